@@ -1,0 +1,154 @@
+import { quoted } from "../diagnostics/display.js";
+import { invalidArgument } from "../diagnostics/errors.js";
+import { isSpace, spaceText } from "./formats.js";
+
+/** What TOML 1.1 adds to 1.0. Each defaults to what `version` implies. */
+export interface TomlFeatures {
+  /** Line breaks and comments inside `{ }`. */
+  inlineTableNewlines?: boolean;
+  /** A comma before `}`. */
+  inlineTableTrailingComma?: boolean;
+  /** The escape `\e`. */
+  escapeE?: boolean;
+  /** The escape `\xHH`. */
+  escapeX?: boolean;
+  /** Times without seconds: `07:32`. */
+  optionalSeconds?: boolean;
+}
+
+/** Syntax that no version of TOML has. Each defaults to `false`. */
+export interface TomlExtensions {
+  /** The value `null`. */
+  null?: boolean;
+  /** Floats such as `0x1.8p1`. */
+  hexFloat?: boolean;
+  /** A unit after a decimal number: `100_msec`. */
+  numberSuffix?: boolean;
+  /** Letters, marks and digits of any script in bare keys. */
+  unicodeBareKeys?: boolean;
+  /** Control characters in comments, except NUL and line breaks. */
+  controlCharactersInComments?: boolean;
+}
+
+/** Bounds on input. Past them comes a `limit-exceeded` error. */
+export interface TomlLimits {
+  /** In characters for a string, in bytes for bytes. @defaultValue 64 MiB */
+  maxLength?: number;
+  /** The most keys and indexes in the path of a value. @defaultValue `256` */
+  maxDepth?: number;
+}
+
+/** Options for reading TOML. */
+export interface ParseOptions {
+  /** The name shown in errors, locations and diffs. */
+  filename?: string | undefined;
+  /** @defaultValue `"1.1"` */
+  version?: "1.0" | "1.1" | undefined;
+  /** Switches single 1.1 features, over `version`. */
+  features?: TomlFeatures | undefined;
+  /** Switches on syntax beyond TOML. */
+  extensions?: TomlExtensions | undefined;
+  /** With `"bigint"` every integer is a `bigint`, and every `number` written is a float. @defaultValue `"auto"` */
+  integers?: "auto" | "bigint" | undefined;
+  /** Whether paths find keys under Unicode NFC. @defaultValue `false` */
+  normalizeKeys?: boolean | undefined;
+  /** Bounds on size and nesting. */
+  limits?: TomlLimits | undefined;
+}
+
+/** Options for writing TOML. In a document they are defaults: the text's own style comes first. */
+export interface StringifyOptions
+  extends Pick<ParseOptions, "version" | "features" | "extensions" | "integers" | "limits"> {
+  /** Arrays that pass this column go on several lines. @defaultValue `80` */
+  lineWidth?: number | undefined;
+  /** Whether strings that pass `lineWidth` are folded with line-ending backslashes. @defaultValue `false` */
+  wrapStrings?: boolean | undefined;
+  /** One level of indentation: spaces or tabs, or a number of spaces. @defaultValue `4` */
+  indent?: string | number | undefined;
+  /** Whether sub-tables are indented by their depth. @defaultValue `false` */
+  indentTables?: boolean | undefined;
+  /** Whether to leave out optional spaces and blank lines. @defaultValue `false` */
+  compact?: boolean | undefined;
+  /** Whether strings and keys escape all that is not ASCII. @defaultValue `false` */
+  asciiOnly?: boolean | undefined;
+  /** Whether a table that holds only sections goes without a header. @defaultValue `true` */
+  skipEmptyParents?: boolean | undefined;
+  /** What stands between a date and its time. @defaultValue `"T"` */
+  dateTimeSeparator?: "T" | "t" | " " | undefined;
+  /** Whether numbers are written in plain decimal, whatever their format. @defaultValue `false` */
+  plainNumbers?: boolean | undefined;
+  /** @defaultValue `"\n"` */
+  newline?: "\n" | "\r\n" | undefined;
+  /** Whether a new file starts with a byte-order mark. @defaultValue `false` */
+  bom?: boolean | undefined;
+}
+
+/** Options of a document: how it is read, and the defaults for new text. */
+export interface DocumentOptions extends ParseOptions, StringifyOptions {}
+
+/** Options, checked and with every default filled in. */
+export type Settings = ReturnType<typeof settingsOf>;
+
+/** Checks options and fills in the defaults. */
+export function settingsOf(options: DocumentOptions = {}) {
+  const { features, extensions, limits, indent = 4 } = options;
+  const latest = oneOf("version", options.version, ["1.1", "1.0"]) === "1.1";
+  if (!isSpace(indent)) throw invalidArgument("`indent` must be spaces or tabs, or a number of spaces");
+  return {
+    features: switches<TomlFeatures>("features", features, {
+      inlineTableNewlines: latest,
+      inlineTableTrailingComma: latest,
+      escapeE: latest,
+      escapeX: latest,
+      optionalSeconds: latest,
+    }),
+    extensions: switches<TomlExtensions>("extensions", extensions, {
+      null: false,
+      hexFloat: false,
+      numberSuffix: false,
+      unicodeBareKeys: false,
+      controlCharactersInComments: false,
+    }),
+    bigints: oneOf("integers", options.integers, ["auto", "bigint"]) === "bigint",
+    normalizeKeys: options.normalizeKeys ?? false,
+    maxLength: size("limits.maxLength", limits?.maxLength ?? 64 * 1024 * 1024),
+    maxDepth: size("limits.maxDepth", limits?.maxDepth ?? 256),
+    lineWidth: size("lineWidth", options.lineWidth ?? 80),
+    wrapStrings: options.wrapStrings ?? false,
+    indent: spaceText(indent),
+    indentTables: options.indentTables ?? false,
+    compact: options.compact ?? false,
+    asciiOnly: options.asciiOnly ?? false,
+    skipEmptyParents: options.skipEmptyParents ?? true,
+    dateTimeSeparator: oneOf("dateTimeSeparator", options.dateTimeSeparator, ["T", "t", " "]),
+    plainNumbers: options.plainNumbers ?? false,
+    newline: oneOf<string>("newline", options.newline, ["\n", "\r\n"]),
+    bom: options.bom ?? false,
+  };
+}
+
+/** An option's value, which must be among the choices; the first is the default. */
+export function oneOf<const Choice>(name: string, value: Choice | undefined, choices: readonly Choice[]): Choice {
+  if (value === undefined) return choices[0] as Choice;
+  if (choices.includes(value)) return value;
+  throw invalidArgument(
+    `${quoted(String(value))} is not a valid \`${name}\``,
+    `Use one of ${JSON.stringify(choices)}.`,
+  );
+}
+
+function size(name: string, value: number): number {
+  if (typeof value === "number" && value >= 0) return value;
+  throw invalidArgument(`\`${name}\` must be a number, 0 or more`);
+}
+
+function switches<Switches extends object>(
+  name: string,
+  given: Switches | undefined,
+  defaults: Required<Switches>,
+): Required<Switches> {
+  if (given === undefined) return defaults;
+  const chosen = Object.entries(given).filter(([, value]) => value !== undefined);
+  for (const [key] of chosen) oneOf(name, key, Object.keys(defaults));
+  return { ...defaults, ...Object.fromEntries(chosen) };
+}

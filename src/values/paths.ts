@@ -1,0 +1,42 @@
+import { quoted } from "../diagnostics/display.js";
+import { TomlPathError } from "../diagnostics/errors.js";
+import { basicString, isBareKey } from "./quoting.js";
+
+/** A key, or an index into an array. A negative index counts from the end. */
+export type PathStep = string | number;
+
+/** Keys and indexes from the root. */
+export type Steps = readonly PathStep[];
+
+/** Writes steps in the syntax that `parsePath` reads: `bin[0].name`. */
+export function formatPath(steps: readonly PathStep[]): string {
+  let text = "";
+  for (const step of checkSteps(steps)) {
+    if (typeof step === "number") text += `[${step}]`;
+    else text += (text === "" ? "" : ".") + (isBareKey(step) ? step : basicString(step));
+  }
+  return text;
+}
+
+/** A path as messages name it. */
+export function describePath(steps: Steps): string {
+  return steps.length === 0 ? "the document" : quoted(formatPath(steps));
+}
+
+/** Makes sure that a caller's path holds only keys and whole numbers. */
+export function checkSteps(steps: Steps): Steps {
+  let isValid = Array.isArray(steps);
+  for (let index = 0; isValid && index < steps.length; index++) {
+    isValid = typeof steps[index] === "string" || Number.isSafeInteger(steps[index]);
+  }
+  if (isValid) return steps;
+  throw malformedPathError();
+}
+
+/** The error for an argument that is no kind of path. */
+export function malformedPathError(): TomlPathError {
+  return new TomlPathError("invalid-path", {
+    title: "A path must be a string, a node, or an array of keys and whole numbers",
+    hint: 'For example "bin[0].name" or ["bin", 0, "name"].',
+  });
+}
