@@ -1,0 +1,76 @@
+import { guardStack, TomlSyntaxError } from "../diagnostics/errors.js";
+import { BOM } from "../diagnostics/source.js";
+import { depthOf } from "../tree/navigate.js";
+import { ArrayNode, type Container, Table } from "../tree/nodes.js";
+import { Char } from "../values/characters.js";
+import { type ParseOptions, settingsOf } from "../values/options.js";
+import { hasKey, setKey, type TomlTable, type TomlValue } from "../values/types.js";
+import { parseTree } from "./document.js";
+import { readHeader } from "./headers.js";
+import { sourceFrom, type TomlInput } from "./input.js";
+import { readEquals, readKey } from "./keys.js";
+import { Scanner } from "./scanner.js";
+import { enterDotted } from "./table-rules.js";
+import { readLineEnd, skipTrivia } from "./trivia.js";
+import { readValue } from "./values.js";
+
+/**
+ * Parses TOML to plain data, without its layout.
+ * @throws {@link TomlSyntaxError} for the first error
+ */
+export function parse(input: TomlInput, options?: ParseOptions): TomlTable {
+  const settings = settingsOf(options);
+  const source = sourceFrom(input, options?.filename, settings);
+  try {
+    return guardStack(() => readData(new Scanner(source, settings, true, source.text.startsWith(BOM) ? 1 : 0)));
+  } catch (error) {
+    // The tree parser fails at the same place, and knows enough to explain why.
+    if (error instanceof TomlSyntaxError) parseTree(source, settings);
+    throw error;
+  }
+}
+
+type DataByContainer = Map<Container, TomlValue>;
+
+/** Only tables are indexed, for the table rules; no items are built. */
+function readData(scanner: Scanner): TomlTable {
+  const root = new Table("root", undefined, "");
+  const rootData: TomlTable = {};
+  const known: DataByContainer = new Map([[root, rootData]]);
+  let section = root;
+  let sectionData = rootData;
+  let depth = 0;
+  for (let code = skipTrivia(scanner); code !== Char.End; code = skipTrivia(scanner)) {
+    if (code === Char.OpenBracket) {
+      section = readHeader(scanner, root);
+      sectionData = dataOf(known, section) as TomlTable;
+      depth = depthOf(section);
+    } else {
+      const keyStart = scanner.position;
+      const key = readKey(scanner, depth);
+      const dots = scanner.keyParents.length;
+      readEquals(scanner, keyStart);
+      const data = dots === 0 ? sectionData : (dataOf(known, enterDotted(scanner, section, keyStart)) as TomlTable);
+      addKey(data, key, readValue(scanner, depth + dots + 1));
+    }
+    readLineEnd(scanner);
+  }
+  return rootData;
+}
+
+/** The plain twin of a container, made and attached on first use. */
+function dataOf(known: DataByContainer, container: Container): TomlValue {
+  let data = known.get(container);
+  if (data !== undefined) return data;
+  data = container instanceof ArrayNode ? [] : {};
+  const parentData = dataOf(known, container.parent as Container);
+  if (Array.isArray(parentData)) parentData.push(data);
+  else addKey(parentData as TomlTable, container.key, data);
+  known.set(container, data);
+  return data;
+}
+
+function addKey(data: TomlTable, key: string, value: TomlValue): void {
+  if (hasKey(data, key)) throw new TomlSyntaxError("duplicate-key", { title: "Duplicate key" });
+  setKey(data, key, value);
+}

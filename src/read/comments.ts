@@ -1,0 +1,59 @@
+import { mainItemOf } from "../tree/navigate.js";
+import { Item, type Member } from "../tree/nodes.js";
+import type { Tree } from "../tree/tree.js";
+import {
+  commentsIn,
+  directiveOf,
+  freeAfter,
+  leadingBlanks,
+  leadingComments,
+  splitLead,
+  splitTail,
+} from "../tree/trivia.js";
+
+/** The comments that a node owns, without their `# `. */
+export interface TomlComments {
+  /** The lines directly above. For the root, the block at the top of the file. */
+  before: string[];
+  /** The comment that ends the line. */
+  trailing: string | null;
+}
+
+/** The free lines at the top of a document, split around its own comment block. */
+export interface Banner {
+  /** A `#!` or `#:schema` line. */
+  readonly directive: string;
+  readonly blanksBefore: string;
+  readonly block: string;
+  readonly rest: string;
+}
+
+/** Finds the document's own comments. */
+export function bannerOf(tree: Tree): Banner {
+  const free = freeAfter(tree.statements, undefined);
+  const directive = directiveOf(free);
+  const blanksBefore = leadingBlanks(free.slice(directive.length));
+  const start = directive.length + blanksBefore.length;
+  const block = leadingComments(free.slice(start));
+  return { directive, blanksBefore, block, rest: free.slice(start + block.length) };
+}
+
+/** The item that carries a member's comments. A table without a header has none. */
+export function commentCarrierOf(member: Member): Item | undefined {
+  return member instanceof Item || (member.form !== "implicit" && member.form !== "root")
+    ? mainItemOf(member)
+    : undefined;
+}
+
+/** The comments that a member owns. */
+export function commentsOf(tree: Tree, member: Member): TomlComments {
+  const item = commentCarrierOf(member);
+  const above = member === tree.root ? bannerOf(tree).block : item ? splitLead(item).owned : "";
+  const trailing = item && splitTail(item).comment;
+  return { before: commentsIn(above).map(commentText), trailing: trailing ? commentText(trailing) : null };
+}
+
+/** A comment without its indent, its `#` and one space. */
+export function commentText(comment: string): string {
+  return comment.replace(/^[ \t]*# ?/, "");
+}

@@ -1,0 +1,63 @@
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { invalidArgument, TomlTypeError } from "../diagnostics/errors.js";
+import { stepsOf } from "../tree/navigate.js";
+import type { Tree } from "../tree/tree.js";
+import { describePath, type PathStep, type Steps } from "../values/paths.js";
+import { reach } from "./lookup.js";
+import { locationOf } from "./spans.js";
+import { dataOf } from "./value.js";
+
+interface SchemaIssue {
+  readonly message: string;
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+}
+
+type SchemaResult<Output> =
+  { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly SchemaIssue[] };
+
+/** The part of the Standard Schema interface that `decode` uses. Zod and Valibot schemas have it. */
+export interface StandardSchema<Output = unknown> {
+  readonly "~standard": {
+    readonly validate: (value: unknown) => SchemaResult<Output> | Promise<SchemaResult<Output>>;
+    readonly types?: { readonly output: Output } | undefined;
+  };
+}
+
+/** Validates the value at a path, which may be absent if the schema allows that. */
+export function decodeAt<Output>(tree: Tree, steps: Steps, schema: StandardSchema<Output>): Output {
+  if (typeof schema?.["~standard"]?.validate !== "function") throw invalidArgument("`decode` needs a Standard Schema");
+  const { member, missing } = reach(tree, steps);
+  const result = schema["~standard"].validate(missing.length === 0 ? dataOf(member, tree.settings) : undefined);
+  if (result instanceof Promise) {
+    result.catch(() => {});
+    throw invalidArgument(
+      "`decode` needs a synchronous schema",
+      "For an asynchronous one, validate `toJS()` yourself.",
+    );
+  }
+  if (!result.issues) return result.value;
+  const paths = result.issues.map((issue) => [...steps, ...(issue.path ?? []).map(stepOf)]);
+  const diagnostics = result.issues.map((issue, index) => diagnose(tree, paths[index] as Steps, issue.message));
+  throw new TomlTypeError("schema-mismatch", {
+    title: "The schema is not met",
+    ...diagnostics[0],
+    diagnostics,
+    path: paths[0],
+  });
+}
+
+function stepOf(segment: NonNullable<SchemaIssue["path"]>[number]): PathStep {
+  const key = typeof segment === "object" ? segment.key : segment;
+  return typeof key === "number" ? key : String(key);
+}
+
+function diagnose(tree: Tree, steps: Steps, message: string): Diagnostic {
+  const { member, missing } = reach(tree, steps);
+  const at = locationOf(tree, member);
+  const label =
+    missing.length > 0 && at ? `${describePath(missing)} is missing from ${describePath(stepsOf(member))}` : undefined;
+  return {
+    title: steps.length === 0 ? message : `${describePath(steps)}: ${message}`,
+    labels: [{ at, message: label }],
+  };
+}

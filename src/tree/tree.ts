@@ -1,0 +1,32 @@
+import type { Source, Span } from "../diagnostics/source.js";
+import type { Settings } from "../values/options.js";
+import { Journal } from "./journal.js";
+import { ItemList, type Member, Table } from "./nodes.js";
+
+/** Where a member stood in parsed text before an edit wrote it anew. */
+export interface Origin {
+  readonly key: Span | undefined;
+  readonly value: Span | undefined;
+}
+
+/** A whole document: its layout, its meaning and what edits need to remember. */
+export class Tree {
+  /** The text that diffs are made against. */
+  source: Source;
+  readonly settings: Settings;
+  readonly root = new Table("root", undefined, "");
+  readonly statements = new ItemList(undefined);
+  /** Every statement ends its line in the tree; the printer takes the last break off again. */
+  lacksFinalNewline = false;
+  readonly journal = new Journal();
+  /** For members that were moved, converted, merged or cloned. */
+  readonly origins = new WeakMap<Member, Origin>();
+  /** What took a rewritten member's place, so that nodes follow their value. */
+  readonly successors = new WeakMap<Member, Member>();
+
+  constructor(source: Source, settings: Settings) {
+    this.source = source;
+    this.settings = settings;
+    this.root.list = this.statements;
+  }
+}
