@@ -1,0 +1,81 @@
+import { guardStack } from "../diagnostics/errors.js";
+import { BOM } from "../diagnostics/source.js";
+import { type StringifyOptions, settingsOf } from "../values/options.js";
+import { bareOf, type Draft, type DraftTable, formatFor, stylingOf } from "./draft.js";
+import { formOf, skipsHeader } from "./form.js";
+import { defaultLook, type Look } from "./look.js";
+import { writeKey } from "./strings.js";
+import { toRootDraft } from "./to-draft.js";
+import { ValueWriter } from "./value.js";
+
+/**
+ * Writes data as a new TOML document. Keys keep their order, except that a table's values precede
+ * its sections. To keep the layout of existing text, use `patch`.
+ * @throws {@link TomlTypeError} for a value that TOML cannot hold, naming its path
+ */
+export function stringify(data: object, options?: StringifyOptions): string {
+  const settings = settingsOf(options);
+  return guardStack(() => {
+    const writer = new DocumentWriter(defaultLook(settings));
+    const root = toRootDraft(data, settings);
+    writer.writeBody(root, "", "", formatFor(stylingOf(root)).indent ?? "");
+    return (settings.bom ? BOM : "") + writer.text;
+  });
+}
+
+/** A member that waits until its table's entries are written. */
+interface Section {
+  readonly path: string;
+  readonly draft: Draft;
+  readonly isArray: boolean;
+}
+
+class DocumentWriter {
+  text = "";
+  readonly #look: Look;
+  readonly #values: ValueWriter;
+
+  constructor(look: Look) {
+    this.#look = look;
+    this.#values = new ValueWriter(look);
+  }
+
+  /** Writes a table's entries, then its sections. `path` is empty or ends in a dot. */
+  writeBody(table: Draft, path: string, headerIndent: string, entryIndent: string): void {
+    const sections: Section[] = [];
+    this.#writeEntries(table, path, "", entryIndent, sections);
+    for (const { path, draft, isArray } of sections) {
+      if (isArray) for (const entry of bareOf(draft) as Draft[]) this.#writeSection(entry, path, true, headerIndent);
+      else this.#writeSection(draft, path, false, headerIndent);
+    }
+  }
+
+  #writeEntries(draft: Draft, path: string, prefix: string, indent: string, sections: Section[]): void {
+    const look = this.#look;
+    const { keys, values } = bareOf(draft) as DraftTable;
+    for (let index = 0; index < keys.length; index++) {
+      const value = values[index] as Draft;
+      const key = prefix + writeKey(keys[index] as string, look);
+      const form = formOf(value, false);
+      if (form === "value") {
+        const start = indent + key + look.equals;
+        this.text += start + this.#values.write(value, indent, start.length) + look.newline;
+      } else if (form === "dotted") {
+        this.#writeEntries(value, path, `${key}.`, formatFor(stylingOf(value)).indent ?? indent, sections);
+      } else sections.push({ path: path + key, draft: value, isArray: form === "tables" });
+    }
+  }
+
+  #writeSection(draft: Draft, path: string, isArray: boolean, outerIndent: string): void {
+    const look = this.#look;
+    if (!isArray && skipsHeader(draft, look.settings)) {
+      this.writeBody(draft, `${path}.`, outerIndent, "");
+      return;
+    }
+    const { headerIndent = outerIndent, indent = headerIndent, padding = "" } = formatFor(stylingOf(draft));
+    const name = padding + path + padding;
+    this.text +=
+      (this.text === "" ? "" : look.sectionGap) + headerIndent + (isArray ? `[[${name}]]` : `[${name}]`) + look.newline;
+    this.writeBody(draft, `${path}.`, headerIndent + look.headerIndent, indent);
+  }
+}

@@ -1,0 +1,92 @@
+import { quoted } from "../diagnostics/display.js";
+import { formatError } from "../values/formats.js";
+import { basicString, escapeCharacter, escapeNonAscii, fitsLiteral, isBareKey } from "../values/quoting.js";
+import { formatFor, type Styling } from "./draft.js";
+import type { Look } from "./look.js";
+
+// In a multi-line string: backslashes, controls, every third quote in a row, and a quote at the very end.
+const MULTILINE_ESCAPED = /[\\\x00-\x08\x0b-\x1f\x7f]|(?<="")"|"$/g;
+const UNFIT_FOR_MULTILINE_LITERAL = /'''|[\x00-\x08\x0b-\x1f\x7f]/;
+const NON_ASCII = /[^\x00-\x7f]/;
+const UNICODE_BARE_KEY = /^[\p{L}\p{M}\p{Nd}_-]+$/u;
+
+/** The column of a value that stays on its line, however long it is. */
+export const UNWRAPPED = -Infinity;
+
+/** Spells a key. `quote` puts quotes even on one that needs none. */
+export function writeKey(key: string, look: Look, quote?: string): string {
+  if (!quote && isBareKey(key)) return key;
+  const { extensions, asciiOnly } = look.settings;
+  if (!quote && extensions.unicodeBareKeys && !asciiOnly && UNICODE_BARE_KEY.test(key)) return key;
+  const prefersLiteral = (quote || look.keyQuote) === "'" || key.includes('"');
+  return prefersLiteral && canBeLiteral(key, look) ? `'${key}'` : writeBasic(key, look);
+}
+
+/** Spells a string that starts at `column` of a line with this `indent`. */
+export function writeString(value: string, styling: Styling, look: Look, indent: string, column: number): string {
+  const format = formatFor(styling);
+  const room = look.settings.lineWidth - column - 2;
+  const style = format.style ?? naturalStyleOf(value, look, room);
+  if (style === "basic") {
+    const text = writeBasic(value, look);
+    const folds = look.settings.wrapStrings && text.length - 2 > room && format.style === undefined;
+    return (folds && fold(value, look, indent)) || text;
+  }
+  if (style === "literal" && canBeLiteral(value, look)) return `'${value}'`;
+
+  const opening = (format.leadingNewline ?? value.includes("\n")) || value.startsWith("\n") ? look.newline : "";
+  if (style === "multiline-literal" && !UNFIT_FOR_MULTILINE_LITERAL.test(value) && isAllowed(value, look)) {
+    return `'''${opening}${value.replaceAll("\n", look.newline)}'''`;
+  }
+  if (style !== "multiline-basic" && styling.asked?.style) {
+    throw formatError(`${quoted(value)} cannot be a ${style} string`, "Use a basic style, which has escapes.");
+  }
+  if (style === "literal") return writeBasic(value, look);
+  // A fold after the quotes would swallow white space at the start of the value.
+  const keepsFold = opening !== "" && /^"""\\\r?\n\S/.test(styling.modelText ?? "") && /^\S/.test(value);
+  return `"""${keepsFold ? "\\" : ""}${opening}${escapeMultiline(value, look).replaceAll("\n", look.newline)}"""`;
+}
+
+function naturalStyleOf(value: string, look: Look, room: number): "basic" | "literal" | "multiline-basic" {
+  const isLongText = value.length > room && value.includes("\n");
+  if (isLongText && !look.settings.compact) return "multiline-basic";
+  const { quote, escapeQuote } = look;
+  if (quote === '"' && escapeQuote === '"') return "basic";
+  return (/["\\]/.test(value) ? escapeQuote : quote) === "'" ? "literal" : "basic";
+}
+
+function isAllowed(value: string, look: Look): boolean {
+  return !(look.settings.asciiOnly && NON_ASCII.test(value));
+}
+
+function canBeLiteral(value: string, look: Look): boolean {
+  return fitsLiteral(value) && isAllowed(value, look);
+}
+
+function writeBasic(value: string, look: Look): string {
+  return look.settings.asciiOnly ? escapeNonAscii(basicString(value)) : basicString(value);
+}
+
+function escapeMultiline(value: string, look: Look): string {
+  const text = value.replace(MULTILINE_ESCAPED, escapeCharacter);
+  return look.settings.asciiOnly ? escapeNonAscii(text) : text;
+}
+
+/** Breaks a long string after its spaces, with line-ending backslashes. Gives `""` if it has none to break at. */
+function fold(value: string, look: Look, outerIndent: string): string {
+  // A fold swallows the white space after it, so a line can only start with something else.
+  const words = writeBasic(value, look)
+    .slice(1, -1)
+    .split(/(?<= )(?! )/);
+  if (words.length === 1) return "";
+  const indent = outerIndent + look.indent;
+  const lines: string[] = [];
+  for (const word of words) {
+    const line = lines.at(-1);
+    if (line === undefined) lines.push(word.replace(/^ /, "\\u0020"));
+    else if (indent.length + line.length + word.length < look.settings.lineWidth) lines[lines.length - 1] = line + word;
+    else lines.push(word);
+  }
+  const lineBreak = `\\${look.newline}`;
+  return `"""${lineBreak}${lines.map((line) => indent + line + lineBreak).join("")}${indent}"""`;
+}

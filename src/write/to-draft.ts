@@ -1,0 +1,199 @@
+import { withArticle } from "../diagnostics/display.js";
+import { type TomlErrorCode, TomlTypeError } from "../diagnostics/errors.js";
+import { parseLoneValue } from "../parse/lone-value.js";
+import { numberTypeOf } from "../read/value.js";
+import { DateTimeValue, parseDateTime, type TomlDateTime } from "../values/dates.js";
+import { checkFormat } from "../values/formats.js";
+import type { Settings } from "../values/options.js";
+import { describePath, type PathStep, type Steps } from "../values/paths.js";
+import { dateTimeTextOf, tagOf } from "../values/temporal.js";
+import { MAX_INTEGER, MIN_INTEGER } from "../values/types.js";
+import { FORMATTED_TAG, type FormattedValue } from "./builders.js";
+import { bareOf, type Draft, DraftTable, restyle, Styled, typeOfDraft } from "./draft.js";
+
+/** Checks a caller's value for the place at `steps`, and gives its draft. */
+export function toDraft(value: unknown, settings: Settings, steps: Steps): Draft {
+  const drafter = new Drafter(settings, steps);
+  drafter.checkPlace();
+  return drafter.draft(value);
+}
+
+/** Checks the keys and the depth of a path that an edit will write. */
+export function checkPlace(settings: Settings, steps: Steps): void {
+  new Drafter(settings, steps).checkPlace();
+}
+
+/** Checks a caller's data for a whole document. */
+export function toRootDraft(data: unknown, settings: Settings): Draft {
+  const draft = toDraft(data, settings, []);
+  if (bareOf(draft) instanceof DraftTable) return draft;
+  const title = `A TOML document is a table, not ${withArticle(typeOfDraft(draft, settings))}`;
+  throw new TomlTypeError("type-mismatch", { title, hint: "Put the value under a key: { key: value }.", path: [] });
+}
+
+class Drafter {
+  readonly #settings: Settings;
+  readonly #path: PathStep[];
+  readonly #ancestors: object[] = [];
+
+  constructor(settings: Settings, steps: Steps) {
+    this.#settings = settings;
+    this.#path = [...steps];
+  }
+
+  checkPlace(): void {
+    for (const step of this.#path) if (typeof step === "string") this.#checkText(step);
+    this.#checkDepth(this.#path.length);
+  }
+
+  draft(value: unknown): Draft {
+    switch (typeof value) {
+      case "string":
+        return this.#checkText(value);
+      case "number":
+      case "boolean":
+        return value;
+      case "bigint":
+        if (value >= MIN_INTEGER && value <= MAX_INTEGER) return value;
+        throw this.#error("integer-out-of-range", "an integer past 64 bits", "Write it as a string.");
+      case "object":
+        if (value !== null) return this.#draftObject(value);
+        if (this.#settings.extensions.null) return null;
+        throw this.#error(
+          "unsupported-value",
+          "null",
+          "TOML has no null. Leave the key out, or switch on the extension `null`.",
+        );
+      case "undefined":
+        throw this.#error(
+          "unsupported-value",
+          "undefined",
+          "Arrays cannot have holes. To remove a value, use `delete`.",
+        );
+      default:
+        throw this.#error("unsupported-value", withArticle(typeof value), "Write plain data.");
+    }
+  }
+
+  #draftObject(value: object): Draft {
+    if (this.#ancestors.includes(value)) {
+      throw this.#error("circular-value", "a value that contains itself", "Break the cycle: TOML has no references.");
+    }
+    this.#ancestors.push(value);
+    const draft = this.#draftContents(value);
+    this.#ancestors.pop();
+    return draft;
+  }
+
+  #draftContents(value: object): Draft {
+    const { toTOML } = value as { toTOML?: unknown };
+    if (typeof toTOML === "function") {
+      // Objects that only hand on to each other add no path steps, so they are counted here.
+      this.#checkDepth(this.#ancestors.length / 4);
+      return this.draft(toTOML.call(value));
+    }
+    if (Array.isArray(value)) return this.#draftArray(value);
+    const prototype = Object.getPrototypeOf(value);
+    const isPlain = (prototype === Object.prototype || prototype === null) && !(Symbol.toStringTag in value);
+    const tag = isPlain ? "Object" : tagOf(value);
+    if (tag === "Object" || tag === "Module")
+      return this.#draftTable(Object.keys(value), value as Record<string, unknown>);
+    if (tag === "Map") return this.#draftMap(value as Map<unknown, unknown>);
+    if (tag === FORMATTED_TAG) return this.#draftFormatted(value as FormattedValue);
+    if (value instanceof DateTimeValue) return value as Draft;
+    const text = dateTimeTextOf(value);
+    if (text === undefined) {
+      throw this.#error(
+        "unsupported-value",
+        withArticle(tag),
+        "Convert it to plain data, or give it a `toTOML()` method.",
+      );
+    }
+    return new Styled(this.#dateTime(text), { isInstant: tag === "Date" || tag === "Temporal.Instant" });
+  }
+
+  #draftArray(elements: readonly unknown[]): Draft[] {
+    const drafts: Draft[] = [];
+    for (let index = 0; index < elements.length; index++) drafts.push(this.#draftChild(index, elements[index]));
+    return drafts;
+  }
+
+  #draftTable(keys: string[], table: Record<string, unknown>): DraftTable {
+    const values: Draft[] = [];
+    for (const key of keys) {
+      const value = table[key];
+      if (value === undefined) continue;
+      keys[values.length] = this.#checkText(key);
+      values.push(this.#draftChild(key, value));
+    }
+    if (values.length < keys.length) keys.length = values.length;
+    return new DraftTable(keys, values, false);
+  }
+
+  #draftMap(map: Map<unknown, unknown>): DraftTable {
+    const keys = [...map.keys()];
+    if (!keys.every((key) => typeof key === "string")) {
+      throw this.#error("unsupported-value", "a Map with a key that is no string", "Convert its keys to strings.");
+    }
+    const { values } = this.#draftTable(keys, Object.fromEntries(map));
+    return new DraftTable(keys, values, true);
+  }
+
+  #draftChild(step: PathStep, value: unknown): Draft {
+    this.#checkDepth(this.#path.push(step));
+    const draft = this.draft(value);
+    this.#path.pop();
+    return draft;
+  }
+
+  #draftFormatted({ builder, value, format }: FormattedValue): Draft {
+    if (builder === "raw") {
+      const raw = value as string;
+      const parsed = parseLoneValue(raw, this.#settings, this.#path.length);
+      return restyle(this.draft(parsed), {
+        raw,
+        numberType: typeof parsed === "number" ? numberTypeOf(raw) : undefined,
+      });
+    }
+    let draft = builder === "dateTime" && typeof value === "string" ? this.#dateTime(value) : this.draft(value);
+    if (typeof draft === "number" && builder === "float") draft = new Styled(draft, { numberType: "float" });
+    if (builder === "integer" && Number.isSafeInteger(draft)) draft = BigInt(draft as number);
+    const type = typeOfDraft(draft, this.#settings);
+    if (builder === "dateTime" ? !(bareOf(draft) instanceof DateTimeValue) : type !== builder) {
+      const hint =
+        builder === "integer" ? "It takes a safe whole number, or a bigint." : "Use the builder of that type.";
+      throw this.#error("type-mismatch", `${withArticle(type)} with \`${builder}()\``, hint);
+    }
+    return restyle(draft, { asked: checkFormat(type, format) });
+  }
+
+  #dateTime(text: string): TomlDateTime {
+    const value = parseDateTime(text);
+    if (value) return value;
+    throw this.#error("invalid-date-time", `the date "${text}"`, "TOML has valid dates of the years 0 to 9999 only.");
+  }
+
+  #checkText(text: string): string {
+    if (text.isWellFormed()) return text;
+    throw this.#error(
+      "unsupported-value",
+      "a lone surrogate",
+      "The string was probably cut in the middle of a character.",
+    );
+  }
+
+  #checkDepth(depth: number): void {
+    const { maxDepth } = this.#settings;
+    if (depth <= maxDepth) return;
+    throw this.#error(
+      "limit-exceeded",
+      `data deeper than ${maxDepth} levels`,
+      "Flatten it, or raise `limits.maxDepth`.",
+    );
+  }
+
+  #error(code: TomlErrorCode, what: string, hint: string): TomlTypeError {
+    const path = [...this.#path];
+    return new TomlTypeError(code, { title: `Cannot write ${what} at ${describePath(path)}`, hint, path });
+  }
+}
