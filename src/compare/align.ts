@@ -1,0 +1,109 @@
+import { diffArrays } from "diff";
+
+/** An index in the old sequence, and the index of its match in the new one. */
+export type Pair = readonly [old: number, updated: number];
+
+/** The exact algorithm costs the square of this at most; past it, a near-linear one takes over. */
+const MOST_EXACT_EDITS = 400;
+
+/** Matches equal keys of two sequences, in order, leaving as few over as it can afford to find. */
+export function align(old: readonly string[], updated: readonly string[]): Pair[] {
+  const ids = new Map<string, number>();
+  for (const key of old) if (!ids.has(key)) ids.set(key, ids.size);
+  // Keys that one side lacks can match nothing, and would only lengthen the search.
+  const shared = new Set<number>();
+  const updatedKept = keep(updated, (key) => ids.get(key));
+  for (const id of updatedKept.ids) shared.add(id);
+  const oldKept = keep(old, (key) => (shared.has(ids.get(key) as number) ? ids.get(key) : undefined));
+  const pairs = alignExactly(oldKept.ids, updatedKept.ids) ?? alignByAnchors(oldKept.ids, updatedKept.ids);
+  return pairs.map(([from, to]) => [oldKept.indexes[from] as number, updatedKept.indexes[to] as number]);
+}
+
+/** The longest run of pairs, given in new order, whose old indexes rise too. */
+export function longestInOrder(pairs: readonly Pair[]): Pair[] {
+  const ends: number[] = [];
+  const before = pairs.map(([old], index) => {
+    let low = 0;
+    for (let high = ends.length; low < high; ) {
+      const middle = (low + high) >>> 1;
+      if ((pairs[ends[middle] as number] as Pair)[0] < old) low = middle + 1;
+      else high = middle;
+    }
+    ends[low] = index;
+    return ends[low - 1];
+  });
+  const run: Pair[] = [];
+  for (let index = ends.at(-1); index !== undefined; index = before[index]) run.push(pairs[index] as Pair);
+  return run.reverse();
+}
+
+/** A stretch of both sequences that lies between two pairs. */
+export interface Gap {
+  readonly oldStart: number;
+  readonly oldEnd: number;
+  readonly newStart: number;
+  readonly newEnd: number;
+}
+
+/** What ordered pairs leave unmatched. */
+export function gapsBetween(pairs: readonly Pair[], oldLength: number, newLength: number): Gap[] {
+  const gaps: Gap[] = [];
+  let [oldStart, newStart] = [0, 0];
+  for (const [oldEnd, newEnd] of [...pairs, [oldLength, newLength] as const]) {
+    if (oldEnd > oldStart || newEnd > newStart) gaps.push({ oldStart, oldEnd, newStart, newEnd });
+    [oldStart, newStart] = [oldEnd + 1, newEnd + 1];
+  }
+  return gaps;
+}
+
+function keep(
+  keys: readonly string[],
+  idOf: (key: string) => number | undefined,
+): { ids: number[]; indexes: number[] } {
+  const kept = { ids: [] as number[], indexes: [] as number[] };
+  keys.forEach((key, index) => {
+    const id = idOf(key);
+    if (id === undefined) return;
+    kept.ids.push(id);
+    kept.indexes.push(index);
+  });
+  return kept;
+}
+
+function alignExactly(old: number[], updated: number[]): Pair[] | undefined {
+  const changes = diffArrays(old, updated, { maxEditLength: MOST_EXACT_EDITS });
+  if (changes === undefined) return undefined;
+  const pairs: Pair[] = [];
+  let [from, to] = [0, 0];
+  for (const { added, removed, count } of changes) {
+    for (let offset = 0; !added && !removed && offset < count; offset++) pairs.push([from + offset, to + offset]);
+    if (!added) from += count;
+    if (!removed) to += count;
+  }
+  return pairs;
+}
+
+/** Pins the keys that occur once on each side, and aligns the stretches between them. */
+function alignByAnchors(old: number[], updated: number[]): Pair[] {
+  const [inOld, inUpdated] = [soleIndexes(old), soleIndexes(updated)];
+  const candidates = updated.flatMap((id, to): Pair[] => {
+    const from = inOld.get(id) ?? -1;
+    return from >= 0 && inUpdated.get(id) === to ? [[from, to]] : [];
+  });
+  const pairs = longestInOrder(candidates);
+  for (const { oldStart, oldEnd, newStart, newEnd } of gapsBetween(pairs, old.length, updated.length)) {
+    if (oldStart === oldEnd || newStart === newEnd) continue;
+    const [from, to] = [old.slice(oldStart, oldEnd), updated.slice(newStart, newEnd)];
+    const inner =
+      alignExactly(from, to) ?? from.flatMap((id, index): Pair[] => (id === to[index] ? [[index, index]] : []));
+    for (const pair of inner) pairs.push([oldStart + pair[0], newStart + pair[1]]);
+  }
+  return pairs.sort((a, b) => a[0] - b[0]);
+}
+
+/** Each key's index, or -1 if it occurs more than once. */
+export function soleIndexes<Key>(keys: readonly Key[]): Map<Key, number> {
+  const indexes = new Map<Key, number>();
+  for (const [index, key] of keys.entries()) indexes.set(key, indexes.has(key) ? -1 : index);
+  return indexes;
+}

@@ -1,0 +1,53 @@
+import { FILE_HEADERS_ONLY, formatPatch, type StructuredPatchHunk } from "diff";
+import type { Gap } from "./align.js";
+import { compareLines, type LineChanges } from "./lines.js";
+
+const CONTEXT_LINES = 3;
+
+/** A unified diff that `git apply` takes; empty when the texts are equal. */
+export function unifiedDiff(oldText: string, newText: string, filename: string): string {
+  if (oldText === newText) return "";
+  const changes = compareLines(oldText, newText);
+  const groups: Gap[][] = [];
+  for (const gap of changes.gaps) {
+    const group = groups.at(-1);
+    if (group && gap.oldStart - (group.at(-1) as Gap).oldEnd <= 2 * CONTEXT_LINES) group.push(gap);
+    else groups.push([gap]);
+  }
+  const name = filename.replace(/^(?:\.?\/)+/, "");
+  // Git and patch end a name at a tab, so one with spaces gets one after it.
+  const header = name.includes(" ") ? "" : undefined;
+  const hunks = groups.map((group) => hunkOf(group, changes));
+  return formatPatch(
+    { oldFileName: `a/${name}`, newFileName: `b/${name}`, oldHeader: header, newHeader: header, hunks },
+    FILE_HEADERS_ONLY,
+  );
+}
+
+function hunkOf(group: readonly Gap[], { old, updated }: LineChanges): StructuredPatchHunk {
+  const [first, last] = [group[0] as Gap, group.at(-1) as Gap];
+  const above = Math.min(CONTEXT_LINES, first.oldStart);
+  const below = Math.min(CONTEXT_LINES, old.length - last.oldEnd);
+  const lines: string[] = [];
+  const add = (mark: string, added: readonly string[]): void => {
+    for (const line of added) {
+      if (line.endsWith("\n")) lines.push(mark + line.slice(0, -1));
+      else lines.push(mark + line, "\\ No newline at end of file");
+    }
+  };
+  let position = first.oldStart - above;
+  for (const { oldStart, oldEnd, newStart, newEnd } of group) {
+    add(" ", old.slice(position, oldStart));
+    add("-", old.slice(oldStart, oldEnd));
+    add("+", updated.slice(newStart, newEnd));
+    position = oldEnd;
+  }
+  add(" ", old.slice(position, position + below));
+  return {
+    oldStart: first.oldStart - above + 1,
+    oldLines: last.oldEnd - first.oldStart + above + below,
+    newStart: first.newStart - above + 1,
+    newLines: last.newEnd - first.newStart + above + below,
+    lines,
+  };
+}
