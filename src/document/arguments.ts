@@ -1,0 +1,90 @@
+// The path and option arguments of the document's methods.
+
+import { invalidArgument } from "../diagnostics/errors.js";
+import type { CommentChanges } from "../edit/set-comments.js";
+import { parsePath } from "../parse/path.js";
+import { besideSibling, type Wish } from "../place/wishes.js";
+import { childOf, demand, missingError } from "../read/lookup.js";
+import { memberOf, stepsOf } from "../tree/navigate.js";
+import { type Member, Table } from "../tree/nodes.js";
+import type { Tree } from "../tree/tree.js";
+import type { TomlDateTime } from "../values/dates.js";
+import { checkSteps, describePath, type PathStep, type Steps } from "../values/paths.js";
+import type { TomlTable, TomlValue } from "../values/types.js";
+import type { TomlNode } from "./node.js";
+
+/** A string in TOML's key syntax with indexes (`bin[0].name`), an array of keys and indexes, or a node. */
+export type TomlPath = string | readonly PathStep[] | TomlNode;
+
+/** Where a key goes among its siblings. */
+export interface PlaceOptions {
+  /** The sibling to go directly before: its key, or its whole path. */
+  before?: TomlPath | undefined;
+  /** The sibling to go directly after: its key, or its whole path. */
+  after?: TomlPath | undefined;
+}
+
+/** Options of `insert`. */
+export interface InsertOptions {
+  /** A comment for the value. A string goes above it. */
+  comment?: string | CommentChanges | undefined;
+}
+
+/** Options of `set`. A key that exists keeps its place. */
+export interface SetOptions extends PlaceOptions, InsertOptions {}
+
+/** Options of `append`. */
+export interface AppendOptions extends InsertOptions {
+  /** Whether to do nothing if the array holds an equal value. @defaultValue `false` */
+  unique?: boolean | undefined;
+}
+
+/** Options of `delete`. */
+export interface DeleteOptions {
+  /**
+   * What becomes of the item's own comments. With `"auto"` they go too, except lines above that may
+   * head a whole group. @defaultValue `"auto"`
+   */
+  comments?: "auto" | "keep" | "remove" | undefined;
+}
+
+/** The type that `getOr` gives for a fallback. */
+export type Widened<Fallback> = Fallback extends string
+  ? string
+  : Fallback extends number
+    ? number
+    : Fallback extends boolean
+      ? boolean
+      : Fallback extends bigint
+        ? bigint
+        : Fallback extends readonly unknown[]
+          ? TomlValue[]
+          : Fallback extends TomlDateTime
+            ? Fallback
+            : TomlTable;
+
+/** The steps of any kind of path. */
+export function stepsFrom(path: TomlPath): Steps {
+  if (typeof path === "string") return parsePath(path);
+  return checkSteps(Array.isArray(path) ? path : ((path as TomlNode | undefined)?.path as Steps));
+}
+
+/** The wish that `before` or `after` makes for the key at `steps`. `moving` is the member itself, if it exists. */
+export function wishFrom(tree: Tree, steps: Steps, { before, after }: PlaceOptions, moving?: Member): Wish | undefined {
+  const given = before ?? after;
+  if (given === undefined) return undefined;
+  if (before !== undefined && after !== undefined) throw invalidArgument("Give `before` or `after`, not both");
+  const parent = demand(tree, steps.slice(0, -1));
+  const sibling = (typeof given === "string" && childOf(tree, parent, given)) || siblingByPath(tree, parent, given);
+  if (!(sibling.parent instanceof Table) || memberOf(sibling.parent) !== parent) {
+    throw invalidArgument(`${describePath(stepsOf(sibling))} is not a key beside ${describePath(steps)}`);
+  }
+  return sibling === moving ? undefined : besideSibling(tree, sibling, before === undefined ? "after" : "before");
+}
+
+function siblingByPath(tree: Tree, parent: Member, given: TomlPath): Member {
+  const steps = stepsFrom(given);
+  const sibling = steps.length === 1 ? childOf(tree, parent, steps[0] as PathStep) : undefined;
+  if (sibling === undefined && steps.length === 1) throw missingError(tree, parent, steps);
+  return sibling ?? demand(tree, steps);
+}

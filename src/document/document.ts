@@ -1,0 +1,276 @@
+import { type TextEdit, textEditsBetween } from "../compare/text-edits.js";
+import { unifiedDiff } from "../compare/unified.js";
+import { guardStack, invalidArgument } from "../diagnostics/errors.js";
+import { adopt } from "../edit/adopt.js";
+import { cloneTree } from "../edit/clone.js";
+import { arrayOf, checkIndex, insertAt } from "../edit/insert.js";
+import { type MergeOptions, mergeInto } from "../edit/merge.js";
+import { moveMember } from "../edit/move.js";
+import { deleteMember } from "../edit/remove.js";
+import { renameMember } from "../edit/rename.js";
+import { setAt } from "../edit/set.js";
+import { type CommentChanges, setComments } from "../edit/set-comments.js";
+import { applyFormat } from "../edit/set-format.js";
+import { sortMember } from "../edit/sort.js";
+import { decodeAt, type StandardSchema } from "../read/decode.js";
+import { demand, find } from "../read/lookup.js";
+import { expectType, valueOr } from "../read/typed.js";
+import { dataOf, typeOf } from "../read/value.js";
+import type { Member } from "../tree/nodes.js";
+import { printTree } from "../tree/text.js";
+import type { Tree } from "../tree/tree.js";
+import { checkFormat, type TomlFormat } from "../values/formats.js";
+import { oneOf } from "../values/options.js";
+import type { Steps } from "../values/paths.js";
+import { tagOf } from "../values/temporal.js";
+import { type JsonValue, type TomlTable, type TomlTypes, type TomlValue, toJsonValue } from "../values/types.js";
+import type { Draft } from "../write/draft.js";
+import { isSameData } from "../write/equality.js";
+import { checkPlace, toDraft, toRootDraft } from "../write/to-draft.js";
+import {
+  type AppendOptions,
+  type DeleteOptions,
+  type InsertOptions,
+  type PlaceOptions,
+  type SetOptions,
+  stepsFrom,
+  type TomlPath,
+  type Widened,
+  wishFrom,
+} from "./arguments.js";
+import { NodeView, nodeOf, type TomlNode, visitNodes } from "./node.js";
+
+/**
+ * A TOML file that can be read, edited and printed with every untouched byte intact. Get one from
+ * `parseDocument`. An edit that throws leaves the document as it was.
+ */
+export class TomlDocument {
+  readonly #tree: Tree;
+
+  /** @internal */
+  constructor(tree: Tree) {
+    this.#tree = tree;
+  }
+
+  /** The value at a path, as a copy; `undefined` when there is none. */
+  get(path: TomlPath): TomlValue | undefined {
+    const member = this.#find(path);
+    return member && guardStack(() => dataOf(member, this.#tree.settings));
+  }
+
+  /** Whether there is a value at a path. */
+  has(path: TomlPath): boolean {
+    return this.#find(path) !== undefined;
+  }
+
+  /**
+   * The value at a path, which must have a type. `"number"` takes a float, or an integer that it need not round.
+   * @throws {@link TomlPathError} or {@link TomlTypeError}, pointing into the file
+   */
+  expect<Type extends keyof TomlTypes>(path: TomlPath, type: Type): TomlTypes[Type] {
+    return expectType(this.#tree, this.#demand(path), type) as TomlTypes[Type];
+  }
+
+  /** The value at a path if it has the type of `fallback`; else `fallback`. */
+  getOr<Fallback extends string | number | boolean | bigint | object>(
+    path: TomlPath,
+    fallback: Fallback,
+  ): Widened<Fallback> {
+    return valueOr(this.#tree, this.#find(path), fallback) as Widened<Fallback>;
+  }
+
+  /**
+   * Validates the document, or the value at a path, with a Standard Schema, and gives its output.
+   * @throws {@link TomlTypeError} whose `diagnostics` locate each failure
+   */
+  decode<Output>(schema: StandardSchema<Output>, path: TomlPath = []): Output {
+    return decodeAt(this.#tree, stepsFrom(path), schema);
+  }
+
+  /** The node at a path; `undefined` when there is none. */
+  node(path: TomlPath): TomlNode | undefined {
+    const member = this.#find(path);
+    return member && nodeOf(this.#tree, member);
+  }
+
+  /**
+   * Calls `visitor` on every node, the root first and parents before their children. It may edit:
+   * nodes that it deletes are passed over, and those that it adds are not visited. If it returns
+   * `false`, the node's children are skipped.
+   */
+  visit(visitor: (node: TomlNode) => unknown): void {
+    visitNodes(nodeOf(this.#tree, this.#tree.root), visitor);
+  }
+
+  /** Replaces or adds the value at a path, creating parents. A table or array is updated member by member. */
+  set(path: TomlPath, value: unknown, options: SetOptions = {}): this {
+    const steps = stepsFrom(path);
+    return this.#edit((tree) => {
+      const wish =
+        (options.before ?? options.after) !== undefined && !find(tree, steps)
+          ? wishFrom(tree, steps, options)
+          : undefined;
+      this.#comment(setAt(tree, steps, this.#draft(value, steps), wish), options);
+    });
+  }
+
+  /** Inserts a value into an array before `index`, which may be its length, or negative to count from the end. */
+  insert(path: TomlPath, index: number, value: unknown, options: InsertOptions = {}): this {
+    const steps = stepsFrom(path);
+    return this.#edit((tree) => {
+      const array = arrayOf(tree, demand(tree, steps));
+      const place = checkIndex(tree, array, index, array.elements.length);
+      this.#comment(insertAt(tree, array, place, this.#draft(value, [...steps, place])), options);
+    });
+  }
+
+  /** Adds a value at the end of an array, which is created if it is missing. */
+  append(path: TomlPath, value: unknown, options: AppendOptions = {}): this {
+    const steps = stepsFrom(path);
+    return this.#edit((tree) => {
+      const member = find(tree, steps);
+      const elements = member ? arrayOf(tree, member).elements : [];
+      const place = [...steps, elements.length];
+      const draft = this.#draft(value, place);
+      if (options.unique && elements.some((each) => isSameData(draft, dataOf(each, tree.settings), tree.settings)))
+        return;
+      this.#comment(setAt(tree, place, draft), options);
+    });
+  }
+
+  /** Deletes the value at a path, with its sub-tables and its comments, and says whether it existed. */
+  delete(path: TomlPath, options: DeleteOptions = {}): boolean {
+    const policy = oneOf("comments", options.comments, ["auto", "keep", "remove"]);
+    const member = this.#find(path);
+    if (member === this.#tree.root)
+      throw invalidArgument("The document itself cannot be deleted", "To empty it, use `update({})`.");
+    if (member) this.#edit((tree) => deleteMember(tree, member, policy));
+    return member !== undefined;
+  }
+
+  /** Gives the value at a path another key, in every header and dotted key that spells it. `key` is not a path. */
+  rename(path: TomlPath, key: string): this {
+    if (typeof key !== "string") throw invalidArgument("The new key must be a string");
+    checkPlace(this.#tree.settings, [key]);
+    return this.#edit((tree) => renameMember(tree, this.#demand(path), key));
+  }
+
+  /** Moves a value, with its spelling and comments, so that `to` is its path. That key must be free. */
+  move(from: TomlPath, to: TomlPath, options: PlaceOptions = {}): this {
+    return this.#edit((tree) => {
+      const [member, steps] = [this.#demand(from), stepsFrom(to)];
+      moveMember(tree, member, steps, wishFrom(tree, steps, options, member));
+    });
+  }
+
+  /**
+   * Sorts a table's keys or an array's elements, with their comments, within each blank-line group.
+   * `compare` gets two keys, or two elements as plain data; strings sort by code unit without it.
+   */
+  sort<Value = string>(path: TomlPath = [], compare?: (a: Value, b: Value) => number): this {
+    return this.#edit((tree) =>
+      sortMember(tree, this.#demand(path), compare as ((a: TomlValue, b: TomlValue) => number) | undefined),
+    );
+  }
+
+  /** Makes the smallest edit after which the document, or the value at a path, equals `data`. */
+  update(data: unknown, path: TomlPath = []): this {
+    return this.set(path, data);
+  }
+
+  /** Merges data, or another document with its spelling and comments, table by table. */
+  merge(other: TomlDocument | object, options: MergeOptions = {}): this {
+    return this.#edit((tree) => {
+      const draft =
+        other instanceof TomlDocument ? adopt(other.#tree, tree.settings) : toRootDraft(other, tree.settings);
+      mergeInto(tree, draft, options);
+    });
+  }
+
+  /** Respells a value, or converts the form of a table or array. The data stays. */
+  setFormat(path: TomlPath, format: TomlFormat): this {
+    return this.#edit((tree) => {
+      const member = this.#demand(path);
+      applyFormat(tree, member, checkFormat(typeOf(member, tree.settings), format));
+    });
+  }
+
+  /** Sets the comments that the value at a path owns; for the root, the block at the top of the file. */
+  setComments(path: TomlPath, comments: CommentChanges): this {
+    return this.#edit((tree) => setComments(tree, this.#demand(path), comments));
+  }
+
+  /** Runs `edits`, which must be synchronous, and gives its result. If it throws, all its edits are undone. */
+  transaction<Result>(edits: (document: this) => Result): Result {
+    const refusal = (): Error =>
+      invalidArgument("A transaction must be synchronous", "Await first; or edit a `clone()`.");
+    if (tagOf(edits) === "AsyncFunction") throw refusal();
+    return this.#tree.journal.atomically(() => {
+      const result = edits(this);
+      if (result instanceof Promise) throw refusal();
+      return result;
+    });
+  }
+
+  /** An independent copy, with the same options and the same text to diff against. */
+  clone(): TomlDocument {
+    return new TomlDocument(guardStack(() => cloneTree(this.#tree)));
+  }
+
+  /** The text. */
+  toString(): string {
+    return guardStack(() => printTree(this.#tree));
+  }
+
+  /** The text as UTF-8. */
+  toBytes(): Uint8Array {
+    return new TextEncoder().encode(this.toString());
+  }
+
+  /** All the data, as a copy. */
+  toJS(): TomlTable {
+    return this.get([]) as TomlTable;
+  }
+
+  /** All the data, with dates, unsafe integers, `inf` and `nan` as strings. */
+  toJSON(): { [key: string]: JsonValue } {
+    return toJsonValue(this.toJS()) as { [key: string]: JsonValue };
+  }
+
+  /** A unified diff against the parsed text, which `git apply` takes; `""` if nothing changed. */
+  diff(): string {
+    const { text, filename = "document.toml" } = this.#tree.source;
+    return unifiedDiff(text, this.toString(), filename);
+  }
+
+  /** The replacements that turn the parsed text into the current one, in order and not overlapping. */
+  textEdits(): TextEdit[] {
+    return textEditsBetween(this.#tree.source.text, this.toString());
+  }
+
+  #find(path: TomlPath): Member | undefined {
+    // A node whose value is gone is simply absent.
+    if (path instanceof NodeView && !path.isLive) return undefined;
+    return find(this.#tree, stepsFrom(path));
+  }
+
+  #demand(path: TomlPath): Member {
+    return demand(this.#tree, stepsFrom(path));
+  }
+
+  #draft(value: unknown, steps: Steps): Draft {
+    const { settings } = this.#tree;
+    return steps.length === 0 ? toRootDraft(value, settings) : toDraft(value, settings, steps);
+  }
+
+  #comment(member: Member, { comment }: InsertOptions): void {
+    if (comment !== undefined)
+      setComments(this.#tree, member, typeof comment === "string" ? { before: comment } : comment);
+  }
+
+  #edit(work: (tree: Tree) => void): this {
+    const tree = this.#tree;
+    guardStack(() => tree.journal.atomically(() => work(tree)));
+    return this;
+  }
+}

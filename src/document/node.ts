@@ -1,0 +1,132 @@
+import { TomlPathError } from "../diagnostics/errors.js";
+import type { TomlLocation } from "../diagnostics/source.js";
+import { containerOf } from "../parse/content.js";
+import { commentsOf, type TomlComments } from "../read/comments.js";
+import { formatOf } from "../read/format.js";
+import { rawOf } from "../read/raw.js";
+import { keyLocationOf, locationOf } from "../read/spans.js";
+import { dataOf, typeOf } from "../read/value.js";
+import { currentOf, isAttached, memberOf, orderedMembers, stepsOf } from "../tree/navigate.js";
+import type { Member } from "../tree/nodes.js";
+import type { Tree } from "../tree/tree.js";
+import type { TomlFormat } from "../values/formats.js";
+import type { PathStep } from "../values/paths.js";
+import type { TomlType, TomlValue } from "../values/types.js";
+
+/**
+ * A live, read-only view of one value. It follows the value through edits, and can stand wherever
+ * a path can. Once the value is deleted, using the node throws a `stale-node` error.
+ */
+export interface TomlNode {
+  /** The value's type. */
+  readonly type: TomlType;
+  /** The value as plain data: a copy. */
+  readonly value: TomlValue;
+  /** The value's text. For a table or array that is not in brackets, its statements. */
+  readonly raw: string;
+  /** The keys and indexes that lead to it now. */
+  readonly path: PathStep[];
+  /** The table or array that holds it; `undefined` for the root. */
+  readonly parent: TomlNode | undefined;
+  /** Its members or elements, in the order of the text. */
+  readonly children: TomlNode[];
+  /** How it is written, in the fields that `setFormat` takes. */
+  readonly format: TomlFormat;
+  /** The comments that it owns. */
+  readonly comments: TomlComments;
+  /** Where the value (for a section, its header) stood in the parsed text; `undefined` for new text. */
+  readonly location: TomlLocation | undefined;
+  /** Where its own key stood in the parsed text; `undefined` for new text, elements and the root. */
+  readonly keyLocation: TomlLocation | undefined;
+}
+
+const nodesByMember = /* @__PURE__ */ new WeakMap<Member, NodeView>();
+
+/** The node of a member. */
+export function nodeOf(tree: Tree, member: Member): NodeView {
+  const node = nodesByMember.get(member) ?? new NodeView(tree, member);
+  nodesByMember.set(member, node);
+  return node;
+}
+
+/** The one implementation of {@link TomlNode}. */
+export class NodeView implements TomlNode {
+  readonly #tree: Tree;
+  readonly #firstMember: Member;
+
+  constructor(tree: Tree, member: Member) {
+    this.#tree = tree;
+    this.#firstMember = member;
+  }
+
+  /** Whether the value is still in its document. */
+  get isLive(): boolean {
+    return isAttached(currentOf(this.#tree, this.#firstMember));
+  }
+
+  get #member(): Member {
+    if (this.isLive) return currentOf(this.#tree, this.#firstMember);
+    throw new TomlPathError("stale-node", {
+      title: "This node's value is no longer in the document",
+      hint: "Read what you need from a node before you delete it.",
+    });
+  }
+
+  get type(): TomlType {
+    return typeOf(this.#member, this.#tree.settings);
+  }
+
+  get value(): TomlValue {
+    return dataOf(this.#member, this.#tree.settings);
+  }
+
+  get raw(): string {
+    return rawOf(this.#tree, this.#member);
+  }
+
+  get path(): PathStep[] {
+    return stepsOf(this.#member);
+  }
+
+  get parent(): TomlNode | undefined {
+    const { parent } = this.#member;
+    return parent && nodeOf(this.#tree, memberOf(parent));
+  }
+
+  get children(): NodeView[] {
+    const container = containerOf(this.#member, this.#tree.settings);
+    return container ? orderedMembers(container).map((member) => nodeOf(this.#tree, member)) : [];
+  }
+
+  get format(): TomlFormat {
+    return formatOf(this.#member, this.#tree.settings) as TomlFormat;
+  }
+
+  get comments(): TomlComments {
+    return commentsOf(this.#tree, this.#member);
+  }
+
+  get location(): TomlLocation | undefined {
+    return locationOf(this.#tree, this.#member);
+  }
+
+  get keyLocation(): TomlLocation | undefined {
+    return keyLocationOf(this.#tree, this.#member);
+  }
+}
+
+/** Calls a visitor on the nodes that exist now, parents first, passing over those that it deletes. */
+export function visitNodes(root: NodeView, visitor: (node: TomlNode) => unknown): void {
+  const plan: { node: NodeView; end: number }[] = [];
+  const collect = (node: NodeView): void => {
+    const step = { node, end: 0 };
+    plan.push(step);
+    for (const child of node.children) collect(child);
+    step.end = plan.length;
+  };
+  collect(root);
+  for (let index = 0; index < plan.length; ) {
+    const { node, end } = plan[index] as (typeof plan)[number];
+    index = node.isLive && visitor(node) === false ? end : index + 1;
+  }
+}

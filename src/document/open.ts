@@ -1,0 +1,48 @@
+import { TomlSyntaxError } from "../diagnostics/errors.js";
+import { BOM } from "../diagnostics/source.js";
+import { parseTree, parseTreeLeniently } from "../parse/document.js";
+import { sourceFrom, type TomlInput } from "../parse/input.js";
+import type { Tree } from "../tree/tree.js";
+import { type DocumentOptions, settingsOf } from "../values/options.js";
+import { TomlDocument } from "./document.js";
+
+/** Options of {@link tryParseDocument}. */
+export interface TryParseOptions extends DocumentOptions {
+  /** The most errors to report. @defaultValue `100` */
+  maxErrors?: number | undefined;
+}
+
+/** What {@link tryParseDocument} gives. */
+export type ParseResult = { ok: true; document: TomlDocument } | { ok: false; errors: TomlSyntaxError[] };
+
+/**
+ * Parses TOML into a document that can be edited. `parseDocument("")` starts a new file.
+ * @throws {@link TomlSyntaxError} for the first error
+ */
+export function parseDocument(input: TomlInput, options?: DocumentOptions): TomlDocument {
+  const settings = settingsOf(options);
+  return documentOf(parseTree(sourceFrom(input, options?.filename, settings), settings));
+}
+
+/** Like `parseDocument`, but goes on after a syntax error and gives every independent one. */
+export function tryParseDocument(input: TomlInput, options?: TryParseOptions): ParseResult {
+  const settings = settingsOf(options);
+  const maxErrors = Math.max(1, options?.maxErrors || 100);
+  try {
+    const { tree, errors } = parseTreeLeniently(sourceFrom(input, options?.filename, settings), settings, maxErrors);
+    return errors.length === 0 ? { ok: true, document: documentOf(tree) } : { ok: false, errors };
+  } catch (error) {
+    if (error instanceof TomlSyntaxError) return { ok: false, errors: [error] };
+    throw error;
+  }
+}
+
+/** Gives `text` with the smallest edit after which its data equals `data`. */
+export function patch(text: TomlInput, data: object, options?: DocumentOptions): string {
+  return parseDocument(text, options).update(data).toString();
+}
+
+function documentOf(tree: Tree): TomlDocument {
+  if (tree.source.text === "" && tree.settings.bom) tree.statements.head = BOM;
+  return new TomlDocument(tree);
+}

@@ -1,0 +1,16 @@
+import { Source } from "../diagnostics/source.js";
+import { parseTree } from "../parse/document.js";
+import { printTree } from "../tree/text.js";
+import type { Tree } from "../tree/tree.js";
+import { handOver, lineageOf } from "./succession.js";
+
+/** A tree with the same text, whose locations and diffs refer to the same input. */
+export function cloneTree(tree: Tree): Tree {
+  const { source, settings } = tree;
+  const text = printTree(tree);
+  if (text === source.text) return parseTree(source, settings);
+  const copy = parseTree(new Source(text, source.filename, false), settings);
+  copy.source = source;
+  copy.journal.atomically(() => handOver(copy, lineageOf(tree, tree.root), copy.root, false));
+  return copy;
+}

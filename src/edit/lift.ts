@@ -1,0 +1,76 @@
+// Reads an existing member back into a draft that keeps its spelling and its comments.
+
+import { notesOf } from "../layout/comments.js";
+import { containerOf } from "../parse/content.js";
+import { dataOf, typeOf } from "../read/value.js";
+import { spellingOf } from "../style/keys.js";
+import { listOf } from "../tree/links.js";
+import { isWithin, orderedMembers, sectionEndOf } from "../tree/navigate.js";
+import { ArrayNode, type Container, Item, type Member } from "../tree/nodes.js";
+import { valueTextOf } from "../tree/text.js";
+import type { Tree } from "../tree/tree.js";
+import { commentsIn, directiveOf, freeAfter, leadingComments, linesOf, sharesLine, splitLead } from "../tree/trivia.js";
+import type { TomlScalar } from "../values/types.js";
+import { type Bare, DraftTable, NO_NOTES, type Notes, Styled } from "../write/draft.js";
+import { isUnderHeaderOf } from "./remove.js";
+
+/**
+ * Lifts a member with the comments that its removal as `"lifted"` takes away: its own, and all inside it.
+ * The root comes with every comment.
+ */
+export function lift(tree: Tree, member: Member): Styled {
+  return liftMember(tree, member, member);
+}
+
+function liftMember(tree: Tree, member: Member, top: Member): Styled {
+  const { settings } = tree;
+  const container = containerOf(member, settings);
+  const type = typeOf(member, settings);
+  return new Styled(container ? liftContents(tree, container, top) : (dataOf(member, settings) as TomlScalar), {
+    raw: member instanceof Item ? valueTextOf(member) : undefined,
+    numberType: type === "integer" || type === "float" ? type : undefined,
+    inherited:
+      container && container.form !== "root"
+        ? { layout: container.form === "inline" && type === "array" ? "brackets" : container.form }
+        : undefined,
+    keyText: member.parent instanceof ArrayNode ? undefined : spellingOf(member, settings),
+    notes: liftNotes(tree, member, top),
+    origin: { tree, member },
+  });
+}
+
+function liftContents(tree: Tree, container: Container, top: Member): Bare {
+  const members = orderedMembers(container);
+  const values = members.map((member) => liftMember(tree, member, top));
+  return container instanceof ArrayNode
+    ? values
+    : new DraftTable(
+        members.map(({ key }) => key),
+        values,
+        true,
+      );
+}
+
+function liftNotes(tree: Tree, member: Member, top: Member): Notes | undefined {
+  const item = member instanceof Item ? member : member.item;
+  if (item === undefined) return undefined;
+  const isWhole = top === tree.root;
+  let { free } = splitLead(item);
+  let closing = item.content?.list ? item.content.list.head + item.content.list.foot : "";
+  if (item.previous === undefined) free = free.slice(directiveOf(free).length);
+  if (item.kind === "header") {
+    // The comments right below a section's last line belong with that section, not with the next.
+    if (item.previous) free = free.slice(leadingComments(free).length);
+    const end = sectionEndOf(item);
+    const below = freeAfter(tree.statements, end);
+    closing = !isWhole ? "" : end.next ? leadingComments(below) : below;
+  }
+  const { owner } = listOf(item);
+  const isInside = owner ? isWithin(owner, top) : isUnderHeaderOf(top, item);
+  return {
+    // On a line of several items the comments are the line's, and stay when one item leaves.
+    ...(isWhole || isInside || !sharesLine(item) ? notesOf(item) : NO_NOTES),
+    free: isWhole || isInside ? linesOf(free).map((line) => commentsIn(line)[0] ?? "") : [],
+    closing: commentsIn(closing),
+  };
+}

@@ -1,0 +1,147 @@
+import { TomlEditError } from "../diagnostics/errors.js";
+import { relocate, runsOf } from "../layout/blocks.js";
+import { containerOf } from "../parse/content.js";
+import { segmentsOf } from "../parse/keys.js";
+import { forgetRoster } from "../place/roster.js";
+import { sectionSpot } from "../place/sections.js";
+import type { Wish } from "../place/wishes.js";
+import { childOf, reach } from "../read/lookup.js";
+import { dataOf } from "../read/value.js";
+import { habitsOf } from "../style/infer.js";
+import { prefixOf, spellingOf } from "../style/keys.js";
+import { putMember, rewrite } from "../tree/mutate.js";
+import {
+  currentOf,
+  isBracketed,
+  isEntryLike,
+  isWithin,
+  memberOf,
+  segmentsBelow,
+  statementsOf,
+  stepsOf,
+} from "../tree/navigate.js";
+import { ArrayNode, type Container, type Member, Table } from "../tree/nodes.js";
+import { keyTextOf } from "../tree/text.js";
+import type { Tree } from "../tree/tree.js";
+import { describePath, type PathStep, type Steps } from "../values/paths.js";
+import { type Draft, restyle } from "../write/draft.js";
+import { writeKey } from "../write/strings.js";
+import { toDraft } from "../write/to-draft.js";
+import { checkIndex, insertAt } from "./insert.js";
+import { lift } from "./lift.js";
+import { moveElement } from "./move-element.js";
+import { deleteMember, prune } from "./remove.js";
+import { keyExistsError, renameMember, respellKey } from "./rename.js";
+import { convert } from "./respell.js";
+import { createAt } from "./set.js";
+import { handOver, lineageOf } from "./succession.js";
+
+/** Moves a member so that `to` is its path. */
+export function moveMember(tree: Tree, member: Member, to: Steps, wish: Wish | undefined): void {
+  const step = to.at(-1);
+  const { member: base, missing: missingParents } = reach(tree, to.slice(0, -1));
+  if (step === undefined || isWithin(base, member)) {
+    const title = `Cannot move ${describePath(stepsOf(member))} to ${describePath(to)}`;
+    throw new TomlEditError("invalid-move", {
+      title,
+      hint: "The destination is the value's whole new path, outside the value itself.",
+      path: to,
+    });
+  }
+  // Checks the new keys, and the depth that the value will have.
+  toDraft(dataOf(member, tree.settings), tree.settings, to);
+  const container = containerOf(base, tree.settings);
+  const missing = [...missingParents, step];
+  const isDirect = missingParents.length === 0;
+
+  if (isDirect && container instanceof ArrayNode && typeof step === "number")
+    moveIntoArray(tree, member, container, step);
+  else if (isDirect && container === member.parent && typeof step === "string") {
+    renameMember(tree, member, step);
+    if (wish) reposition(tree, member, wish);
+  } else {
+    const rival = isDirect ? childOf(tree, base, step) : undefined;
+    if (rival) throw keyExistsError(tree, rival);
+    const keepsHeaders =
+      !isEntryLike(member) && member.parent instanceof Table && container instanceof Table && !isBracketed(container);
+    if (keepsHeaders && missing.every((each) => typeof each === "string"))
+      moveSections(tree, member as Container, container, missing, wish);
+    else moveByCopy(tree, member, step, (draft) => createAt(tree, base, missing, draft, wish));
+  }
+}
+
+function moveIntoArray(tree: Tree, member: Member, array: ArrayNode, index: number): void {
+  const { length } = array.elements;
+  if (member.parent === array) moveElement(tree, member, checkIndex(tree, array, index, length - 1));
+  else {
+    // The index is the one that the value will have, so -1 is the new last element.
+    const place = checkIndex(tree, array, index === -1 ? length : index < 0 ? index + 1 : index, length);
+    moveByCopy(tree, member, place, (draft) => insertAt(tree, array, place, draft));
+  }
+}
+
+function moveByCopy(tree: Tree, member: Member, step: PathStep, add: (draft: Draft) => Member): void {
+  const lineage = lineageOf(tree, member);
+  const isKeyed = typeof step === "string" && member.parent instanceof Table;
+  const keyText = isKeyed ? keyTextFor(tree, member, step) : undefined;
+  const heir = add(restyle(lift(tree, member), { keyText }));
+  // Making room may have rewritten the array around the member.
+  const current = currentOf(tree, member);
+  const currentLineage = current === member ? lineage : lineageOf(tree, current);
+  deleteMember(tree, current, "lifted");
+  handOver(tree, currentLineage, heir, true);
+}
+
+function keyTextFor(tree: Tree, member: Member, key: string): string {
+  return (key === member.key && spellingOf(member, tree.settings)) || respellKey(tree, member, key);
+}
+
+function reposition(tree: Tree, member: Member, wish: Wish): void {
+  const table = member.parent as Table;
+  forgetRoster(table);
+  if (isEntryLike(member)) convert(tree, member, (lifted) => lifted, wish);
+  else if (table.members.size > 1) {
+    putMember(tree, table, member.key, undefined);
+    relocate(tree, runsOf(member), () => wish.section?.() ?? sectionSpot(tree, table, member.key));
+    putMember(tree, table, member.key, member);
+  }
+}
+
+/** Moves a table or `[[array]]` by rewriting its headers; every other line stays as it is. */
+function moveSections(
+  tree: Tree,
+  member: Container,
+  base: Table,
+  keys: readonly string[],
+  wish: Wish | undefined,
+): void {
+  const look = habitsOf(tree);
+  const oldParent = member.parent as Table;
+  const key = keys.at(-1) as string;
+  const parents = keys.slice(0, -1);
+  const path =
+    prefixOf(base, tree.root, look) +
+    parents.map((each) => writeKey(each, look) + look.dot).join("") +
+    keyTextFor(tree, member, key);
+  for (const header of statementsOf(member).filter((item) => item.kind === "header")) {
+    const text = keyTextOf(header);
+    const segments = segmentsOf(text, tree.settings);
+    const end = segments.at(-1 - segmentsBelow(member, header))?.end;
+    rewrite(tree, header, { key: text.slice(0, segments[0]?.start) + path + text.slice(end) });
+  }
+
+  const isAmongRelatives = isWithin(member, memberOf(base));
+  putMember(tree, oldParent, member.key, undefined);
+  if (wish || !isAmongRelatives)
+    relocate(tree, runsOf(member), () => wish?.section?.() ?? sectionSpot(tree, base, keys[0] as string));
+  let parent = base;
+  for (const each of parents) {
+    const implicit = new Table("implicit", parent, each);
+    putMember(tree, parent, each, implicit);
+    parent = implicit;
+  }
+  tree.journal.assign(member, "parent", parent);
+  tree.journal.assign(member, "key", key);
+  putMember(tree, parent, key, member);
+  prune(tree, oldParent);
+}

@@ -1,0 +1,54 @@
+import { type CommentPolicy, removeItem } from "../layout/remove-item.js";
+import { putMember, removeElement, unlink } from "../tree/mutate.js";
+import { hostOf, indexIn, isEntryLike, isWithin, statementsOf } from "../tree/navigate.js";
+import { ArrayNode, type Container, type Item, type Member, type Table } from "../tree/nodes.js";
+import type { Tree } from "../tree/tree.js";
+
+/** `"lifted"`: the comments are being written elsewhere, so none may stay, not even the free ones inside a section. */
+export type Removal = CommentPolicy | "lifted";
+
+/** Deletes a member, and the parents that existed only through it. */
+export function deleteMember(tree: Tree, member: Member, removal: Removal): void {
+  removeMember(tree, member, removal);
+  prune(tree, member.parent as Container);
+}
+
+/** Removes a member from the index and from the text. Its parent may be left with nothing that spells it. */
+export function removeMember(tree: Tree, member: Member, removal: Removal): void {
+  const parent = member.parent as Container;
+  if (parent instanceof ArrayNode) removeElement(tree, parent, indexIn(parent, member));
+  else putMember(tree, parent, member.key, undefined);
+  removeText(tree, member, removal);
+}
+
+/** Removes a member's statements, wherever they stand. */
+export function removeText(tree: Tree, member: Member, removal: Removal): void {
+  // From the last, so that each item sees what will really follow it.
+  for (const item of statementsOf(member).reverse()) {
+    if (!isUnderHeaderOf(member, item)) removeItem(tree, item, removal === "lifted" ? "remove" : removal);
+    else if (removal === "lifted") unlink(tree, item);
+    else removeItem(tree, item, removal === "keep" ? "keep" : "remove");
+  }
+}
+
+/** Whether an item is an entry below one of a member's headers. */
+export function isUnderHeaderOf(member: Member, item: Item): boolean {
+  const host = item.kind === "entry" ? hostOf(item.parent as Table) : undefined;
+  return host?.form === "section" && isWithin(host, member);
+}
+
+/** Makes the index agree with the text after members have left a container. */
+export function prune(tree: Tree, container: Container): void {
+  const { form, parent } = container;
+  if (form !== "tables" && form !== "implicit" && form !== "dotted") return;
+  const isEmpty = container instanceof ArrayNode ? container.elements.length === 0 : container.members.size === 0;
+  if (isEmpty) putMember(tree, parent as Table, container.key, undefined);
+  else if (container.form === "dotted" && !hasEntry(container)) tree.journal.assign(container, "form", "implicit");
+  else return;
+  prune(tree, parent as Container);
+}
+
+function hasEntry(table: Table): boolean {
+  for (const member of table.members.values()) if (isEntryLike(member)) return true;
+  return false;
+}

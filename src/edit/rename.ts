@@ -1,0 +1,67 @@
+import { quoted } from "../diagnostics/display.js";
+import { TomlEditError } from "../diagnostics/errors.js";
+import { segmentsOf } from "../parse/keys.js";
+import { memberAt } from "../read/lookup.js";
+import { keyLocationOf } from "../read/spans.js";
+import { lookAt } from "../style/infer.js";
+import { alignedEquals, needlessQuoteOf, spellingOf } from "../style/keys.js";
+import { putMember, rewrite } from "../tree/mutate.js";
+import { segmentsBelow, statementsOf, stepsOf } from "../tree/navigate.js";
+import { type Member, Table } from "../tree/nodes.js";
+import { spotAfter } from "../tree/spot.js";
+import { equalsOf, keyTextOf } from "../tree/text.js";
+import type { Tree } from "../tree/tree.js";
+import { describePath } from "../values/paths.js";
+import { isBareKey } from "../values/quoting.js";
+import { writeKey } from "../write/strings.js";
+
+/** Gives a member another key, in every header and dotted key that spells it. */
+export function renameMember(tree: Tree, member: Member, key: string): void {
+  const table = member.parent;
+  if (!(table instanceof Table)) {
+    const path = stepsOf(member);
+    throw new TomlEditError("invalid-move", {
+      title: `There is no key to rename at ${describePath(path)}`,
+      hint: "Only the members of a table have keys.",
+      path,
+    });
+  }
+  if (key === member.key) return;
+  const rival = memberAt(tree, table, key);
+  if (rival && rival !== member) throw keyExistsError(tree, rival);
+
+  const spelling = respellKey(tree, member, key);
+  for (const item of statementsOf(member)) {
+    const text = keyTextOf(item);
+    const segment = segmentsOf(text, tree.settings).at(-1 - segmentsBelow(member, item));
+    if (segment === undefined) continue;
+    const keyText = text.slice(0, segment.start) + spelling + text.slice(segment.end);
+    const equals = (item.kind === "entry" && alignedEquals(keyText, spotAfter(item))) || equalsOf(item);
+    rewrite(tree, item, { key: keyText, equals });
+  }
+  putMember(tree, table, member.key, undefined);
+  tree.journal.assign(member, "key", key);
+  putMember(tree, table, key, member);
+}
+
+/** A member's new key, in the quotes of its old one if those were a choice or are still needed. */
+export function respellKey(tree: Tree, member: Member, key: string): string {
+  const { settings } = tree;
+  const quote = isBareKey(key)
+    ? needlessQuoteOf(member, settings)
+    : /^["']/.exec(spellingOf(member, settings) ?? "")?.[0];
+  return writeKey(key, lookAt(tree, undefined), quote);
+}
+
+/** The error for a key that is taken. */
+export function keyExistsError(tree: Tree, rival: Member): TomlEditError {
+  const path = stepsOf(rival);
+  const at = keyLocationOf(tree, rival);
+  const hint = `Delete ${quoted(rival.key)} first, or choose another key.`;
+  return new TomlEditError("key-exists", {
+    title: `${describePath(path)} already exists`,
+    labels: [{ at }],
+    hint,
+    path,
+  });
+}

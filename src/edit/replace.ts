@@ -1,0 +1,74 @@
+import { addNotes, notesOf } from "../layout/comments.js";
+import { commentCarrierOf } from "../read/comments.js";
+import { originOf } from "../read/spans.js";
+import { kindOf } from "../read/value.js";
+import { dress } from "../style/dress.js";
+import { lookAt } from "../style/infer.js";
+import { spellingOf } from "../style/keys.js";
+import { elementsAround } from "../style/neighbours.js";
+import { spellLike } from "../style/scalars.js";
+import { surroundingsOf } from "../style/surroundings.js";
+import { rewrite } from "../tree/mutate.js";
+import { currentOf, indexIn, isBracketed, isEntryLike } from "../tree/navigate.js";
+import { ArrayNode, type Container, Item, type Member } from "../tree/nodes.js";
+import { spotAfter } from "../tree/spot.js";
+import { equalsOf, keyTextOf } from "../tree/text.js";
+import type { Tree } from "../tree/tree.js";
+import { lineIndentOf, sharesLine, startsLine } from "../tree/trivia.js";
+import { bareOf, type Draft, DraftTable, restyle } from "../write/draft.js";
+import { formOf } from "../write/form.js";
+import { UNWRAPPED } from "../write/strings.js";
+import { ValueWriter } from "../write/value.js";
+import { respell, toBrackets } from "./respell.js";
+
+/** Gives a member a wholly new value. Its key, its comments and, where the form allows, its place stay. */
+export function replaceMember(tree: Tree, member: Member, value: Draft): Member {
+  const parent = member.parent as Container;
+  if (parent.form === "tables") {
+    toBrackets(tree, parent);
+    return replaceMember(tree, currentOf(tree, member), value);
+  }
+  const { draft, model } = dressReplacement(tree, member, value);
+  if (member instanceof Item && (parent instanceof ArrayNode || formOf(draft, isBracketed(parent)) === "value")) {
+    replaceValue(tree, member, draft, model);
+    return member;
+  }
+  const carrier = commentCarrierOf(member);
+  const { key } = originOf(tree, member);
+  const notes = carrier && !sharesLine(carrier) ? notesOf(carrier) : undefined;
+  const heir = respell(tree, member, restyle(draft, { notes, keyText: spellingOf(member, tree.settings) }), "remove");
+  tree.journal.put(tree.origins, heir, { key, value: undefined });
+  tree.journal.put(tree.successors, member, heir);
+  return heir;
+}
+
+/** Writes a draft in place of an item's value, touching nothing else. */
+export function replaceValue(tree: Tree, item: Item, draft: Draft, model?: Item): void {
+  const writer = new ValueWriter(lookAt(tree, spotAfter(item), model ? [model] : []));
+  const indent = lineIndentOf(item);
+  const column = startsLine(item) ? indent.length + keyTextOf(item).length + equalsOf(item).length : UNWRAPPED;
+  rewrite(tree, item, { value: writer.write(draft, indent, column) });
+  const origin = tree.origins.get(item);
+  if (origin) tree.journal.put(tree.origins, item, { key: origin.key, value: undefined });
+  addNotes(tree, item, writer.notesAfterWriting(draft));
+}
+
+function dressReplacement(tree: Tree, member: Member, value: Draft): { draft: Draft; model: Item | undefined } {
+  const bare = bareOf(value);
+  const isScalar = !(bare instanceof DraftTable) && !Array.isArray(bare);
+  if (isScalar && member instanceof Item && kindOf(member) === "scalar") {
+    return { draft: spellLike(value, member, tree.settings), model: undefined };
+  }
+  const parent = member.parent as Container;
+  if (parent instanceof ArrayNode) {
+    return dress(tree, value, {
+      parent,
+      siblings: elementsAround(parent, indexIn(parent, member)),
+      twins: [],
+      standing: "entry",
+    });
+  }
+  const spot = member instanceof Item ? spotAfter(member) : undefined;
+  const standing = isEntryLike(member) || !(bare instanceof DraftTable) ? "entry" : "section";
+  return dress(tree, value, { ...surroundingsOf(parent, member.key, spot, tree.settings), standing });
+}

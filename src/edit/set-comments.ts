@@ -1,0 +1,100 @@
+import { TomlEditError } from "../diagnostics/errors.js";
+import { makeRoom, notesOf, setLinesAbove, setTrailing } from "../layout/comments.js";
+import { setTriviaAfter, triviaAfter } from "../layout/lines.js";
+import { bannerOf, commentCarrierOf, commentText } from "../read/comments.js";
+import { locationOf } from "../read/spans.js";
+import { habitsOf, lookOf } from "../style/infer.js";
+import { stepsOf } from "../tree/navigate.js";
+import { type Item, type Member, Table } from "../tree/nodes.js";
+import type { Tree } from "../tree/tree.js";
+import { commentsIn, leadingBlanks } from "../tree/trivia.js";
+import { describePath } from "../values/paths.js";
+import { commentLines } from "../write/value.js";
+import { writeHeader } from "./add.js";
+
+/** Comments to set, without their `# `. An absent field stays as it is; `null` removes. */
+export interface CommentChanges {
+  /** The lines directly above. A line break inside one starts another comment line. */
+  before?: string | readonly string[] | null | undefined;
+  /** The comment at the end of the line. It cannot hold a line break. */
+  trailing?: string | null | undefined;
+}
+
+/** Sets the comments that a member owns. */
+export function setComments(tree: Tree, member: Member, { before, trailing }: CommentChanges): void {
+  const refuse = (title: string, hint: string): TomlEditError => {
+    const path = stepsOf(member);
+    const labels = [{ at: locationOf(tree, member) }];
+    return new TomlEditError("invalid-comment", {
+      title: `Cannot comment on ${describePath(path)}: ${title}`,
+      labels,
+      hint,
+      path,
+    });
+  };
+  const lines =
+    before === undefined ? undefined : [before ?? []].flat().flatMap((line) => String(line).split(/\r\n?|\n/));
+  const forbidden = tree.settings.extensions.controlCharactersInComments
+    ? /[\0\r\n\p{Cs}]/u
+    : /[\0-\x08\n-\x1f\x7f\p{Cs}]/u;
+  if ([...(lines ?? []), trailing ?? ""].some((line) => forbidden.test(line))) {
+    throw refuse(
+      "a comment cannot hold a control character, and a trailing one no line break",
+      "Use `before` for several lines.",
+    );
+  }
+  const hasTrailing = trailing !== undefined && trailing !== null;
+  if (member === tree.root) {
+    if (hasTrailing) throw refuse("it has no line of its own to end", "Use `before`.");
+    if (lines) setBanner(tree, lines);
+    return;
+  }
+  const addsComment = hasTrailing || Boolean(lines?.length);
+  if (addsComment && member instanceof Table) writeHeader(tree, member);
+  const item = commentCarrierOf(member);
+  if (item === undefined) return;
+  if (addsComment && !isUnchanged(item, lines, trailing) && !makeRoom(tree, item)) {
+    throw refuse(
+      "a one-line table has no room for comments",
+      'Comment on the table, or give it the layout "multiline-inline".',
+    );
+  }
+  const { above, trailing: old } = notesOf(item);
+  if (!isUnchanged(item, lines, undefined)) setLinesAbove(tree, item, spell(lines ?? [], above));
+  if (!isUnchanged(item, undefined, trailing)) {
+    const gap = old === "" ? lookOf(tree, item).commentGap : old.slice(0, old.indexOf("#"));
+    setTrailing(tree, item, hasTrailing ? gap + spell([trailing], [])[0] : "");
+  }
+}
+
+function isUnchanged(item: Item, lines: readonly string[] | undefined, trailing: string | null | undefined): boolean {
+  const notes = notesOf(item);
+  const hasSameLines = lines === undefined || isSameText(lines, notes.above);
+  return hasSameLines && (trailing === undefined || trailing === (notes.trailing ? commentText(notes.trailing) : null));
+}
+
+function isSameText(lines: readonly string[], comments: readonly string[]): boolean {
+  return lines.length === comments.length && comments.every((comment, index) => commentText(comment) === lines[index]);
+}
+
+/** Lines as comments. One that was already there keeps its spelling. */
+function spell(lines: readonly string[], existing: readonly string[]): string[] {
+  const known = new Map(existing.map((comment) => [commentText(comment), comment]));
+  return lines.map((line) => known.get(line) ?? (line === "" ? "#" : `# ${line}`));
+}
+
+function setBanner(tree: Tree, lines: readonly string[]): void {
+  const { statements } = tree;
+  const { directive, blanksBefore, block } = bannerOf(tree);
+  if (isSameText(lines, commentsIn(block))) return;
+  const { newline } = habitsOf(tree);
+  const rest = triviaAfter(statements, undefined).slice(directive.length + blanksBefore.length + block.length);
+  const banner = commentLines(spell(lines, commentsIn(block)), "", newline);
+  const needsGap = block === "" && statements.first !== undefined;
+  if (lines.length > 0)
+    setTriviaAfter(tree, statements, undefined, directive + blanksBefore + banner + (needsGap ? newline : "") + rest);
+  else {
+    const gap = directive && !blanksBefore ? "" : leadingBlanks(rest);
+    setTriviaAfter(tree, statements, undefined, directive + blanksBefore + rest.slice(gap.length));
+  }
+}

@@ -1,0 +1,107 @@
+import { TomlTypeError } from "../diagnostics/errors.js";
+import { permute, type Run, relocate, runsOf } from "../layout/blocks.js";
+import { makeRoom, notesOf } from "../layout/comments.js";
+import { containerOf } from "../parse/content.js";
+import { forgetRoster } from "../place/roster.js";
+import { mismatchError } from "../read/lookup.js";
+import { dataOf } from "../read/value.js";
+import { habitsOf } from "../style/infer.js";
+import { branchOf, entriesOf, isEntryLike, orderedMembers, stepsOf } from "../tree/navigate.js";
+import { ArrayNode, type Item, type Member, type Table } from "../tree/nodes.js";
+import { spotAfter } from "../tree/spot.js";
+import type { Tree } from "../tree/tree.js";
+import { isAlone, startsGroup } from "../tree/trivia.js";
+import { DateTimeValue } from "../values/dates.js";
+import { describePath } from "../values/paths.js";
+import type { TomlValue } from "../values/types.js";
+import { allComments } from "../write/draft.js";
+
+type Compare<Value> = (a: Value, b: Value) => number;
+
+/** Sorts a table's keys or an array's elements. `compare` gets keys, or elements as plain data. */
+export function sortMember(tree: Tree, member: Member, compare: Compare<TomlValue> | undefined): void {
+  const container = containerOf(member, tree.settings);
+  if (container === undefined) throw mismatchError(tree, member, "table or array");
+  const compareValues = compare ?? naturalOrderIn(member);
+  if (container instanceof ArrayNode) sortArray(tree, container, compareValues);
+  else sortTable(tree, container, (a, b) => (a === b ? 0 : compareValues(a.key, b.key)));
+}
+
+function sortTable(tree: Tree, table: Table, compare: Compare<Member>): void {
+  const branch = (entry: Item): Member => branchOf(table, entry) as Member;
+  sortItems(tree, entriesOf(table), (a, b) => compare(branch(a), branch(b)));
+  sortSections(
+    tree,
+    orderedMembers(table).filter((member) => !isEntryLike(member)),
+    compare,
+  );
+  forgetRoster(table);
+}
+
+function sortArray(tree: Tree, array: ArrayNode, compareValues: Compare<TomlValue>): void {
+  const { elements } = array;
+  const values = new Map(elements.map((element) => [element, dataOf(element, tree.settings)]));
+  const compare: Compare<Member> = (a, b) => compareValues(values.get(a) as TomlValue, values.get(b) as TomlValue);
+  const sorted =
+    array.form === "inline" ? sortItems(tree, elements as Item[], compare) : sortSections(tree, elements, compare);
+  tree.journal.assign(array, "elements", sorted);
+}
+
+/** Sorts entries or elements within each blank-line group. */
+function sortItems(tree: Tree, items: readonly Item[], compare: Compare<Item>): Item[] {
+  const groups: Item[][] = [];
+  for (const item of items) {
+    const group = groups.at(-1);
+    if (group && !isParted(group.at(-1) as Item, item)) group.push(item);
+    else groups.push([item]);
+  }
+  const sorted = groups.flatMap((group) => group.toSorted(compare));
+  if (isSameOrder(items, sorted)) return sorted;
+  // A comment can follow its owner to any place only if each place is a line.
+  const crowded = items.find((item) => !isAlone(item));
+  if (crowded && items.some((item) => allComments(notesOf(item)).length > 0)) makeRoom(tree, crowded);
+  const asRuns = (each: readonly Item[]): Run[] => each.map((item) => [item]);
+  permute(tree, asRuns(items), asRuns(sorted), habitsOf(tree));
+  return sorted;
+}
+
+function isParted(above: Item, below: Item): boolean {
+  for (let item = below; item !== above; item = item.previous as Item) if (startsGroup(item)) return true;
+  return false;
+}
+
+/** Sorts members that are written under headers. Sub-tables that stood apart join their parent. */
+function sortSections(tree: Tree, members: readonly Member[], compare: Compare<Member>): Member[] {
+  const sorted = members.toSorted(compare);
+  if (isSameOrder(members, sorted)) return sorted;
+  for (const member of members) {
+    const [first, ...apart] = runsOf(member) as [Run, ...Run[]];
+    relocate(tree, apart, () => spotAfter(first.at(-1) as Item));
+  }
+  const runs = new Map(members.map((member) => [member, runsOf(member)[0] as Run]));
+  const runsIn = (order: readonly Member[]): Run[] => order.map((member) => runs.get(member) as Run);
+  permute(tree, runsIn(members), runsIn(sorted), habitsOf(tree));
+  return sorted;
+}
+
+function isSameOrder<Value>(a: readonly Value[], b: readonly Value[]): boolean {
+  return a.every((value, index) => value === b[index]);
+}
+
+function naturalOrderIn(member: Member): Compare<TomlValue> {
+  const rankOf = (value: TomlValue): string =>
+    value instanceof DateTimeValue ? value.type : typeof value === "bigint" ? "number" : typeof value;
+  return (a, b) => {
+    if (rankOf(a) !== rankOf(b) || rankOf(a) === "object") {
+      const path = stepsOf(member);
+      const title = `The elements of ${describePath(path)} have no natural order`;
+      throw new TomlTypeError("type-mismatch", {
+        title,
+        hint: "Tables, arrays and mixed types need a `compare` function.",
+        path,
+      });
+    }
+    if (a instanceof DateTimeValue) return (a as DateTimeValue).compare(b as DateTimeValue);
+    return (a as number) < (b as number) ? -1 : Number((a as number) > (b as number));
+  };
+}

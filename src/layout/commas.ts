@@ -1,0 +1,45 @@
+import { rewrite } from "../tree/mutate.js";
+import type { Item, ItemList } from "../tree/nodes.js";
+import { tailOf } from "../tree/text.js";
+import type { Tree } from "../tree/tree.js";
+import { hasComma, isCommentLine, lastLineOf, splitLead, splitTail } from "../tree/trivia.js";
+import { setTriviaAfter, triviaAfter } from "./lines.js";
+
+/** What starts a line in a comma-first list, such as `"  , "`, if one of these items shows it. */
+export function commaPrefixOf(...items: (Item | undefined)[]): string | undefined {
+  return items.map((item) => (item ? splitLead(item).indent : "")).find(hasComma);
+}
+
+/** The comma, with any space before it, as these items have it. */
+export function commaOf(...items: (Item | undefined)[]): string {
+  const sample = items.map((item) => (item ? splitTail(item).punctuation : "")).find(hasComma);
+  return sample?.trimEnd() ?? ",";
+}
+
+/** Leaves exactly one comma after an item (or the opening bracket), or none. */
+export function settleComma(tree: Tree, list: ItemList, item: Item | undefined, isWanted: boolean): void {
+  const tail = item ? tailOf(item) : "";
+  let trivia = triviaAfter(list, item);
+  const inTail = hasComma(tail);
+  let count = Number(inTail) + (trivia.match(/(?:^|\n)[ \t]*,/g)?.length ?? 0);
+  if (item && isWanted && count === 0) rewrite(tree, item, { tail: commaOf(item.previous, item.next) + tail });
+  if (item && inTail && count > Number(isWanted)) {
+    rewrite(tree, item, { tail: withoutComma(tail, true) });
+    count--;
+  }
+  for (; count > Number(isWanted); count--) trivia = withoutComma(trivia, false);
+  setTriviaAfter(tree, list, item, trivia);
+}
+
+/** Trivia without its first comma. A line that held only the comma goes with it. */
+export function withoutComma(trivia: string, isTail: boolean): string {
+  if (isTail) return trivia.replace(/^[ \t]*,/, "");
+  return trivia.replace(
+    /(?<=^|\n)([ \t]*),([ \t]*\r?\n)?/,
+    (_match, indent: string, lineEnd: string | undefined, at: number) => {
+      if (lineEnd === undefined) return `${indent} `;
+      // The line kept the comment above it from the item below.
+      return isCommentLine(lastLineOf(trivia.slice(0, Math.max(0, at - 1)))) ? lineEnd.replace(/^[ \t]+/, "") : "";
+    },
+  );
+}

@@ -1,0 +1,120 @@
+// Puts statements into the document and takes whole lines out, keeping blank lines and free comments in place.
+
+import { listOf } from "../tree/links.js";
+import { link, rewrite, unlink } from "../tree/mutate.js";
+import type { Item, ItemList } from "../tree/nodes.js";
+import { nextAt, type Spot } from "../tree/spot.js";
+import { leadOf } from "../tree/text.js";
+import type { Tree } from "../tree/tree.js";
+import {
+  commentsIn,
+  directiveOf,
+  freeAfter,
+  leadingBlanks,
+  leadingComments,
+  splitLead,
+  trailingBlanks,
+} from "../tree/trivia.js";
+import type { Look } from "../write/look.js";
+
+/** The trivia that follows an item: the next one's lead, or the list's foot. */
+export function triviaAfter(list: ItemList, item: Item | undefined): string {
+  const next = item ? item.next : list.first;
+  return next ? leadOf(next) : list.foot;
+}
+
+/** Replaces the trivia that follows an item. */
+export function setTriviaAfter(tree: Tree, list: ItemList, item: Item | undefined, trivia: string): void {
+  const next = item ? item.next : list.first;
+  if (trivia === triviaAfter(list, item)) return;
+  if (next) rewrite(tree, next, { lead: trivia });
+  else tree.journal.assign(list, "foot", trivia);
+}
+
+/** Links an item that is on lines of its own. The first `taken` characters of the trivia there move above it. */
+export function linkBelow(tree: Tree, spot: Spot, item: Item, taken: number, gap = "", gapBelow = ""): void {
+  const { list, previous } = spot;
+  const trivia = triviaAfter(list, previous);
+  noteIfEmpty(tree, list);
+  setTriviaAfter(tree, list, previous, gapBelow + trivia.slice(taken));
+  rewrite(tree, item, { lead: trivia.slice(0, taken) + gap + leadOf(item) });
+  link(tree, list, previous, item);
+}
+
+/** Remembers the look of a list that is about to get its first item. */
+export function noteIfEmpty(tree: Tree, list: ItemList): void {
+  if (list.first === undefined) tree.journal.assign(list, "whenEmpty", { head: list.head, foot: list.foot });
+}
+
+/** Adds an entry to the document's statements. */
+export function insertEntry(tree: Tree, spot: Spot, entry: Item, look: Look): void {
+  const { list, previous, joinsNext } = spot;
+  const free = joinsNext ? freeAfter(list, previous) : "";
+  const next = nextAt(spot);
+  // Comments that were the last lines of the file must not become the entry's own.
+  const gap = next === undefined && free !== "" && trailingBlanks(free) === "" ? look.newline : "";
+  linkBelow(
+    tree,
+    spot,
+    entry,
+    free.length,
+    gap,
+    previous === undefined && next?.kind === "header" ? look.sectionGap : "",
+  );
+}
+
+/** Adds a header at the end of a section, with `gap` as the blank lines above it. */
+export function insertHeader(tree: Tree, spot: Spot, header: Item, gap: string, look: Look): void {
+  const { list, previous } = spot;
+  const free = freeAfter(list, previous);
+  const blanks = trailingBlanks(free);
+  if (nextAt(spot) === undefined) {
+    const taken = previous ? free.length - blanks.length : free.length;
+    const followsComment = taken > 0 && (previous !== undefined || blanks === "");
+    linkBelow(tree, spot, header, taken, followsComment ? gap || look.newline : previous ? gap : "");
+  } else if (spot.joinsNext) {
+    linkBelow(tree, spot, header, free.length, "", previous ? blanks : gap);
+  } else {
+    // Comments right below a section's last line are part of it.
+    const closing = leadingComments(free);
+    linkBelow(tree, spot, header, closing.length, closing ? gap || look.newline : free && gap);
+  }
+}
+
+/** Takes out an item that is on lines of its own, leaving `kept` lines and the free ones above it. */
+export function removeLines(tree: Tree, item: Item, kept = ""): void {
+  const list = listOf(item);
+  const { previous, next } = item;
+  const above = splitLead(item).free + kept;
+  const below = triviaAfter(list, item);
+  const [blanksAbove, blanksBelow] = [trailingBlanks(above), leadingBlanks(below)];
+  const isAtStart =
+    previous === undefined || (previous.kind === "header" && item.kind === "entry" && next?.kind === "entry");
+  const isAtEnd = next === undefined && !below.includes("#");
+  const opensBody =
+    isAtStart && !isAtEnd && (above === blanksAbove || blanksAbove !== "" || above === directiveOf(above));
+  let trivia = above + below;
+  if (opensBody) trivia = above + below.slice(blanksBelow.length);
+  else if (isAtEnd || blanksBelow !== "") trivia = above.slice(0, above.length - blanksAbove.length) + below;
+  unlink(tree, item);
+  setTriviaAfter(tree, list, previous, trivia);
+  if (list.owner === undefined) restoreIfEmpty(tree, list);
+}
+
+/** Gives an emptied list the look that it had before its first item came, and says whether it had one. */
+export function restoreIfEmpty(tree: Tree, list: ItemList): boolean {
+  const { whenEmpty } = list;
+  if (list.first !== undefined || whenEmpty === undefined) return false;
+  if (commentsIn(whenEmpty.head + whenEmpty.foot).join() !== commentsIn(list.head + list.foot).join()) return false;
+  tree.journal.assign(list, "head", whenEmpty.head);
+  tree.journal.assign(list, "foot", whenEmpty.foot);
+  return true;
+}
+
+/** Puts comment lines directly below an item, where nothing will own them. */
+export function addLinesAfter(tree: Tree, item: Item, lines: string, newline: string): void {
+  const list = listOf(item);
+  const trivia = triviaAfter(list, item);
+  if (lines !== "")
+    setTriviaAfter(tree, list, item, lines + (item.next && !leadingBlanks(trivia) ? newline : "") + trivia);
+}

@@ -1,0 +1,94 @@
+// Takes one item out of the text, with the comments that it owns and the comma that it needed.
+
+import { listOf } from "../tree/links.js";
+import { rewrite, unlink } from "../tree/mutate.js";
+import type { Item, ItemList } from "../tree/nodes.js";
+import { leadOf, tailOf } from "../tree/text.js";
+import type { Tree } from "../tree/tree.js";
+import {
+  commentsIn,
+  endsLine,
+  hasComma,
+  hasTrailingComma,
+  isAlone,
+  lineIndentOf,
+  splitLead,
+  splitTail,
+  startsLine,
+} from "../tree/trivia.js";
+import { settleComma } from "./commas.js";
+import { removeLines, restoreIfEmpty, setTriviaAfter } from "./lines.js";
+
+/** What becomes of a deleted item's comments. */
+export type CommentPolicy = "auto" | "keep" | "remove";
+
+/** Unlinks an item and mends the text around the hole. */
+export function removeItem(tree: Tree, item: Item, policy: CommentPolicy): void {
+  const list = listOf(item);
+  const kept = keptComments(item, policy);
+  if (list.owner === undefined) {
+    removeLines(tree, item, kept);
+    return;
+  }
+  const { previous, next } = item;
+  const endsInComma = hasTrailingComma(list);
+  if (isAlone(item)) removeOwnLine(tree, item, kept);
+  else if (startsLine(item)) removeLineStart(tree, list, item, kept);
+  else removeWithinLine(tree, list, item, policy);
+  settleComma(tree, list, previous, previous !== undefined && (next !== undefined || endsInComma));
+  if (list.first === undefined && !restoreIfEmpty(tree, list) && commentsIn(list.head + list.foot).length === 0) {
+    tree.journal.assign(list, "head", "");
+    tree.journal.assign(list, "foot", "");
+  }
+}
+
+/** Whether the comments above an item may head the whole group that it starts. */
+export function mayHeadGroup(item: Item): boolean {
+  const { next } = item;
+  return item.kind !== "header" && next !== undefined && next.kind === item.kind && !leadOf(next).includes("\n");
+}
+
+function keptComments(item: Item, policy: CommentPolicy): string {
+  const { owned } = splitLead(item);
+  if (policy === "auto") return mayHeadGroup(item) ? owned : "";
+  if (policy === "remove") return "";
+  const { comment, newline } = splitTail(item);
+  return owned + (comment && lineIndentOf(item) + comment.trimStart() + newline);
+}
+
+function removeOwnLine(tree: Tree, item: Item, kept: string): void {
+  const { next } = item;
+  const { indent } = splitLead(item);
+  // In a comma-first list the next item moves up into this one's column.
+  if (next && !hasComma(indent) && item.previous === undefined) {
+    const lead = splitLead(next);
+    if (hasComma(lead.indent)) rewrite(tree, next, { lead: lead.free + lead.owned + indent });
+  }
+  removeLines(tree, item, kept);
+}
+
+function removeLineStart(tree: Tree, list: ItemList, item: Item, kept: string): void {
+  const { previous, next } = item;
+  if (next) rewrite(tree, next, { lead: leadOf(item) });
+  else {
+    // The closing bracket was on this line. It moves up, unless a comment is in the way.
+    const above = splitLead(item).free + kept;
+    if (previous && !above.includes("#") && splitTail(previous).comment === "")
+      rewrite(tree, previous, { tail: tailOf(item) });
+    else tree.journal.assign(list, "foot", above + lineIndentOf(list.owner as Item));
+  }
+  unlink(tree, item);
+}
+
+function removeWithinLine(tree: Tree, list: ItemList, item: Item, policy: CommentPolicy): void {
+  const { previous, next } = item;
+  const lead = leadOf(item);
+  const { comment, newline } = splitTail(item);
+  const keptComment = policy === "keep" ? comment : "";
+  const movesUp = !endsLine(item) || (keptComment === "" && next !== undefined && !leadOf(next).includes("\n"));
+  if (previous) rewrite(tree, previous, { tail: tailOf(item) });
+  unlink(tree, item);
+  if (previous) return;
+  if (!movesUp) tree.journal.assign(list, "head", keptComment + newline);
+  else if (next) setTriviaAfter(tree, list, undefined, lead);
+}

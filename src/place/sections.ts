@@ -1,0 +1,72 @@
+// Where a new header goes. It is always at the end of a section, so it never captures existing keys.
+
+import { byOrder } from "../tree/links.js";
+import {
+  anyItemOf,
+  firstItemOf,
+  hostOf,
+  isEntryLike,
+  membersOf,
+  orderedMembers,
+  sectionEndOf,
+} from "../tree/navigate.js";
+import { Item, type Member, type Table } from "../tree/nodes.js";
+import { type Spot, spotAfter, spotAtStart, spotBefore } from "../tree/spot.js";
+import type { Tree } from "../tree/tree.js";
+import { sortedSeat } from "./order.js";
+import { LARGE_TABLE, placeByRoster } from "./roster.js";
+
+/** The place beside a member that is written under headers. */
+export function spotBesideSection(member: Member, side: "before" | "after"): Spot {
+  return side === "before"
+    ? spotBefore(firstItemOf(member) as Item)
+    : spotAfter(sectionEndOf(lastHeaderOf(member) as Item));
+}
+
+/** The place for a new section of a table: in order among sorted relatives, else after them all. */
+export function sectionSpot(tree: Tree, table: Table, key: string): Spot {
+  if (table.members.size >= LARGE_TABLE) {
+    const beside = placeByRoster(table, key, "section");
+    if (beside?.isLast && table === tree.root) return endOfSections(tree, table);
+    return beside ? spotBesideSection(beside.member, beside.side) : endOfSections(tree, table);
+  }
+  const siblings = [...table.members.values()]
+    .flatMap((member) => {
+      // A table that is being emptied has no item.
+      const item = isEntryLike(member) ? undefined : anyItemOf(member);
+      return item ? [{ member, item }] : [];
+    })
+    .sort((a, b) => byOrder(a.item, b.item))
+    .map(({ member }) => member);
+  const seat = sortedSeat(
+    siblings.map((member) => ({ key: member.key, startsGroup: false })),
+    key,
+  );
+  return seat ? spotBesideSection(siblings[seat.index] as Member, seat.side) : endOfSections(tree, table);
+}
+
+/** The place after a table's own section and all its sub-tables. */
+export function endOfSections(tree: Tree, table: Table): Spot {
+  const { statements } = tree;
+  if (table === tree.root) return statements.last ? spotAfter(statements.last) : spotAtStart(statements);
+  const headers = [lastHeaderOf(table), hostOf(table).item].filter((header) => header !== undefined);
+  const last = headers.sort(byOrder).at(-1);
+  if (last) return spotAfter(sectionEndOf(last));
+  return endOfSections(tree, table.parent as Table);
+}
+
+/** The place between a table's own entries and its first sub-table. */
+export function startOfSections(tree: Tree, table: Table): Spot {
+  const first = orderedMembers(table).find((member) => !isEntryLike(member));
+  return first ? spotBesideSection(first, "before") : endOfSections(tree, table);
+}
+
+function lastHeaderOf(member: Member): Item | undefined {
+  if (member instanceof Item) return undefined;
+  let last = member.item;
+  for (const child of member.form === "tables" ? member.elements.slice(-1) : membersOf(member)) {
+    const candidate = lastHeaderOf(child);
+    if (candidate && (last === undefined || candidate.order > last.order)) last = candidate;
+  }
+  return last;
+}

@@ -1,0 +1,69 @@
+// Places that the caller has a say in.
+
+import type { Standing } from "../style/tables.js";
+import { isEntryLike } from "../tree/navigate.js";
+import type { Member, Table } from "../tree/nodes.js";
+import { type Spot, spotAfter, spotBefore } from "../tree/spot.js";
+import type { Tree } from "../tree/tree.js";
+import { endOfBody, spotBesideEntry } from "./entries.js";
+import { sharedPrefix } from "./order.js";
+import { spotBesideSection, startOfSections } from "./sections.js";
+
+/** Where a new member should go, for either way of writing it. `undefined` leaves it to the usual rules. */
+export interface Wish {
+  readonly standing?: Standing | undefined;
+  readonly isOnPath?: boolean | undefined;
+  readonly entry?: () => Spot | undefined;
+  readonly section?: () => Spot | undefined;
+}
+
+/** Beside a sibling. Entries always precede sections, so one of the other kind goes as near as it can. */
+export function besideSibling(tree: Tree, sibling: Member, side: "before" | "after"): Wish {
+  const table = sibling.parent as Table;
+  if (isEntryLike(sibling)) {
+    return {
+      standing: "entry",
+      entry: () => spotBesideEntry(sibling, side),
+      section: () => startOfSections(tree, table),
+    };
+  }
+  return { standing: "section", entry: () => endOfBody(table), section: () => spotBesideSection(sibling, side) };
+}
+
+/** The existing members on either side of a new key in the caller's data. */
+export interface DataNeighbours {
+  readonly previousEntry: Member | undefined;
+  readonly nextEntry: Member | undefined;
+  readonly previousSection: Member | undefined;
+  readonly nextSection: Member | undefined;
+}
+
+/** Between a key's neighbours in the caller's data. `leaving` are the members that the same update removes. */
+export function betweenNeighbours(key: string, neighbours: DataNeighbours, leaving: ReadonlySet<Member>): Wish {
+  const { previousEntry, nextEntry, previousSection, nextSection } = neighbours;
+  return {
+    standing: nextEntry && !previousSection ? "entry" : previousSection && !nextEntry ? "section" : undefined,
+    entry() {
+      const [after, before] = [
+        previousEntry && spotBesideEntry(previousEntry, "after"),
+        nextEntry && spotBesideEntry(nextEntry, "before"),
+      ];
+      const last = after?.previous;
+      // A key that takes another's place in the data takes its place among the blank lines too.
+      if (last?.next && leaving.has(last.next)) return spotAfter(last.next);
+      if (before?.previous && leaving.has(before.previous) && after === undefined) return spotBefore(before.previous);
+      if (after === undefined || before === undefined || before.previous !== last) return after ?? before;
+      return belongsWithNext(key, (previousEntry as Member).key, (nextEntry as Member).key) ? before : after;
+    },
+    section() {
+      if (previousSection) return spotBesideSection(previousSection, "after");
+      return nextSection && spotBesideSection(nextSection, "before");
+    },
+  };
+}
+
+/** Whether a key at the border of two groups is the first of the lower one rather than the last of the upper. */
+export function belongsWithNext(key: string, previous: string, next: string): boolean {
+  const lead = sharedPrefix(next, key) - sharedPrefix(previous, key);
+  return Math.abs(lead) > 1 ? lead > 0 : key < previous && key < next;
+}

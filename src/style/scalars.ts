@@ -1,0 +1,31 @@
+import { scalarFormatOf } from "../read/format.js";
+import { typeOf } from "../read/value.js";
+import type { Item } from "../tree/nodes.js";
+import { valueTextOf } from "../tree/text.js";
+import { DateTimeValue } from "../values/dates.js";
+import type { Settings } from "../values/options.js";
+import { bareOf, type Draft, restyle, stylingOf, typeOfDraft } from "../write/draft.js";
+
+/** A scalar in the spelling of another, as far as their types have anything in common. */
+export function spellLike(draft: Draft, model: Item, settings: Settings): Draft {
+  const value = bareOf(draft);
+  const { asked = {}, numberType } = stylingOf(draft);
+  const modelType = typeOf(model, settings);
+  const modelText = valueTextOf(model);
+  const inherited = scalarFormatOf(modelText, modelType);
+  if (typeof value === "string") return modelType === "string" ? restyle(draft, { inherited, modelText }) : draft;
+  if (value instanceof DateTimeValue)
+    return modelType.includes("time") ? restyle(draft, { inherited, modelText }) : draft;
+  if ((typeof value !== "number" && typeof value !== "bigint") || (modelType !== "integer" && modelType !== "float"))
+    return draft;
+
+  const type =
+    modelType === "float" && typeof value === "number" ? (numberType ?? "float") : typeOfDraft(draft, settings);
+  const changesBase =
+    (asked.base ?? inherited.base) !== inherited.base || (type !== modelType && (inherited.base ?? 10) !== 10);
+  if (changesBase) Object.assign(inherited, { groupSize: 0, width: 0 });
+  // `1.50` chooses two digits; `1.25` merely has them.
+  const isPadded = /\.[\d_]*0(?![\d_]*\d)/.test(modelText);
+  if (!isPadded || (asked.notation ?? inherited.notation) !== inherited.notation) inherited.precision = 0;
+  return restyle(draft, { inherited, modelText, numberType: type as "integer" | "float" });
+}
