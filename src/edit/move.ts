@@ -6,7 +6,7 @@ import { forgetRoster } from "../place/roster.js";
 import { sectionSpot } from "../place/sections.js";
 import type { Wish } from "../place/wishes.js";
 import { childOf, reach } from "../read/lookup.js";
-import { dataOf } from "../read/value.js";
+import { dataOf, kindOf } from "../read/value.js";
 import { habitsOf } from "../style/infer.js";
 import { prefixOf, spellingOf } from "../style/keys.js";
 import { putMember, rewrite } from "../tree/mutate.js";
@@ -32,7 +32,7 @@ import { lift } from "./lift.js";
 import { moveElement } from "./move-element.js";
 import { deleteMember, prune } from "./remove.js";
 import { keyExistsError, renameMember, respellKey } from "./rename.js";
-import { convert } from "./respell.js";
+import { convert, toBrackets } from "./respell.js";
 import { createAt } from "./set.js";
 import { handOver, lineageOf } from "./succession.js";
 
@@ -54,7 +54,12 @@ export function moveMember(tree: Tree, member: Member, to: Steps, wish: Wish | u
   const missing = [...missingParents, step];
   const isDirect = missingParents.length === 0;
 
-  if (isDirect && container instanceof ArrayNode && typeof step === "number")
+  const staysTable = isDirect ? kindOf(member) === "table" : typeof missing[1] === "string";
+  if (container?.form === "tables" && !staysTable) {
+    // First, since the member may be inside the array and get rewritten with it.
+    toBrackets(tree, container);
+    moveMember(tree, currentOf(tree, member), to, wish);
+  } else if (isDirect && container instanceof ArrayNode && typeof step === "number")
     moveIntoArray(tree, member, container, step);
   else if (isDirect && container === member.parent && typeof step === "string") {
     renameMember(tree, member, step);
@@ -85,11 +90,8 @@ function moveByCopy(tree: Tree, member: Member, step: PathStep, add: (draft: Dra
   const isKeyed = typeof step === "string" && member.parent instanceof Table;
   const keyText = isKeyed ? keyTextFor(tree, member, step) : undefined;
   const heir = add(restyle(lift(tree, member), { keyText }));
-  // Making room may have rewritten the array around the member.
-  const current = currentOf(tree, member);
-  const currentLineage = current === member ? lineage : lineageOf(tree, current);
-  deleteMember(tree, current, "lifted");
-  handOver(tree, currentLineage, heir, true);
+  deleteMember(tree, member, "lifted");
+  handOver(tree, lineage, heir, true);
 }
 
 function keyTextFor(tree: Tree, member: Member, key: string): string {

@@ -57,7 +57,7 @@ export function endOfSections(tree: Tree, table: Table): Spot {
 
 /** The place between a table's own entries and its first sub-table. */
 export function startOfSections(tree: Tree, table: Table): Spot {
-  const first = orderedMembers(table).find((member) => !isEntryLike(member));
+  const first = orderedMembers(table).find((member) => !isEntryLike(member) && anyItemOf(member));
   return first ? spotBesideSection(first, "before") : endOfSections(tree, table);
 }
 

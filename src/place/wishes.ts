@@ -1,7 +1,7 @@
 // Places that the caller has a say in.
 
 import type { Standing } from "../style/tables.js";
-import { isEntryLike } from "../tree/navigate.js";
+import { anyItemOf, isEntryLike } from "../tree/navigate.js";
 import type { Member, Table } from "../tree/nodes.js";
 import { type Spot, spotAfter, spotBefore } from "../tree/spot.js";
 import type { Tree } from "../tree/tree.js";
@@ -27,7 +27,9 @@ export function besideSibling(tree: Tree, sibling: Member, side: "before" | "aft
       section: () => startOfSections(tree, table),
     };
   }
-  return { standing: "section", entry: () => endOfBody(table), section: () => spotBesideSection(sibling, side) };
+  // The sibling has no text left if all that it held is what is being moved.
+  const section = (): Spot | undefined => anyItemOf(sibling) && spotBesideSection(sibling, side);
+  return { standing: "section", entry: () => endOfBody(table), section };
 }
 
 /** The existing members on either side of a new key in the caller's data. */

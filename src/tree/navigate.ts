@@ -165,7 +165,10 @@ export function ownerOf(item: Item): Item | undefined {
 export function anyItemOf(member: Member): Item | undefined {
   if (member instanceof Item) return member;
   if (member.item) return member.item;
-  for (const child of membersOf(member)) return anyItemOf(child);
+  for (const child of membersOf(member)) {
+    const item = anyItemOf(child);
+    if (item) return item;
+  }
   return undefined;
 }
 

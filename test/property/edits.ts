@@ -1,0 +1,200 @@
+import { parseDocument } from "tomlwright";
+import { KEYS } from "./choices.js";
+import { generateDocument } from "./documents.js";
+import { isTable, merge, modelOf, put, remove, valueAt } from "./model.js";
+
+// Each generator gives an edit, or nothing if the document has no place for one:
+//   call     the method and its arguments
+//   apply    the same edit on the model
+//   touches  the paths whose lines may change
+//   drops    the paths whose comments may go
+//   added    the path to delete to get the old text back
+//   refusal  the error code that it may (with `apply`) or must (without) throw
+
+function generateValue(choose, depth = 0) {
+  const n = choose.unique();
+  const kind = depth > 2 ? 0 : choose.below(7);
+  if (kind < 3) return choose.of(n, `v${n}`, `it's "${n}"\\`, `${n}\n[x] # y`, -n - 0.25, `${"word ".repeat(12)}${n}`);
+  if (kind === 3) return choose.upTo(3, () => generateValue(choose, depth + 1));
+  if (kind === 4) return choose.upTo(2, () => generateTable(choose, depth + 1));
+  return generateTable(choose, depth);
+}
+
+const generateTable = (choose, depth) => Object.fromEntries(choose.upTo(3, () => [choose.of(...KEYS), generateValue(choose, depth + 1)]));
+
+const freeKey = (choose, table) => choose.of(...KEYS.filter((key) => !Object.hasOwn(table.value, key)), `k${choose.unique()}`);
+
+function placeOptions(choose, table) {
+  const { children } = table;
+  return children.length > 0 && choose.oneIn(2) ? { [choose.of("before", "after")]: choose.of(...children).path.at(-1) } : {};
+}
+
+/** Removes the parents that were spelt only through what has just left them. */
+function pruner(node) {
+  const parents = [];
+  for (let parent = node.parent; parent?.parent; parent = parent.parent) {
+    if (!["implicit", "dotted", "tables"].includes(parent.format.layout)) break;
+    parents.push(parent.path);
+  }
+  return (model) => {
+    const containers = parents.map((path) => [valueAt(model, path), valueAt(model, path.slice(0, -1)), path.at(-1)]);
+    return () => {
+      for (const [container, holder, key] of containers) if (Object.keys(container).length === 0) delete holder[key];
+    };
+  };
+}
+
+/** An edit of `[[entries]]` rewrites them all if they have to hold something that is no table. */
+const reachOf = (array, value, path) => (array.format.layout === "tables" && !isTable(value) ? array.path : path);
+
+const GENERATORS = {
+  replace({ choose, member }) {
+    const value = generateValue(choose);
+    const { path, parent } = member;
+    return { call: ["set", path, value], apply: (model) => put(model, path, modelOf(value)), touches: [reachOf(parent, value, path)], drops: [path] };
+  },
+
+  add({ choose, table }) {
+    const value = generateValue(choose);
+    const isDeep = choose.oneIn(5);
+    const added = [...table.path, freeKey(choose, table)];
+    const path = isDeep ? [...added, "p", "q"] : added;
+    const call = ["set", path, value, isDeep ? {} : placeOptions(choose, table)];
+    return { call, apply: (model) => put(model, path, modelOf(value)), touches: [added], added: table.format.layout === "implicit" ? undefined : added };
+  },
+
+  insert({ choose, array }) {
+    if (!array) return undefined;
+    const { path, children } = array;
+    const value = array.format.layout === "tables" && !choose.oneIn(8) ? generateTable(choose, 0) : generateValue(choose, 1);
+    const index = choose.below(children.length + 1);
+    const touched = reachOf(array, value, [...path, "new"]);
+    return {
+      call: index === children.length && choose.oneIn(2) ? ["append", path, value] : ["insert", path, index, value],
+      apply: (model) => valueAt(model, path).splice(index, 0, modelOf(value)),
+      touches: [touched],
+      added: touched.length === path.length ? undefined : [...path, index],
+    };
+  },
+
+  delete({ choose, member }) {
+    const { path } = member;
+    const prune = pruner(member);
+    const apply = (model) => {
+      const finish = prune(model);
+      remove(model, path);
+      finish();
+    };
+    return { call: ["delete", path, { comments: choose.of("auto", "auto", "keep", "remove") }], apply, touches: [path], drops: [path] };
+  },
+
+  update({ choose, doc, member, table, array }) {
+    const value = generateValue(choose);
+    const { path, parent } = member;
+    const added = [...table.path, freeKey(choose, table)];
+    const index = choose.below((array?.children.length ?? 0) + 1);
+    // Among equal elements, which one went is anyone's guess.
+    const twins = (node) => node.parent.children.filter((other) => other.raw === node.raw || JSON.stringify(other.value) === JSON.stringify(node.value)).map((other) => other.path);
+    const changed = [];
+    for (let node = member; node.parent; node = node.parent) if (node.parent.type === "array" && twins(node).length > 1) changed.push(...twins(node));
+    const edit = choose.of(
+      { apply: (data) => remove(data, path), touches: [path, ...changed], drops: [path, ...changed] },
+      { apply: (data) => put(data, added, structuredClone(value)), touches: [added] },
+      { apply: (data) => put(data, path, structuredClone(value)), touches: [reachOf(parent, value, path), ...changed], drops: [path, ...changed] },
+      array && { apply: (data) => valueAt(data, array.path).splice(index, 0, structuredClone(value)), touches: [reachOf(array, value, [...array.path, "new"])] },
+      array && { apply: (data) => valueAt(data, array.path).reverse(), touches: [array.path] },
+    );
+    if (!edit) return undefined;
+    const data = doc.toJS();
+    edit.apply(data);
+    return { ...edit, call: ["update", data] };
+  },
+
+  rename({ choose, member }) {
+    const { path, parent } = member;
+    if (parent.type !== "table") return { call: ["rename", path, "z"], refusal: "invalid-move" };
+    const key = choose.of(...KEYS);
+    if (key !== path.at(-1) && Object.hasOwn(parent.value, key)) return { call: ["rename", path, key], refusal: "key-exists" };
+    const apply = (model) => {
+      const value = valueAt(model, path);
+      remove(model, path);
+      put(model, [...path.slice(0, -1), key], value);
+    };
+    return { call: ["rename", path, key], apply, touches: [path] };
+  },
+
+  move({ choose, member, table, array }) {
+    const { path } = member;
+    const target = array && choose.oneIn(3) ? array : table;
+    const base = target.path;
+    const isOwn = member.parent === target;
+    const steps = target === array ? [choose.below(array.children.length + (isOwn ? 0 : 1))] : [isOwn && choose.oneIn(2) ? path.at(-1) : freeKey(choose, table)];
+    if (target === table && !isOwn && choose.oneIn(5)) steps.push("p");
+    const call = ["move", path, [...base, ...steps], target === table && steps.length === 1 ? placeOptions(choose, table) : {}];
+    if (path.every((step, index) => base[index] === step)) return { call, refusal: "invalid-move" };
+    const prune = pruner(member);
+    const apply = (model) => {
+      const [value, container, finish] = [valueAt(model, path), valueAt(model, base), prune(model)];
+      const source = valueAt(model, path.slice(0, -1));
+      if (Array.isArray(source)) source.splice(path.at(-1), 1);
+      else delete source[path.at(-1)];
+      if (Array.isArray(container)) container.splice(steps[0], 0, value);
+      else put(container, steps, value);
+      finish();
+    };
+    return { call, apply, touches: [path, reachOf(target, member.type === "table" ? {} : 0, [...base, "new"])] };
+  },
+
+  sort({ choose, table, array }) {
+    if (!array || choose.oneIn(2)) return { call: ["sort", table.path], apply: () => {}, touches: [table.path] };
+    const { path } = array;
+    const keyOf = (value) => JSON.stringify(value, (_, each) => (isTable(each) ? Object.entries(each).sort(([a], [b]) => (a < b ? -1 : 1)) : each));
+    const compare = (a, b) => keyOf(modelOf(a)).localeCompare(keyOf(modelOf(b)));
+    // Blank lines decide the groups, so the model takes the order and checks only that nothing was lost.
+    const apply = (model, doc) => {
+      const sorted = modelOf(doc.get(path));
+      if (keyOf(sorted.map(keyOf).sort()) === keyOf(valueAt(model, path).map(keyOf).sort())) put(model, path, sorted);
+    };
+    return { call: ["sort", path, compare], apply, touches: [path] };
+  },
+
+  setFormat({ choose, member, table, array }) {
+    const node = choose.of(member, table, array ?? table);
+    const format = {
+      table: { layout: choose.of("section", "inline", "multiline-inline", "dotted", "implicit", undefined), indent: choose.of(undefined, undefined, 1), padding: choose.of(undefined, undefined, 1) },
+      array: { layout: choose.of("inline", "multiline", "tables", undefined), trailingComma: choose.of(undefined, true, false), indent: choose.of(undefined, 3), closingIndent: choose.of(undefined, 1), padding: choose.of(undefined, 1) },
+      string: { style: choose.of("basic", "literal", "multiline-basic", "multiline-literal") },
+      integer: { base: choose.of(2, 8, 10, 16), groupSize: choose.below(4) },
+      float: { notation: choose.of("fixed", "scientific"), precision: choose.below(5) },
+    }[node.type];
+    return { call: ["setFormat", node.path, format ?? {}], apply: () => {}, touches: [node.path], refusal: "invalid-format" };
+  },
+
+  setComments({ choose, member, table }) {
+    const { path } = choose.of(member, member, table);
+    const comments = { before: choose.of(undefined, null, [`c${choose.unique()};`, ""]), trailing: choose.of(undefined, null, `c${choose.unique()};`) };
+    return { call: ["setComments", path, comments], apply: () => {}, touches: [path], drops: [path], refusal: "invalid-comment", setsComments: true };
+  },
+
+  merge({ choose, doc }) {
+    const other = choose.oneIn(2) ? parseDocument(generateDocument(choose)) : generateTable(choose, 0);
+    const data = modelOf(other.toJS?.() ?? other);
+    const paths = Object.keys(data).map((key) => [key]);
+    return { call: ["merge", other], apply: (model) => merge(model, data), touches: paths, drops: paths.filter((path) => doc.has(path)) };
+  },
+
+  unwritable({ choose, member }) {
+    return { call: ["set", member.path, { a: generateValue(choose), z: [1, null] }], refusal: "unsupported-value" };
+  },
+};
+
+const NAMES = [...Object.keys(GENERATORS), "add", "add", "insert", "delete", "update", "update", "setFormat", "move"];
+
+export function generateEdit(choose, doc) {
+  const nodes = [];
+  doc.visit((node) => nodes.push(node));
+  const among = (type) => nodes.filter((node) => node.type === type);
+  const [member, table, array] = [nodes.slice(1), among("table"), among("array")].map((each) => each.length > 0 && choose.of(...each));
+  const name = member ? choose.of(...NAMES) : "add";
+  return GENERATORS[name]({ choose, doc, member, table, array: array || undefined });
+}

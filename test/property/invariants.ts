@@ -1,0 +1,106 @@
+import assert from "node:assert/strict";
+import { parse, parseDocument, patch, TomlError } from "tomlwright";
+import { modelOf, readIndependently } from "./model.js";
+
+const isUnder = (path, ancestor) => ancestor.every((step, index) => path[index] === step);
+const commentsIn = (text) => text.match(/\bc\d+;/g) ?? [];
+const ownedBy = ({ comments }) => commentsIn([...comments.before, comments.trailing].join("\n"));
+const isBracketed = (node) => node && /inline|multiline/.test(node.format.layout);
+
+function snapshot(doc) {
+  const nodes = [];
+  doc.visit(({ path, type, raw, format, comments }) => nodes.push({ path, type, raw, format, comments }));
+  return nodes;
+}
+
+/** The lines of the statements that an edit has no business with. */
+function unrelatedLines(text, touches) {
+  const lines = text.replace(/^\uFEFF/, "").split(/\r?\n/);
+  const unrelated = [];
+  parseDocument(text).visit((node) => {
+    const { path, format, location, keyLocation } = node;
+    if (path.length === 0 || ["implicit", "dotted", "tables"].includes(format.layout)) return true;
+    const isHeader = format.layout === "section";
+    if (!touches.some((touched) => isUnder(path, touched) || (!isHeader && isUnder(touched, path)))) {
+      for (let line = keyLocation.line; line <= location.endLine; line++) unrelated[line] = lines[line - 1];
+    }
+    return isHeader;
+  });
+  return unrelated.flat();
+}
+
+function assertLinesSurvive(lines, text) {
+  const after = text.replace(/^\uFEFF/, "").split(/\r?\n/);
+  let position = 0;
+  for (const line of lines) {
+    position = after.indexOf(line, position) + 1;
+    assert(position > 0, `An unrelated line changed or moved: ${line}`);
+  }
+}
+
+/** Makes one edit, and checks every promise about it. Says whether the edit was made. */
+export function checkEdit(doc, model, input, edit) {
+  const { call, apply, touches = [], drops = [], added, refusal } = edit;
+  const [method, ...args] = call;
+  const before = doc.toString();
+  const beforeNodes = snapshot(doc);
+  const nodes = [];
+  doc.visit((node) => nodes.push(node));
+  const run = () => doc[method](...args);
+
+  // Made once and taken back, which must leave no trace.
+  const undone = new Error("undone");
+  try {
+    doc.transaction(() => {
+      run();
+      if (added) {
+        assert.deepEqual(ownedBy(doc.node(added)), [], "Comments landed on the new item");
+        doc.delete(added);
+        assert.equal(doc.toString(), before, "Adding and deleting did not restore the text");
+      }
+      throw undone;
+    });
+  } catch (error) {
+    if (error !== undone && !(error instanceof TomlError && error.code === refusal)) throw error;
+    assert.equal(doc.toString(), before);
+    assert.deepEqual(snapshot(doc), beforeNodes);
+    if (error !== undone) return false;
+  }
+  assert(apply, `The edit should have been refused with ${refusal}`);
+
+  const mayGo = new Set(
+    beforeNodes
+      .filter(({ path }) => drops.some((dropped) => (edit.setsComments ? String(path) === String(dropped) : isUnder(path, dropped))))
+      .flatMap((node) => [...ownedBy(node), ...(isBracketed(node) && !edit.setsComments ? commentsIn(node.raw) : [])]),
+  );
+  const bystanders = nodes
+    .filter(({ path }) => !touches.some((touched) => isUnder(path, touched) || isUnder(touched, path)))
+    .filter(({ format }) => format.layout !== "dotted" && format.layout !== "tables")
+    .map((node) => [node, ownedBy(node), node.path]);
+
+  run();
+  apply(model, doc);
+  const text = doc.toString();
+  assert.deepEqual(readIndependently(text), modelOf(model));
+  assert.deepEqual(snapshot(doc), snapshot(parseDocument(text)));
+  assert.deepEqual(modelOf(doc.toJS()), modelOf(model));
+
+  const comments = commentsIn(text);
+  assert.equal(new Set(comments).size, comments.length, "A comment was duplicated");
+  assert.deepEqual(commentsIn(before).filter((comment) => !comments.includes(comment) && !mayGo.has(comment)), [], "A comment was lost");
+  for (const [node, owned, path] of bystanders) {
+    if (!doc.has(node)) continue;
+    // A deleted item may leave a heading, or its share of a line's comment, to a neighbour.
+    const mayInherit = (drops.length > 0 && !edit.setsComments && args[1]?.comments !== "remove") || (/delete|move|setFormat/.test(method) && isBracketed(node.parent));
+    if (!mayInherit) assert.deepEqual(ownedBy(node).filter((comment) => !owned.includes(comment)), [], `Comments landed on ${path}`);
+    assert.deepEqual(owned.filter((comment) => !ownedBy(node).includes(comment)), [], `Comments left their owner, ${path}`);
+  }
+
+  assertLinesSurvive(unrelatedLines(before, touches), text);
+  if (input.includes("\r\n")) assert.doesNotMatch(text, /(?<!\r)\n/, "A bare line feed in a CRLF file");
+  if (/[^\n\uFEFF]$/.test(input)) assert.doesNotMatch(text, /\n$/, "A final newline was added");
+  assert.equal(text.startsWith("\uFEFF"), input.startsWith("\uFEFF"));
+  assert.equal(patch(text, parse(text)), text);
+  assert.equal(doc.textEdits().reduceRight((all, { start, end, text }) => all.slice(0, start) + text + all.slice(end), input), text);
+  return true;
+}
