@@ -6,8 +6,7 @@ import { belongsWithNext, type Wish } from "../place/wishes.js";
 import { dress } from "../style/dress.js";
 import { lookAt } from "../style/infer.js";
 import { prefixOf, spellKey } from "../style/keys.js";
-import { elementsAround } from "../style/neighbours.js";
-import { surroundingsOf } from "../style/surroundings.js";
+import { surroundingsOfElement, surroundingsOfKey } from "../style/surroundings.js";
 import { anyItemOf, firstItemOf, homeListOf, hostOf, isBracketed, isEntryLike } from "../tree/navigate.js";
 import type { ArrayNode, Container, Item, Member, Table } from "../tree/nodes.js";
 import { type Spot, spotAfter, spotAtStart, spotBefore } from "../tree/spot.js";
@@ -21,12 +20,12 @@ import { Builder, type Postponed } from "./build.js";
 
 /** Adds a key to a table of any form. */
 export function addMember(tree: Tree, table: Table, key: string, value: Draft, wish: Wish = {}): Member {
-  const findEntrySpot = (): Spot => wish.entry?.() ?? entrySpot(table, key);
+  const findEntrySpot = (): Spot => wish.entry?.() ?? entrySpot(table, key, tree.settings);
   const likelySpot = table.form === "implicit" ? undefined : findEntrySpot();
   const around = {
-    ...surroundingsOf(table, key, likelySpot, tree.settings),
+    ...surroundingsOfKey(table, key, likelySpot, tree.settings),
     standing: wish.standing,
-    isOnPath: wish.isOnPath,
+    parentCount: wish.parentCount,
   };
   const { draft, model } = dress(tree, value, around);
   const spell = (look: Look): string => stylingOf(draft).keyText ?? spellKey(key, around.siblings, look);
@@ -51,14 +50,13 @@ export function addMember(tree: Tree, table: Table, key: string, value: Draft, w
 
 /** Adds an element to an array whose form can hold it. */
 export function addElement(tree: Tree, array: ArrayNode, index: number, value: Draft): Member {
-  const siblings = elementsAround(array, index);
-  const standing = array.form === "inline" ? "entry" : undefined;
-  const { draft, model } = dress(tree, value, { parent: array, siblings, twins: [], standing });
+  const around = surroundingsOfElement(array, index);
+  const { draft, model } = dress(tree, value, around);
   if (array.form === "inline") {
     const spot = elementSpot(array, index, draft);
     return new Builder(tree, spot, lookAt(tree, spot, model ? [model] : [])).element(array, index, draft);
   }
-  const header = siblings.map(anyItemOf).find((item) => item?.previous) ?? anyItemOf(array);
+  const header = around.siblings.map(anyItemOf).find((item) => item?.previous) ?? anyItemOf(array);
   const look = sectionLook(tree, model ?? header);
   const builder = new Builder(tree, arrayEntrySpot(array, index), look);
   return builder.arrayEntry(array, index, pathOf(tree, array, look), restyle(draft, { raw: undefined }), header);

@@ -5,9 +5,8 @@ import { kindOf } from "../read/value.js";
 import { dress } from "../style/dress.js";
 import { lookAt } from "../style/infer.js";
 import { spellingOf } from "../style/keys.js";
-import { elementsAround } from "../style/neighbours.js";
 import { spellLike } from "../style/scalars.js";
-import { surroundingsOf } from "../style/surroundings.js";
+import { surroundingsOfElement, surroundingsOfKey } from "../style/surroundings.js";
 import { rewrite } from "../tree/mutate.js";
 import { currentOf, indexIn, isBracketed, isEntryLike } from "../tree/navigate.js";
 import { ArrayNode, type Container, Item, type Member } from "../tree/nodes.js";
@@ -60,15 +59,8 @@ function dressReplacement(tree: Tree, member: Member, value: Draft): { draft: Dr
     return { draft: spellLike(value, member, tree.settings), model: undefined };
   }
   const parent = member.parent as Container;
-  if (parent instanceof ArrayNode) {
-    return dress(tree, value, {
-      parent,
-      siblings: elementsAround(parent, indexIn(parent, member)),
-      twins: [],
-      standing: "entry",
-    });
-  }
+  if (parent instanceof ArrayNode) return dress(tree, value, surroundingsOfElement(parent, indexIn(parent, member)));
   const spot = member instanceof Item ? spotAfter(member) : undefined;
   const standing = isEntryLike(member) || !(bare instanceof DraftTable) ? "entry" : "section";
-  return dress(tree, value, { ...surroundingsOf(parent, member.key, spot, tree.settings), standing });
+  return dress(tree, value, { ...surroundingsOfKey(parent, member.key, spot, tree.settings), standing });
 }

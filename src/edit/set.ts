@@ -25,7 +25,7 @@ export function createAt(tree: Tree, base: Member, missing: Steps, draft: Draft,
     rest.reduceRight((inner: Draft, each) => wrapIn(each, inner, [...stepsOf(base), ...missing]), draft);
   let member: Member;
   if (container instanceof Table && typeof step === "string") {
-    member = addMember(tree, container, step, wrap(), rest.length === 0 ? wish : { isOnPath: true });
+    member = addMember(tree, container, step, wrap(), rest.length === 0 ? wish : { parentCount: rest.length });
   } else if (container instanceof ArrayNode && step === container.elements.length) {
     member = insertAt(tree, container, step, wrap());
   } else throw missingError(tree, base, missing);

@@ -83,7 +83,7 @@ function wantsLineAfter(previous: Item, item: Item, look: Look): boolean {
   const row = rowEndingAt(previous, look);
   const above = row.first.previous && rowEndingAt(row.first.previous, look);
   if (row.count === 1 && (previous.next !== undefined || (above?.count ?? 0) < 3)) return true;
-  const isFull = previous.next === undefined && row.count === above?.count;
+  const isFull = row.count === above?.count;
   return isFull || row.width + bodyOf(item).length + ", ".length > Math.max(look.settings.lineWidth, above?.width ?? 0);
 }
 

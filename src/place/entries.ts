@@ -1,10 +1,12 @@
 // Where a new `key = value` goes.
 
-import { branchOf, entriesOf, homeListOf, isWithin, memberOf } from "../tree/navigate.js";
+import { kinOf } from "../style/neighbours.js";
+import { branchOf, entriesOf, homeListOf, isWithin, memberOf, orderedMembers } from "../tree/navigate.js";
 import { Item, type Member, type Table } from "../tree/nodes.js";
 import { type Spot, spotAfter, spotAtStart, spotBefore } from "../tree/spot.js";
 import { startsGroup } from "../tree/trivia.js";
-import { sortedSeat } from "./order.js";
+import type { Settings } from "../values/options.js";
+import { seatByExample, seatByName } from "./order.js";
 import { LARGE_TABLE, placeByRoster } from "./roster.js";
 
 /** The place beside a member that is written as entries. */
@@ -14,7 +16,7 @@ export function spotBesideEntry(member: Member, side: "before" | "after"): Spot 
 }
 
 /** The place for a new entry of a table that has a header, braces or dotted keys. */
-export function entrySpot(table: Table, key: string): Spot {
+export function entrySpot(table: Table, key: string, settings: Settings): Spot {
   if (table.members.size >= LARGE_TABLE) {
     const beside = placeByRoster(table, key, "entry");
     if (beside === undefined) return startOfBody(table);
@@ -26,7 +28,7 @@ export function entrySpot(table: Table, key: string): Spot {
     key: (branchOf(table, entry) as Member).key,
     startsGroup: startsGroup(entry),
   }));
-  const seat = sortedSeat(rows, key);
+  const seat = seatByName(rows, key) ?? seatByExample(rows, key, examplesFor(table, key, settings));
   if (seat) return (seat.side === "before" ? spotBefore : spotAfter)(entries[seat.index] as Item);
   return endOfBody(table, entries);
 }
@@ -35,6 +37,12 @@ export function entrySpot(table: Table, key: string): Spot {
 export function endOfBody(table: Table, entries = entriesOf(table)): Spot {
   const last = entries.at(-1);
   return last ? spotAfter(last) : startOfBody(table);
+}
+
+/** The keys, in order, of each small table beside this one that has the new key. */
+function examplesFor(table: Table, key: string, settings: Settings): string[][] {
+  const examples = kinOf(table, settings).filter(({ members }) => members.has(key) && members.size < LARGE_TABLE);
+  return examples.map((example) => orderedMembers(example).map((member) => member.key));
 }
 
 function startOfBody(table: Table): Spot {

@@ -12,69 +12,125 @@ export interface Seat {
   readonly side: "before" | "after";
 }
 
+interface ScoredSeat extends Seat {
+  readonly score: number;
+}
+
+interface Stretch {
+  readonly start: number;
+  readonly end: number;
+}
+
 /** Fewer keys than this are in order by chance too often. */
 const FEWEST_SORTED = 3;
+/** A stretch counts as sorted with up to one key in this many out of order. */
+const KEYS_PER_SLIP = 6;
 
 /** Ways of sorting that people and tools use, each as what it compares. */
-export const COLLATIONS: readonly ((key: string) => string)[] = [
+const COLLATIONS: readonly ((key: string) => string)[] = [
   (key) => key,
   (key) => key.toLowerCase().replaceAll("_", "-"),
   (key) => key.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(20, "0")),
 ];
 
-/** The seat that keeps an evidently sorted table, or group of one, sorted. */
-export function sortedSeat(rows: readonly Row[], key: string): Seat | undefined {
-  let best: (Seat & { score: number }) | undefined;
+/** In order if the keys are evidently sorted; else with the keys that start with the same word. */
+export function seatByName(rows: readonly Row[], key: string): Seat | undefined {
+  const all = { start: 0, end: rows.length };
   const groups = groupsOf(rows);
-  const whole = groups.length > 1 ? [{ start: 0, end: rows.length }] : [];
-  for (const { start, end } of [...whole, ...groups]) {
-    const seat = seatIn(rows.slice(start, end), key);
-    if (seat && (best === undefined || seat.score > best.score)) best = { ...seat, index: start + seat.index };
-  }
-  return best;
+  const best = bestOf(
+    (groups.length > 1 ? [all, ...groups] : groups).flatMap((stretch) => sortedSeatsIn(rows, stretch, key)),
+  );
+  const family = familyOf(rows, key);
+  if (family.length === 0 || family.length === rows.length || (best && family.includes(best.index))) return best;
+  if (best && bestCollation(rows.map((row) => row.key)).descents === 0) return best;
+  const relatives = family.map((index) => rows[index] as Row);
+  const { index = family.length - 1, side = "after" } =
+    bestOf(sortedSeatsIn(relatives, { start: 0, end: family.length }, key)) ?? {};
+  return { index: family[index] as number, side };
 }
 
-function groupsOf(rows: readonly Row[]): { start: number; end: number }[] {
+/** The last of the seats with the highest score. */
+function bestOf(seats: ScoredSeat[]): Seat | undefined {
+  return seats.sort((a, b) => a.score - b.score || a.index - b.index).at(-1);
+}
+
+/** The rows that share the most leading words with a key. */
+function familyOf(rows: readonly Row[], key: string): number[] {
+  const words = wordsOf(key);
+  const shared = rows.map((row) => (row.key[0] === key[0] ? sharedPrefix(wordsOf(row.key), words) : 0));
+  const most = Math.max(1, ...shared);
+  return shared.flatMap((count, index) => (count === most ? [index] : []));
+}
+
+function wordsOf(key: string): string[] {
+  return key.split(/[-_./ ]/);
+}
+
+function groupsOf(rows: readonly Row[]): Stretch[] {
   const starts = rows.flatMap((row, index) => (index === 0 || row.startsGroup ? [index] : []));
   return starts.map((start, index) => ({ start, end: starts[index + 1] ?? rows.length }));
 }
 
-function seatIn(rows: readonly Row[], key: string): (Seat & { score: number }) | undefined {
-  if (rows.length < FEWEST_SORTED) return undefined;
-  const { keys, collate, descents } = bestCollation(rows.map((row) => row.key));
-  if (descents > (rows.length - 1) / 5) return undefined;
+/** The seats in a stretch that keep it sorted, scored by how like the key their neighbours are. */
+function sortedSeatsIn(rows: readonly Row[], { start, end }: Stretch, key: string): ScoredSeat[] {
+  if (end - start < FEWEST_SORTED) return [];
+  const { keys, collate, descents } = bestCollation(rows.slice(start, end).map((row) => row.key));
+  if (descents * KEYS_PER_SLIP > keys.length - 1) return [];
   const wanted = collate(key);
-  let best: (Seat & { score: number }) | undefined;
+  const seats: ScoredSeat[] = [];
   for (let index = 0; index <= keys.length; index++) {
     const [previous, next] = [keys[index - 1], keys[index]];
     if ((previous !== undefined && previous > wanted) || (next !== undefined && next < wanted)) continue;
-    const score = Math.max(sharedPrefix(previous, wanted), sharedPrefix(next, wanted)) + (previous && next ? 0.5 : 0);
-    const joinsNext = previous === undefined || sharedPrefix(next, wanted) > sharedPrefix(previous, wanted);
-    if (best === undefined || score > best.score)
-      best = { index: joinsNext ? index : index - 1, side: joinsNext ? "before" : "after", score };
+    const [above, below] = [sharedPrefix(previous ?? "", wanted), sharedPrefix(next ?? "", wanted)];
+    const score = Math.max(above, below) + (previous && next ? 0.5 : 0);
+    const joinsNext = previous === undefined || below > above;
+    seats.push({ index: start + (joinsNext ? index : index - 1), side: joinsNext ? "before" : "after", score });
   }
-  return best;
+  return seats;
 }
 
-/** The collation under which keys are closest to sorted, and how often they still fall. */
-export function bestCollation(keys: readonly string[]): {
-  keys: string[];
-  collate: (key: string) => string;
-  descents: number;
-} {
-  let best: ReturnType<typeof bestCollation> | undefined;
+/** Keys as one collation compares them, and how often they fall under it. */
+export interface Collated {
+  readonly keys: string[];
+  readonly collate: (key: string) => string;
+  readonly descents: number;
+}
+
+/** The collation under which keys are closest to sorted. */
+export function bestCollation(keys: readonly string[]): Collated {
+  let best: Collated | undefined;
   for (const collate of COLLATIONS) {
     const collated = keys.map(collate);
     const descents = collated.filter((key, index) => index > 0 && key < (collated[index - 1] as string)).length;
     if (best === undefined || descents < best.descents) best = { keys: collated, collate, descents };
     if (descents === 0) break;
   }
-  return best as ReturnType<typeof bestCollation>;
+  return best as Collated;
 }
 
-/** How many characters two keys start with alike. */
-export function sharedPrefix(a: string | undefined, b: string): number {
+/** How many characters, or words, two keys start with alike. */
+export function sharedPrefix(a: ArrayLike<string>, b: ArrayLike<string>): number {
   let length = 0;
-  while (a !== undefined && length < b.length && a[length] === b[length]) length++;
+  while (length < b.length && a[length] === b[length]) length++;
   return length;
+}
+
+/** Before the first key that the tables beside this one have after the new key, if they agree on the rest. */
+export function seatByExample(
+  rows: readonly Row[],
+  key: string,
+  examples: readonly (readonly string[])[],
+): Seat | undefined {
+  for (const example of examples) {
+    const place = example.indexOf(key);
+    const places = rows.map((row) => example.indexOf(row.key));
+    const known = places.filter((each) => each >= 0);
+    const agrees =
+      known.length * 2 > rows.length &&
+      known.every((each, index) => index === 0 || each > (known[index - 1] as number));
+    if (place < 0 || !agrees) continue;
+    const index = places.findIndex((each) => each > place);
+    return index < 0 ? undefined : { index, side: "before" };
+  }
+  return undefined;
 }

@@ -1,6 +1,6 @@
 // A large table is too long to look through on every edit, so its order is noted once and kept up.
 
-import type { Standing } from "../style/tables.js";
+import type { Standing } from "../style/surroundings.js";
 import { isEntryLike, orderedMembers } from "../tree/navigate.js";
 import type { Member, Table } from "../tree/nodes.js";
 import { bestCollation } from "./order.js";

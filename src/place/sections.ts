@@ -13,7 +13,7 @@ import {
 import { Item, type Member, type Table } from "../tree/nodes.js";
 import { type Spot, spotAfter, spotAtStart, spotBefore } from "../tree/spot.js";
 import type { Tree } from "../tree/tree.js";
-import { sortedSeat } from "./order.js";
+import { seatByName } from "./order.js";
 import { LARGE_TABLE, placeByRoster } from "./roster.js";
 
 /** The place beside a member that is written under headers. */
@@ -38,7 +38,7 @@ export function sectionSpot(tree: Tree, table: Table, key: string): Spot {
     })
     .sort((a, b) => byOrder(a.item, b.item))
     .map(({ member }) => member);
-  const seat = sortedSeat(
+  const seat = seatByName(
     siblings.map((member) => ({ key: member.key, startsGroup: false })),
     key,
   );

@@ -1,6 +1,6 @@
 // Places that the caller has a say in.
 
-import type { Standing } from "../style/tables.js";
+import type { Standing } from "../style/surroundings.js";
 import { anyItemOf, isEntryLike } from "../tree/navigate.js";
 import type { Member, Table } from "../tree/nodes.js";
 import { type Spot, spotAfter, spotBefore } from "../tree/spot.js";
@@ -12,7 +12,7 @@ import { spotBesideSection, startOfSections } from "./sections.js";
 /** Where a new member should go, for either way of writing it. `undefined` leaves it to the usual rules. */
 export interface Wish {
   readonly standing?: Standing | undefined;
-  readonly isOnPath?: boolean | undefined;
+  readonly parentCount?: number | undefined;
   readonly entry?: () => Spot | undefined;
   readonly section?: () => Spot | undefined;
 }
@@ -66,6 +66,8 @@ export function betweenNeighbours(key: string, neighbours: DataNeighbours, leavi
 
 /** Whether a key at the border of two groups is the first of the lower one rather than the last of the upper. */
 export function belongsWithNext(key: string, previous: string, next: string): boolean {
-  const lead = sharedPrefix(next, key) - sharedPrefix(previous, key);
-  return Math.abs(lead) > 1 ? lead > 0 : key < previous && key < next;
+  return (
+    sharedPrefix(next, key) > sharedPrefix(previous, key) + 1 ||
+    (key < previous && key[0] === next[0] && key[0] !== previous[0])
+  );
 }

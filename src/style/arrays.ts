@@ -24,32 +24,37 @@ const SEPARATOR_WIDTH = 2;
 const precedentsByTree = /* @__PURE__ */ new WeakMap<Tree, Precedent[]>();
 
 /**
- * The layout of the first model that settles it: one no wider that is broken into lines, or one no
- * narrower that is not.
+ * The layout of the nearest model that settles it, else that of most of the document's arrays which
+ * do. `undefined` leaves it to `lineWidth`.
  */
-export function arrayLayoutLike(draft: Draft, models: readonly Member[], settings: Settings): Layout | undefined {
-  return verdictsOf(draft, precedentsIn(models, settings))[0];
+export function arrayLayoutLike(
+  tree: Tree,
+  draft: Draft,
+  models: readonly Member[],
+  inBrackets: boolean,
+): Layout | undefined {
+  const size = { count: (bareOf(draft) as Draft[]).length, width: widthOf(draft) };
+  if (size.count === 0) return undefined;
+  const nearest = precedentsIn(models, tree.settings).find((other) => settles(other, size));
+  if (nearest || inBrackets) return nearest?.layout;
+  const votes = documentPrecedents(tree).filter((other) => settles(other, size));
+  const margin = 2 * votes.filter(({ layout }) => layout === "multiline").length - votes.length;
+  return margin === 0 ? undefined : margin > 0 ? "multiline" : "inline";
 }
 
-/** The layout that most of the document's arrays which settle it have. `undefined` leaves it to `lineWidth`. */
-export function arrayLayoutByHabit(tree: Tree, draft: Draft): Layout | undefined {
+/** An array on one line speaks for any up to twice as wide; one on many, for any as wide, unless that has only one element and it has more. */
+function settles(precedent: Precedent, { count, width }: Omit<Precedent, "layout">): boolean {
+  if (precedent.layout === "inline") return width <= 2 * precedent.width;
+  return width >= precedent.width && (count > 1 || precedent.count === 1);
+}
+
+function documentPrecedents(tree: Tree): Precedent[] {
   let precedents = precedentsByTree.get(tree);
   if (precedents === undefined) {
     precedents = precedentsIn(sampleOf(tree), tree.settings).slice(0, 100);
     precedentsByTree.set(tree, precedents);
   }
-  const verdicts = verdictsOf(draft, precedents);
-  const margin = 2 * verdicts.filter((layout) => layout === "multiline").length - verdicts.length;
-  return margin === 0 ? undefined : margin > 0 ? "multiline" : "inline";
-}
-
-function verdictsOf(draft: Draft, precedents: readonly Precedent[]): Layout[] {
-  const count = (bareOf(draft) as Draft[]).length;
-  if (count === 0 || precedents.length === 0) return [];
-  const width = widthOf(draft);
-  return precedents
-    .filter((other) => (other.layout === "inline" ? other.width >= width : other.width <= width))
-    .map(({ layout }) => layout);
+  return precedents;
 }
 
 function precedentsIn(members: readonly Member[], settings: Settings): Precedent[] {
@@ -63,7 +68,7 @@ function precedentsIn(members: readonly Member[], settings: Settings): Precedent
 }
 
 /** Roughly how wide a value is on one line; for an array, without its brackets. */
-function widthOf(draft: Draft): number {
+export function widthOf(draft: Draft): number {
   const value = bareOf(draft);
   if (Array.isArray(value)) return value.reduce<number>((sum, element) => sum + widthOf(element) + SEPARATOR_WIDTH, 0);
   if (value instanceof DraftTable) return widthOf(value.values) + value.keys.join(" = ").length + "{  = }".length;

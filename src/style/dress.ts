@@ -2,11 +2,10 @@
 
 import { containerOf } from "../parse/content.js";
 import { kindOf, typeOf } from "../read/value.js";
-import { anyItemOf, isBracketed } from "../tree/navigate.js";
-import { ArrayNode, type Item, type Member, Table } from "../tree/nodes.js";
+import { anyItemOf, memberOf } from "../tree/navigate.js";
+import { type ArrayNode, Item, type Member } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 import { DateTimeValue } from "../values/dates.js";
-import type { Format } from "../values/formats.js";
 import {
   bareOf,
   type Draft,
@@ -18,16 +17,20 @@ import {
   stylingOf,
   typeOfDraft,
 } from "../write/draft.js";
-import { arrayLayoutByHabit, arrayLayoutLike } from "./arrays.js";
+import { arrayLayoutLike } from "./arrays.js";
+import { EVIDENCE } from "./evidence.js";
 import { someMembers } from "./neighbours.js";
 import { spellLike } from "./scalars.js";
-import { modelTableFor, type Surroundings, tableLayoutLike, tableLayoutUnaided } from "./tables.js";
+import type { Surroundings } from "./surroundings.js";
+import { modelTableFor, tableLayoutLike, tableLayoutUnaided } from "./tables.js";
 
 /** A draft with inherited formats, and the item whose small habits its text should follow. */
 export interface Dressed {
   readonly draft: Draft;
   readonly model: Item | undefined;
 }
+
+const MOST_MODEL_ELEMENTS = 4;
 
 /** Dresses a value for its place. */
 export function dress(tree: Tree, draft: Draft, around: Surroundings): Dressed {
@@ -40,7 +43,7 @@ export function dress(tree: Tree, draft: Draft, around: Surroundings): Dressed {
   return dressScalar(tree, draft, around);
 }
 
-function dressScalar(tree: Tree, draft: Draft, { parent, siblings, twins }: Surroundings): Dressed {
+function dressScalar(tree: Tree, draft: Draft, { holder, siblings, twins }: Surroundings): Dressed {
   const { settings } = tree;
   const value = bareOf(draft);
   const type = typeOfDraft(draft, settings);
@@ -51,76 +54,67 @@ function dressScalar(tree: Tree, draft: Draft, { parent, siblings, twins }: Surr
   if (type === "string") return { draft, model: siblings.find(isAlike) };
   if (type === "boolean" || type === "null") return { draft, model: undefined };
   // A base or a point says something about one key's numbers, but nothing about the next key's.
-  const peers = parent instanceof ArrayNode || value instanceof DateTimeValue ? [...siblings, ...twins] : twins;
+  const peers = holder === "array" || value instanceof DateTimeValue ? [...siblings, ...twins] : twins;
   const model = peers.find(isAlike);
   return { draft: model ? spellLike(draft, model, settings) : draft, model };
 }
 
 function dressTable(tree: Tree, draft: Draft, table: DraftTable, around: Surroundings): Dressed {
   const model = modelTableFor(table, around, tree.settings);
-  const isElement = around.parent instanceof ArrayNode;
-  const inferred = model
-    ? tableLayoutLike(table, model)
-    : isElement
-      ? undefined
-      : tableLayoutUnaided(tree, table, around);
+  const inferred = model ? tableLayoutLike(table, model) : tableLayoutUnaided(tree, table, around);
   const layout = formatFor(stylingOf(draft)).layout ?? inferred;
-  const inBrackets = isBracketed(around.parent) || layout === "inline" || layout === "multiline-inline";
-  const dressed = dressMembers(tree, table, model, inBrackets, layout);
-  return {
-    draft: inherit(restyle(draft, {}, dressed), inferred ? { layout: inferred } : {}),
-    model: model && anyItemOf(model),
+  const inBrackets = around.inBrackets || layout === "inline" || layout === "multiline-inline";
+  const inside: Surroundings = {
+    holder: layout === "dotted" ? "dotted" : "table",
+    inBrackets,
+    siblings: model ? someMembers(model) : [],
+    areBorrowed: true,
+    twins: [],
+    standing: inBrackets ? "entry" : undefined,
+    parentCount: Math.max(0, (around.parentCount ?? 0) - 1),
   };
-}
-
-/** Each member follows the model's member of the same key, else the model's other members. */
-function dressMembers(
-  tree: Tree,
-  table: DraftTable,
-  model: Table | undefined,
-  inBrackets: boolean,
-  layout: Format["layout"],
-): DraftTable {
-  // Stands in for the table, which does not exist yet.
-  const parent = new Table(inBrackets ? "inline" : layout === "dotted" ? "dotted" : "implicit", tree.root, "");
-  const siblings = model ? someMembers(model) : [];
   const values = table.values.map((value, index) => {
     const twin = model?.members.get(table.keys[index] as string);
-    const twins = twin ? [twin] : [];
-    const standing = inBrackets ? "entry" : undefined;
-    return dress(tree, value, { parent, siblings: twin && isTableDraft(value) ? twins : siblings, twins, standing })
-      .draft;
+    return twin ? dressLikeTwin(tree, value, twin, inside) : dress(tree, value, inside).draft;
   });
-  return new DraftTable(table.keys, values, table.isOrdered);
+  const dressed = restyle(draft, {}, new DraftTable(table.keys, values, table.isOrdered));
+  return { draft: inferred ? inherit(dressed, { layout: inferred }) : dressed, model: model && anyItemOf(model) };
+}
+
+/** Dresses a member of a new table like the member with the same key in that table's model. */
+function dressLikeTwin(tree: Tree, value: Draft, twin: Member, inside: Surroundings): Draft {
+  const { settings } = tree;
+  const quote = typeof value === "string" && twin instanceof Item ? EVIDENCE.quote(twin, settings) : undefined;
+  if (quote === "'") return inherit(value, { style: "literal" });
+  const siblings = isTableDraft(value) ? [twin] : inside.siblings;
+  return dress(tree, value, { ...inside, siblings, twins: [twin] }).draft;
 }
 
 function dressArray(tree: Tree, draft: Draft, elements: Draft[], around: Surroundings): Dressed {
-  const { settings } = tree;
-  const inBrackets = around.parent.form === "inline" || isBracketed(around.parent);
+  const { standing, twins, inBrackets } = around;
   const holdsTables = elements.length > 0 && elements.every(isTableDraft);
-  const models = [...around.twins, ...around.siblings].filter((member) => kindOf(member) === "array");
+  const models = [...twins, ...around.siblings].filter((member) => kindOf(member) === "array");
   const model = models
-    .map((member) => containerOf(member, settings) as ArrayNode)
+    .map((member) => containerOf(member, tree.settings) as ArrayNode)
     .find(({ elements: [first] }) => first && (kindOf(first) === "table") === holdsTables);
 
-  const isBracketedArray =
-    !holdsTables ||
-    inBrackets ||
-    around.standing === "entry" ||
-    (model?.form === "inline" && around.standing !== "section");
-  const asked = formatFor(stylingOf(draft)).layout;
-  const parent = new ArrayNode((asked ? asked === "tables" : !isBracketedArray) ? "tables" : "inline", tree.root, "");
-  const isTwin = model && around.twins.includes(model.item ?? model);
-  const siblings = model && (isTwin || holdsTables) ? model.elements.slice(0, 4) : [];
-  const standing = parent.form === "inline" ? "entry" : undefined;
-  const dressed = restyle(
+  const { layout: given } = formatFor(stylingOf(draft));
+  const prefersHeaders = standing ? standing === "section" : model?.form !== "inline";
+  const hasHeaders = given ? given === "tables" : holdsTables && !inBrackets && prefersHeaders;
+  const followsElements = model && (holdsTables || twins.includes(memberOf(model)));
+  const inside: Surroundings = {
+    holder: "array",
+    inBrackets: !hasHeaders,
+    siblings: followsElements ? model.elements.slice(0, MOST_MODEL_ELEMENTS) : [],
+    twins: [],
+    standing: hasHeaders ? "section" : "entry",
+  };
+  let dressed = restyle(
     draft,
     {},
-    elements.map((element) => dress(tree, element, { parent, siblings, twins: [], standing }).draft),
+    elements.map((element) => dress(tree, element, inside).draft),
   );
-  if (parent.form === "tables" || asked) return { draft: dressed, model: model && anyItemOf(model) };
-
-  const layout =
-    arrayLayoutLike(dressed, models, settings) ?? (inBrackets ? undefined : arrayLayoutByHabit(tree, dressed));
-  return { draft: inherit(dressed, { layout: layout ?? "brackets" }), model: model && anyItemOf(model) };
+  if (!hasHeaders && !given)
+    dressed = inherit(dressed, { layout: arrayLayoutLike(tree, dressed, models, inBrackets) ?? "brackets" });
+  return { draft: dressed, model: model && anyItemOf(model) };
 }

@@ -9,20 +9,26 @@ import { firstItems, itemsOutward, withInsides } from "./neighbours.js";
 /** How many statements a document's habits are taken from. */
 const SAMPLE_SIZE = 1000;
 
+/** One neighbour may have got these wrong, so the first spelling that two of them share wins. */
+const SLIP_PRONE: readonly (keyof Traits)[] = ["equals", "inlineEquals", "spacing", "arrayPadding", "tablePadding"];
+
 const habitsByTree = /* @__PURE__ */ new WeakMap<Tree, Look>();
 
 /** The look for new text at a spot: that of the models, else of the nearest items, else the document's habit. */
 export function lookAt(tree: Tree, spot: Spot | undefined, models: readonly Item[] = []): Look {
   function* witnesses(): Generator<Item> {
     yield* models;
-    if (spot) yield* itemsOutward(spot);
+    for (const item of spot ? itemsOutward(spot) : []) if (!models.includes(item)) yield item;
   }
   return lazyLook(tree, (trait) => {
+    const heard: string[] = [];
     for (const item of withInsides(witnesses(), tree.settings)) {
       const shown = EVIDENCE[trait](item, tree.settings);
-      if (shown !== undefined) return shown;
+      if (shown === undefined) continue;
+      if (!SLIP_PRONE.includes(trait) || heard.includes(shown)) return shown;
+      heard.push(shown);
     }
-    return habitsOf(tree)[trait];
+    return heard[0] ?? habitsOf(tree)[trait];
   });
 }
 
@@ -61,7 +67,7 @@ function fallback(tree: Tree, trait: keyof Traits): string {
   const byOptions = defaultLook(tree.settings)[trait];
   if (trait === "newline") return newlineOf(tree.source.text) ?? byOptions;
   if (trait === "inlineEquals") return habits.equals;
-  if (trait === "escapeQuote") return habits.quote;
+  if (trait === "keyQuote") return habits.quote;
   if (trait === "indent") return habits.entryIndent || byOptions;
   return trait === "sectionGap" ? byOptions && habits.newline : byOptions;
 }

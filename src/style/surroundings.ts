@@ -1,14 +1,49 @@
-import { isEntryLike } from "../tree/navigate.js";
-import type { Table } from "../tree/nodes.js";
+import { isBracketed, isEntryLike } from "../tree/navigate.js";
+import type { ArrayNode, Member, Table } from "../tree/nodes.js";
 import type { Spot } from "../tree/spot.js";
 import type { Settings } from "../values/options.js";
-import { branchesOf, itemsAround, kinOf, someMembers } from "./neighbours.js";
-import type { Surroundings } from "./tables.js";
+import { branchesOf, elementsAround, itemsAround, kinOf, someMembers } from "./neighbours.js";
+
+/** Where a new member stands: among the entries of its table, or among its sections. */
+export type Standing = "entry" | "section";
+
+/** What is known about the place of a new value. */
+export interface Surroundings {
+  /** What the value goes into. */
+  readonly holder: "root" | "table" | "dotted" | "array";
+  readonly inBrackets: boolean;
+  /** The holder's other members, nearest first. */
+  readonly siblings: readonly Member[];
+  /** Whether the holder is new, and the siblings are those of its model. Only ones like the value count then. */
+  readonly areBorrowed?: boolean | undefined;
+  /** The members with the same key in the tables beside the holder. */
+  readonly twins: readonly Member[];
+  /** Settled by the place, by the caller, or by the value's neighbours in the caller's data. */
+  readonly standing?: Standing | undefined;
+  /** How many levels of the value are only there to hold the rest of a path. */
+  readonly parentCount?: number | undefined;
+}
 
 /** The surroundings of a key that would, as an entry, stand at `spot`. */
-export function surroundingsOf(table: Table, key: string, spot: Spot | undefined, settings: Settings): Surroundings {
+export function surroundingsOfKey(table: Table, key: string, spot: Spot | undefined, settings: Settings): Surroundings {
   const entries = spot ? branchesOf(table, itemsAround(spot)) : [];
-  const sections = table.form === "inline" ? [] : someMembers(table).filter((member) => !isEntryLike(member));
-  const twins = kinOf(table, settings).flatMap((kin) => kin.members.get(key) ?? []);
-  return { parent: table, siblings: [...entries, ...sections.reverse()], twins };
+  const sections = someMembers(table).filter((member) => !isEntryLike(member));
+  return {
+    holder: table.form === "root" || table.form === "dotted" ? table.form : "table",
+    inBrackets: isBracketed(table),
+    siblings: [...entries, ...sections.reverse()],
+    twins: kinOf(table, settings).flatMap((kin) => kin.members.get(key) ?? []),
+  };
+}
+
+/** The surroundings of an element at `index`. */
+export function surroundingsOfElement(array: ArrayNode, index: number): Surroundings {
+  const inBrackets = array.form === "inline";
+  return {
+    holder: "array",
+    inBrackets,
+    siblings: elementsAround(array, index),
+    twins: [],
+    standing: inBrackets ? "entry" : "section",
+  };
 }

@@ -2,54 +2,47 @@
 
 import { containerOf } from "../parse/content.js";
 import { kindOf } from "../read/value.js";
-import { isBracketed, isEntryLike } from "../tree/navigate.js";
-import { ArrayNode, type Container, Item, type Member, type Table } from "../tree/nodes.js";
+import { isEntryLike, memberOf } from "../tree/navigate.js";
+import { Item, type Member, type Table } from "../tree/nodes.js";
 import { valueTextOf } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
 import type { Format } from "../values/formats.js";
 import type { Settings } from "../values/options.js";
 import { bareOf, type DraftTable, isTableDraft } from "../write/draft.js";
+import { widthOf } from "./arrays.js";
 import { sampleOf } from "./infer.js";
+import type { Surroundings } from "./surroundings.js";
 
-/** Where a new member stands: among the entries of its table, or among its sections. */
-export type Standing = "entry" | "section";
-
-/** What is known about the place of a new value. */
-export interface Surroundings {
-  readonly parent: Container;
-  /** The parent's other members, nearest first. */
-  readonly siblings: readonly Member[];
-  /** The members with the same key in the tables beside the parent. */
-  readonly twins: readonly Member[];
-  /** Settled by the caller, or by the value's neighbours in the caller's data. */
-  readonly standing?: Standing | undefined;
-  /** Whether the table is only there to hold the rest of a path. */
-  readonly isOnPath?: boolean | undefined;
-}
+const MOST_INLINE_KEYS = 5;
 
 const inlineKeysByTree = /* @__PURE__ */ new WeakMap<Tree, Set<string>>();
 
 /** The existing table that a new one should look like, if any. */
 export function modelTableFor(draft: DraftTable, around: Surroundings, settings: Settings): Table | undefined {
-  const { standing, siblings, parent } = around;
+  const { standing, siblings, holder } = around;
   const tablesAmong = (members: readonly Member[]): Table[] =>
     members
       .filter((member) => kindOf(member) === "table" && (!standing || isEntryLike(member) === (standing === "entry")))
       .map((member) => containerOf(member, settings) as Table);
   const tables = tablesAmong(siblings);
-  const mostAlike = mostAlikeOf(draft, tables);
-  if (mostAlike) return mostAlike;
-  const [twin] = tablesAmong(around.twins);
-  if (twin) return twin;
-  // Tables with other keys are a guide only where they are the rule, and then the commonest form is.
-  const sections = tables.filter((table) => table.form === "section" || table.form === "implicit");
+  const sections = tables.filter((table) => !isEntryLike(memberOf(table)));
   const inline = tables.filter((table) => table.form === "inline");
   const dotted = tables.filter((table) => table.form === "dotted");
-  if (parent instanceof ArrayNode) return tables[0];
+
+  const fitsLine = widthOf(draft) < settings.lineWidth;
+
+  // Where like tables come in both forms, the long ones are the sections.
+  const [likeSection, likeInline] = [mostAlikeOf(draft, sections), mostAlikeOf(draft, inline)];
+  if (likeSection && (likeInline || spellsOutSiblings(draft, around))) return fitsLine ? likeInline : likeSection;
+  const alike = mostAlikeOf(draft, tables) ?? tablesAmong(around.twins)[0];
+  if (alike || holder === "array") return alike ?? tables[0];
+  if (around.areBorrowed) return undefined;
+
+  // Tables with other keys are a guide only where they are the rule.
   if (dotted.length * 2 > siblings.length) return dotted[0];
-  if (inline.length > sections.length && (inline.length * 3 >= siblings.length || !holdsTables(draft))) {
-    return around.isOnPath && inline.length * 3 < siblings.length ? undefined : inline[0];
-  }
+  const areMostlyInline = inline.length * 3 >= siblings.length;
+  const suitsBraces = !holdsTables(draft) && (areMostlyInline || (fitsLine && !around.parentCount));
+  if (inline.length > sections.length && (suitsBraces || standing === "entry")) return inline[0];
   return sections[0];
 }
 
@@ -77,13 +70,14 @@ export function tableLayoutLike(draft: DraftTable, model: Table): Format["layout
 
 /** The layout of a table that has no model. */
 export function tableLayoutUnaided(tree: Tree, draft: DraftTable, around: Surroundings): Format["layout"] {
-  const { parent, standing, siblings } = around;
+  const { holder, standing } = around;
   if (standing) return standing === "entry" ? "inline" : undefined;
-  if (isBracketed(parent)) return "inline";
-  if (parent.form === "dotted") return "dotted";
-  if (parent.form !== "section" || around.isOnPath || holdsTables(draft)) return undefined;
-  const isWrittenInlineElsewhere = draft.keys.some((key) => inlineKeysOf(tree).has(key));
-  return isWrittenInlineElsewhere || spellsOutSiblings(draft, siblings) ? "inline" : undefined;
+  if (around.inBrackets) return "inline";
+  if (holder === "dotted") return "dotted";
+  if (holder !== "table" || around.parentCount || holdsTables(draft)) return undefined;
+  const isWrittenInlineElsewhere =
+    draft.keys.filter((key) => inlineKeysOf(tree).has(key)).length * 2 >= Math.max(1, draft.keys.length);
+  return isWrittenInlineElsewhere || spellsOutSiblings(draft, around) ? "inline" : undefined;
 }
 
 function holdsTables({ values }: DraftTable): boolean {
@@ -93,11 +87,18 @@ function holdsTables({ values }: DraftTable): boolean {
   });
 }
 
-/** In a table of short strings that are all alike, such as versions, a small table is the long form of one. */
-function spellsOutSiblings(draft: DraftTable, siblings: readonly Member[]): boolean {
-  const isVersionLike = (member: Member): boolean =>
-    member instanceof Item && kindOf(member) === "scalar" && /^["'][\s^~<>=]*[\d*]/.test(valueTextOf(member));
-  return draft.keys.length <= 5 && siblings.length > 0 && siblings.filter(isVersionLike).length * 2 > siblings.length;
+/** Among values that are mostly versions, a small table is the long form of one. */
+function spellsOutSiblings({ values }: DraftTable, { siblings, areBorrowed }: Surroundings): boolean {
+  const looksLikeVersion = (text: string): boolean => /^[\s^~<>=]*[\d*]/.test(text);
+  const isVersion = (member: Member): boolean =>
+    member instanceof Item &&
+    kindOf(member) === "scalar" &&
+    /^["']/.test(valueTextOf(member)) &&
+    looksLikeVersion(valueTextOf(member).slice(1));
+  const fits = areBorrowed
+    ? values.some((value) => typeof value === "string" && looksLikeVersion(value))
+    : values.length > 0;
+  return fits && values.length <= MOST_INLINE_KEYS && siblings.filter(isVersion).length * 2 > siblings.length;
 }
 
 /** The keys that the document has inside inline tables. */

@@ -2,6 +2,7 @@ import { quoted } from "../diagnostics/display.js";
 import { formatError } from "../values/formats.js";
 import { basicString, escapeCharacter, escapeNonAscii, fitsLiteral, isBareKey } from "../values/quoting.js";
 import { formatFor, type Styling } from "./draft.js";
+import { foldAtSpaces, refold } from "./folds.js";
 import type { Look } from "./look.js";
 
 // In a multi-line string: backslashes, controls, every third quote in a row, and a quote at the very end.
@@ -30,7 +31,7 @@ export function writeString(value: string, styling: Styling, look: Look, indent:
   if (style === "basic") {
     const text = writeBasic(value, look);
     const folds = look.settings.wrapStrings && text.length - 2 > room && format.style === undefined;
-    return (folds && fold(value, look, indent)) || text;
+    return (folds && foldAtSpaces(text.slice(1, -1), look, indent)) || text;
   }
   if (style === "literal" && canBeLiteral(value, look)) return `'${value}'`;
 
@@ -42,17 +43,17 @@ export function writeString(value: string, styling: Styling, look: Look, indent:
     throw formatError(`${quoted(value)} cannot be a ${style} string`, "Use a basic style, which has escapes.");
   }
   if (style === "literal") return writeBasic(value, look);
-  // A fold after the quotes would swallow white space at the start of the value.
-  const keepsFold = opening !== "" && /^"""\\\r?\n\S/.test(styling.modelText ?? "") && /^\S/.test(value);
-  return `"""${keepsFold ? "\\" : ""}${opening}${escapeMultiline(value, look).replaceAll("\n", look.newline)}"""`;
+  const refolded =
+    styling.asked?.leadingNewline === undefined &&
+    refold(styling.modelText ?? "", value, (part) => escapeMultiline(part, look), look);
+  return refolded || `"""${opening}${escapeMultiline(value, look)}"""`;
 }
 
 function naturalStyleOf(value: string, look: Look, room: number): "basic" | "literal" | "multiline-basic" {
   const isLongText = value.length > room && value.includes("\n");
   if (isLongText && !look.settings.compact) return "multiline-basic";
   const { quote, escapeQuote } = look;
-  if (quote === '"' && escapeQuote === '"') return "basic";
-  return (/["\\]/.test(value) ? escapeQuote : quote) === "'" ? "literal" : "basic";
+  return quote === "'" || (escapeQuote === "'" && /["\\]/.test(value)) ? "literal" : "basic";
 }
 
 function isAllowed(value: string, look: Look): boolean {
@@ -68,25 +69,6 @@ function writeBasic(value: string, look: Look): string {
 }
 
 function escapeMultiline(value: string, look: Look): string {
-  const text = value.replace(MULTILINE_ESCAPED, escapeCharacter);
+  const text = value.replace(MULTILINE_ESCAPED, escapeCharacter).replaceAll("\n", look.newline);
   return look.settings.asciiOnly ? escapeNonAscii(text) : text;
-}
-
-/** Breaks a long string after its spaces, with line-ending backslashes. Gives `""` if it has none to break at. */
-function fold(value: string, look: Look, outerIndent: string): string {
-  // A fold swallows the white space after it, so a line can only start with something else.
-  const words = writeBasic(value, look)
-    .slice(1, -1)
-    .split(/(?<= )(?! )/);
-  if (words.length === 1) return "";
-  const indent = outerIndent + look.indent;
-  const lines: string[] = [];
-  for (const word of words) {
-    const line = lines.at(-1);
-    if (line === undefined) lines.push(word.replace(/^ /, "\\u0020"));
-    else if (indent.length + line.length + word.length < look.settings.lineWidth) lines[lines.length - 1] = line + word;
-    else lines.push(word);
-  }
-  const lineBreak = `\\${look.newline}`;
-  return `"""${lineBreak}${lines.map((line) => indent + line + lineBreak).join("")}${indent}"""`;
 }

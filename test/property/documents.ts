@@ -4,16 +4,33 @@ import { KEYS } from "./choices.js";
 export function generateDocument(choose) {
   const comment = () => `#${choose.of(" ", "")}c${choose.unique()};${choose.of("", "", ", [x]")}`;
   const trailing = () => (choose.oneIn(4) ? choose.of(" ", "  ", "") + comment() : choose.of("", "", "", " "));
-  const above = (indent) => (choose.oneIn(3) ? choose.upTo(3, () => (choose.oneIn(2) ? "\n" : `${indent}${comment()}\n`)).join("") : "");
+  const above = (indent) =>
+    choose.oneIn(3) ? choose.upTo(3, () => (choose.oneIn(2) ? "\n" : `${indent}${comment()}\n`)).join("") : "";
   const spell = (key) => (/^[\w-]+$/.test(key) && !choose.oneIn(8) ? key : choose.of(`"${key}"`, `'${key}'`));
   const dotted = (keys) => keys.map(spell).join(choose.of(".", ".", ".", " . "));
   const equals = () => choose.of(" = ", " = ", "=", "   = ");
   const someKeys = (most) => [...new Set(choose.upTo(most, () => choose.of(...KEYS)))];
-  const shuffle = (items) => (choose.oneIn(3) ? items.map((item) => [choose.below(9), item]).sort((a, b) => a[0] - b[0]).map(([, item]) => item) : items);
+  const shuffle = (items) =>
+    choose.oneIn(3)
+      ? items
+          .map((item) => [choose.below(9), item])
+          .sort((a, b) => a[0] - b[0])
+          .map(([, item]) => item)
+      : items;
 
   function scalar() {
     const n = choose.unique();
-    return choose.of(`${n}`, `"s${n}"`, `'s${n} # ,]'`, `0x${n.toString(16)}`, `${n}.50`, `${n}e-3`, `"""\nm${n}\n"""`, `1_00${n}`, `${2000 + n}-01-02`);
+    return choose.of(
+      `${n}`,
+      `"s${n}"`,
+      `'s${n} # ,]'`,
+      `0x${n.toString(16)}`,
+      `${n}.50`,
+      `${n}e-3`,
+      `"""\nm${n}\n"""`,
+      `1_00${n}`,
+      `${2000 + n}-01-02`,
+    );
   }
 
   function brackets(open, items, close, indent) {
@@ -24,9 +41,12 @@ export function generateDocument(choose) {
     const gap = () => choose.of("", " ", `${trailing()}\n${above(inner)}${inner}`);
     const layouts = [
       () => ((padding) => padding + items.join(choose.of(", ", ",", " , ")) + padding)(choose.of("", " ")),
-      () => `${trailing()}\n${items.map((item, index) => `${above(inner)}${inner}${item}${comma(index)}${trailing()}\n`).join("")}${above(inner)}${indent}`,
-      () => `\n${items.map((item, index) => `${above(inner)}${inner}${index ? "," : " "} ${item}${trailing()}\n`).join("")}${indent}`,
-      () => `\n${items.map((item, index) => (index % 2 ? " " : inner) + item + comma(index) + (index % 2 || last(index) ? `${trailing()}\n` : "")).join("")}`,
+      () =>
+        `${trailing()}\n${items.map((item, index) => `${above(inner)}${inner}${item}${comma(index)}${trailing()}\n`).join("")}${above(inner)}${indent}`,
+      () =>
+        `\n${items.map((item, index) => `${above(inner)}${inner}${index ? "," : " "} ${item}${trailing()}\n`).join("")}${indent}`,
+      () =>
+        `\n${items.map((item, index) => (index % 2 ? " " : inner) + item + comma(index) + (index % 2 || last(index) ? `${trailing()}\n` : "")).join("")}`,
       () => gap() + items.map((item, index) => item + gap() + (comma(index) && `,${gap()}`)).join(""),
     ];
     return open + choose.of(layouts[0], layouts[0], layouts[1], ...layouts)() + close;
@@ -35,7 +55,13 @@ export function generateDocument(choose) {
   function value(depth, indent) {
     const kind = depth > 3 ? 0 : choose.below(6);
     if (kind < 3) return scalar();
-    if (kind < 5) return brackets("[", choose.upTo(4, () => value(depth + 1 + choose.below(3), indent)), "]", indent);
+    if (kind < 5)
+      return brackets(
+        "[",
+        choose.upTo(4, () => value(depth + 1 + choose.below(3), indent)),
+        "]",
+        indent,
+      );
     return brackets("{", shuffle(someKeys(3).flatMap((key) => pairs([key], depth + 1, indent))), "}", indent);
   }
 
@@ -68,14 +94,21 @@ export function generateDocument(choose) {
       const kind = depth > 2 ? 0 : choose.below(8);
       if (kind < 4) entries.push(...pairs([key], depth, indent));
       else if (kind < 6) sequences.push(section([...path, key], depth + 1, false));
-      else if (kind === 6) sequences.push([0, ...choose.upTo(2, () => 0)].flatMap(() => section([...path, key], depth + 1, true)));
+      else if (kind === 6)
+        sequences.push([0, ...choose.upTo(2, () => 0)].flatMap(() => section([...path, key], depth + 1, true)));
       else {
         hasDottedSection = true;
         entries.push(dotted([key, "a"]) + equals() + scalar());
         sequences.push(section([...path, key, "b"], depth + 2, false));
       }
     }
-    return { body: shuffle(entries).map((entry) => line(indent, entry)).join(""), below: interleave(sequences), hasDottedSection };
+    return {
+      body: shuffle(entries)
+        .map((entry) => line(indent, entry))
+        .join(""),
+      below: interleave(sequences),
+      hasDottedSection,
+    };
   }
 
   function section(path, depth, isArray) {

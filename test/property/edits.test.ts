@@ -12,25 +12,29 @@ const seed = Number(process.env.TOMLWRIGHT_SEED ?? 1);
 
 it("keeps every promise through sequences of edits on awkward documents", { timeout: 0 }, () => {
   const counts = { made: 0, refused: 0 };
-  const property = fc.property(tape(400), fc.array(tape(80), { minLength: 1, maxLength: 16, size: "max" }), (documentTape, editTapes) => {
-    const counter = { value: 0 };
-    const input = generateDocument(new Choices(documentTape, counter));
-    const doc = parseDocument(input);
-    expect(doc.toString()).toBe(input);
-    const model = readIndependently(input);
-    expect(modelOf(doc.toJS())).toEqual(model);
-    for (const editTape of editTapes) {
-      const edit = generateEdit(new Choices(editTape, counter), doc);
-      if (edit === undefined) continue;
-      const before = doc.toString();
-      try {
-        counts[checkEdit(doc, model, input, edit) ? "made" : "refused"]++;
-      } catch (error) {
-        const call = edit.call.map((argument) => (argument?.toJS ? argument.toString() : argument));
-        throw new Error(`${JSON.stringify(call)} on\n${before}\n--- gave\n${doc}\n--- ${error.stack}`);
+  const property = fc.property(
+    tape(400),
+    fc.array(tape(80), { minLength: 1, maxLength: 16, size: "max" }),
+    (documentTape, editTapes) => {
+      const counter = { value: 0 };
+      const input = generateDocument(new Choices(documentTape, counter));
+      const doc = parseDocument(input);
+      expect(doc.toString()).toBe(input);
+      const model = readIndependently(input);
+      expect(modelOf(doc.toJS())).toEqual(model);
+      for (const editTape of editTapes) {
+        const edit = generateEdit(new Choices(editTape, counter), doc);
+        if (edit === undefined) continue;
+        const before = doc.toString();
+        try {
+          counts[checkEdit(doc, model, input, edit) ? "made" : "refused"]++;
+        } catch (error) {
+          const call = edit.call.map((argument) => (argument?.toJS ? argument.toString() : argument));
+          throw new Error(`${JSON.stringify(call)} on\n${before}\n--- gave\n${doc}\n--- ${error.stack}`);
+        }
       }
-    }
-  });
+    },
+  );
   const { failed, errorInstance } = fc.check(property, { numRuns, seed });
   if (failed) throw errorInstance;
   console.log(`Seed ${seed}: ${counts.made} edits made and ${counts.refused} refused`);

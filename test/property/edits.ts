@@ -20,13 +20,17 @@ function generateValue(choose, depth = 0) {
   return generateTable(choose, depth);
 }
 
-const generateTable = (choose, depth) => Object.fromEntries(choose.upTo(3, () => [choose.of(...KEYS), generateValue(choose, depth + 1)]));
+const generateTable = (choose, depth) =>
+  Object.fromEntries(choose.upTo(3, () => [choose.of(...KEYS), generateValue(choose, depth + 1)]));
 
-const freeKey = (choose, table) => choose.of(...KEYS.filter((key) => !Object.hasOwn(table.value, key)), `k${choose.unique()}`);
+const freeKey = (choose, table) =>
+  choose.of(...KEYS.filter((key) => !Object.hasOwn(table.value, key)), `k${choose.unique()}`);
 
 function placeOptions(choose, table) {
   const { children } = table;
-  return children.length > 0 && choose.oneIn(2) ? { [choose.of("before", "after")]: choose.of(...children).path.at(-1) } : {};
+  return children.length > 0 && choose.oneIn(2)
+    ? { [choose.of("before", "after")]: choose.of(...children).path.at(-1) }
+    : {};
 }
 
 /** Removes the parents that were spelt only through what has just left them. */
@@ -51,7 +55,12 @@ const GENERATORS = {
   replace({ choose, member }) {
     const value = generateValue(choose);
     const { path, parent } = member;
-    return { call: ["set", path, value], apply: (model) => put(model, path, modelOf(value)), touches: [reachOf(parent, value, path)], drops: [path] };
+    return {
+      call: ["set", path, value],
+      apply: (model) => put(model, path, modelOf(value)),
+      touches: [reachOf(parent, value, path)],
+      drops: [path],
+    };
   },
 
   add({ choose, table }) {
@@ -60,13 +69,19 @@ const GENERATORS = {
     const added = [...table.path, freeKey(choose, table)];
     const path = isDeep ? [...added, "p", "q"] : added;
     const call = ["set", path, value, isDeep ? {} : placeOptions(choose, table)];
-    return { call, apply: (model) => put(model, path, modelOf(value)), touches: [added], added: table.format.layout === "implicit" ? undefined : added };
+    return {
+      call,
+      apply: (model) => put(model, path, modelOf(value)),
+      touches: [added],
+      added: table.format.layout === "implicit" ? undefined : added,
+    };
   },
 
   insert({ choose, array }) {
     if (!array) return undefined;
     const { path, children } = array;
-    const value = array.format.layout === "tables" && !choose.oneIn(8) ? generateTable(choose, 0) : generateValue(choose, 1);
+    const value =
+      array.format.layout === "tables" && !choose.oneIn(8) ? generateTable(choose, 0) : generateValue(choose, 1);
     const index = choose.below(children.length + 1);
     const touched = reachOf(array, value, [...path, "new"]);
     return {
@@ -85,7 +100,12 @@ const GENERATORS = {
       remove(model, path);
       finish();
     };
-    return { call: ["delete", path, { comments: choose.of("auto", "auto", "keep", "remove") }], apply, touches: [path], drops: [path] };
+    return {
+      call: ["delete", path, { comments: choose.of("auto", "auto", "keep", "remove") }],
+      apply,
+      touches: [path],
+      drops: [path],
+    };
   },
 
   update({ choose, doc, member, table, array }) {
@@ -94,14 +114,25 @@ const GENERATORS = {
     const added = [...table.path, freeKey(choose, table)];
     const index = choose.below((array?.children.length ?? 0) + 1);
     // Among equal elements, which one went is anyone's guess.
-    const twins = (node) => node.parent.children.filter((other) => other.raw === node.raw || JSON.stringify(other.value) === JSON.stringify(node.value)).map((other) => other.path);
+    const twins = (node) =>
+      node.parent.children
+        .filter((other) => other.raw === node.raw || JSON.stringify(other.value) === JSON.stringify(node.value))
+        .map((other) => other.path);
     const changed = [];
-    for (let node = member; node.parent; node = node.parent) if (node.parent.type === "array" && twins(node).length > 1) changed.push(...twins(node));
+    for (let node = member; node.parent; node = node.parent)
+      if (node.parent.type === "array" && twins(node).length > 1) changed.push(...twins(node));
     const edit = choose.of(
       { apply: (data) => remove(data, path), touches: [path, ...changed], drops: [path, ...changed] },
       { apply: (data) => put(data, added, structuredClone(value)), touches: [added] },
-      { apply: (data) => put(data, path, structuredClone(value)), touches: [reachOf(parent, value, path), ...changed], drops: [path, ...changed] },
-      array && { apply: (data) => valueAt(data, array.path).splice(index, 0, structuredClone(value)), touches: [reachOf(array, value, [...array.path, "new"])] },
+      {
+        apply: (data) => put(data, path, structuredClone(value)),
+        touches: [reachOf(parent, value, path), ...changed],
+        drops: [path, ...changed],
+      },
+      array && {
+        apply: (data) => valueAt(data, array.path).splice(index, 0, structuredClone(value)),
+        touches: [reachOf(array, value, [...array.path, "new"])],
+      },
       array && { apply: (data) => valueAt(data, array.path).reverse(), touches: [array.path] },
     );
     if (!edit) return undefined;
@@ -114,7 +145,8 @@ const GENERATORS = {
     const { path, parent } = member;
     if (parent.type !== "table") return { call: ["rename", path, "z"], refusal: "invalid-move" };
     const key = choose.of(...KEYS);
-    if (key !== path.at(-1) && Object.hasOwn(parent.value, key)) return { call: ["rename", path, key], refusal: "key-exists" };
+    if (key !== path.at(-1) && Object.hasOwn(parent.value, key))
+      return { call: ["rename", path, key], refusal: "key-exists" };
     const apply = (model) => {
       const value = valueAt(model, path);
       remove(model, path);
@@ -128,9 +160,17 @@ const GENERATORS = {
     const target = array && choose.oneIn(3) ? array : table;
     const base = target.path;
     const isOwn = member.parent === target;
-    const steps = target === array ? [choose.below(array.children.length + (isOwn ? 0 : 1))] : [isOwn && choose.oneIn(2) ? path.at(-1) : freeKey(choose, table)];
+    const steps =
+      target === array
+        ? [choose.below(array.children.length + (isOwn ? 0 : 1))]
+        : [isOwn && choose.oneIn(2) ? path.at(-1) : freeKey(choose, table)];
     if (target === table && !isOwn && choose.oneIn(5)) steps.push("p");
-    const call = ["move", path, [...base, ...steps], target === table && steps.length === 1 ? placeOptions(choose, table) : {}];
+    const call = [
+      "move",
+      path,
+      [...base, ...steps],
+      target === table && steps.length === 1 ? placeOptions(choose, table) : {},
+    ];
     if (path.every((step, index) => base[index] === step)) return { call, refusal: "invalid-move" };
     const prune = pruner(member);
     const apply = (model) => {
@@ -148,7 +188,10 @@ const GENERATORS = {
   sort({ choose, table, array }) {
     if (!array || choose.oneIn(2)) return { call: ["sort", table.path], apply: () => {}, touches: [table.path] };
     const { path } = array;
-    const keyOf = (value) => JSON.stringify(value, (_, each) => (isTable(each) ? Object.entries(each).sort(([a], [b]) => (a < b ? -1 : 1)) : each));
+    const keyOf = (value) =>
+      JSON.stringify(value, (_, each) =>
+        isTable(each) ? Object.entries(each).sort(([a], [b]) => (a < b ? -1 : 1)) : each,
+      );
     const compare = (a, b) => keyOf(modelOf(a)).localeCompare(keyOf(modelOf(b)));
     // Blank lines decide the groups, so the model takes the order and checks only that nothing was lost.
     const apply = (model, doc) => {
@@ -161,26 +204,56 @@ const GENERATORS = {
   setFormat({ choose, member, table, array }) {
     const node = choose.of(member, table, array ?? table);
     const format = {
-      table: { layout: choose.of("section", "inline", "multiline-inline", "dotted", "implicit", undefined), indent: choose.of(undefined, undefined, 1), padding: choose.of(undefined, undefined, 1) },
-      array: { layout: choose.of("inline", "multiline", "tables", undefined), trailingComma: choose.of(undefined, true, false), indent: choose.of(undefined, 3), closingIndent: choose.of(undefined, 1), padding: choose.of(undefined, 1) },
+      table: {
+        layout: choose.of("section", "inline", "multiline-inline", "dotted", "implicit", undefined),
+        indent: choose.of(undefined, undefined, 1),
+        padding: choose.of(undefined, undefined, 1),
+      },
+      array: {
+        layout: choose.of("inline", "multiline", "tables", undefined),
+        trailingComma: choose.of(undefined, true, false),
+        indent: choose.of(undefined, 3),
+        closingIndent: choose.of(undefined, 1),
+        padding: choose.of(undefined, 1),
+      },
       string: { style: choose.of("basic", "literal", "multiline-basic", "multiline-literal") },
       integer: { base: choose.of(2, 8, 10, 16), groupSize: choose.below(4) },
       float: { notation: choose.of("fixed", "scientific"), precision: choose.below(5) },
     }[node.type];
-    return { call: ["setFormat", node.path, format ?? {}], apply: () => {}, touches: [node.path], refusal: "invalid-format" };
+    return {
+      call: ["setFormat", node.path, format ?? {}],
+      apply: () => {},
+      touches: [node.path],
+      refusal: "invalid-format",
+    };
   },
 
   setComments({ choose, member, table }) {
     const { path } = choose.of(member, member, table);
-    const comments = { before: choose.of(undefined, null, [`c${choose.unique()};`, ""]), trailing: choose.of(undefined, null, `c${choose.unique()};`) };
-    return { call: ["setComments", path, comments], apply: () => {}, touches: [path], drops: [path], refusal: "invalid-comment", setsComments: true };
+    const comments = {
+      before: choose.of(undefined, null, [`c${choose.unique()};`, ""]),
+      trailing: choose.of(undefined, null, `c${choose.unique()};`),
+    };
+    return {
+      call: ["setComments", path, comments],
+      apply: () => {},
+      touches: [path],
+      drops: [path],
+      refusal: "invalid-comment",
+      setsComments: true,
+    };
   },
 
   merge({ choose, doc }) {
     const other = choose.oneIn(2) ? parseDocument(generateDocument(choose)) : generateTable(choose, 0);
     const data = modelOf(other.toJS?.() ?? other);
     const paths = Object.keys(data).map((key) => [key]);
-    return { call: ["merge", other], apply: (model) => merge(model, data), touches: paths, drops: paths.filter((path) => doc.has(path)) };
+    return {
+      call: ["merge", other],
+      apply: (model) => merge(model, data),
+      touches: paths,
+      drops: paths.filter((path) => doc.has(path)),
+    };
   },
 
   unwritable({ choose, member }) {
@@ -194,7 +267,9 @@ export function generateEdit(choose, doc) {
   const nodes = [];
   doc.visit((node) => nodes.push(node));
   const among = (type) => nodes.filter((node) => node.type === type);
-  const [member, table, array] = [nodes.slice(1), among("table"), among("array")].map((each) => each.length > 0 && choose.of(...each));
+  const [member, table, array] = [nodes.slice(1), among("table"), among("array")].map(
+    (each) => each.length > 0 && choose.of(...each),
+  );
   const name = member ? choose.of(...NAMES) : "add";
   return GENERATORS[name]({ choose, doc, member, table, array: array || undefined });
 }

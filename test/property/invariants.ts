@@ -70,7 +70,9 @@ export function checkEdit(doc, model, input, edit) {
 
   const mayGo = new Set(
     beforeNodes
-      .filter(({ path }) => drops.some((dropped) => (edit.setsComments ? String(path) === String(dropped) : isUnder(path, dropped))))
+      .filter(({ path }) =>
+        drops.some((dropped) => (edit.setsComments ? String(path) === String(dropped) : isUnder(path, dropped))),
+      )
       .flatMap((node) => [...ownedBy(node), ...(isBracketed(node) && !edit.setsComments ? commentsIn(node.raw) : [])]),
   );
   const bystanders = nodes
@@ -87,13 +89,28 @@ export function checkEdit(doc, model, input, edit) {
 
   const comments = commentsIn(text);
   assert.equal(new Set(comments).size, comments.length, "A comment was duplicated");
-  assert.deepEqual(commentsIn(before).filter((comment) => !comments.includes(comment) && !mayGo.has(comment)), [], "A comment was lost");
+  assert.deepEqual(
+    commentsIn(before).filter((comment) => !comments.includes(comment) && !mayGo.has(comment)),
+    [],
+    "A comment was lost",
+  );
   for (const [node, owned, path] of bystanders) {
     if (!doc.has(node)) continue;
     // A deleted item may leave a heading, or its share of a line's comment, to a neighbour.
-    const mayInherit = (drops.length > 0 && !edit.setsComments && args[1]?.comments !== "remove") || (/delete|move|setFormat/.test(method) && isBracketed(node.parent));
-    if (!mayInherit) assert.deepEqual(ownedBy(node).filter((comment) => !owned.includes(comment)), [], `Comments landed on ${path}`);
-    assert.deepEqual(owned.filter((comment) => !ownedBy(node).includes(comment)), [], `Comments left their owner, ${path}`);
+    const mayInherit =
+      (drops.length > 0 && !edit.setsComments && args[1]?.comments !== "remove") ||
+      (/delete|move|setFormat/.test(method) && isBracketed(node.parent));
+    if (!mayInherit)
+      assert.deepEqual(
+        ownedBy(node).filter((comment) => !owned.includes(comment)),
+        [],
+        `Comments landed on ${path}`,
+      );
+    assert.deepEqual(
+      owned.filter((comment) => !ownedBy(node).includes(comment)),
+      [],
+      `Comments left their owner, ${path}`,
+    );
   }
 
   assertLinesSurvive(unrelatedLines(before, touches), text);
@@ -101,6 +118,9 @@ export function checkEdit(doc, model, input, edit) {
   if (/[^\n\uFEFF]$/.test(input)) assert.doesNotMatch(text, /\n$/, "A final newline was added");
   assert.equal(text.startsWith("\uFEFF"), input.startsWith("\uFEFF"));
   assert.equal(patch(text, parse(text)), text);
-  assert.equal(doc.textEdits().reduceRight((all, { start, end, text }) => all.slice(0, start) + text + all.slice(end), input), text);
+  assert.equal(
+    doc.textEdits().reduceRight((all, { start, end, text }) => all.slice(0, start) + text + all.slice(end), input),
+    text,
+  );
   return true;
 }
