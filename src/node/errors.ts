@@ -1,0 +1,29 @@
+import { printable } from "../diagnostics/display.js";
+import { TomlError } from "../diagnostics/errors.js";
+
+const REASONS: Record<string, string> = {
+  ENOENT: "there is no such file or folder",
+  ENOTDIR: "part of its path is not a folder",
+  EISDIR: "it is a directory",
+  EACCES: "permission is denied",
+  EPERM: "permission is denied",
+  EROFS: "the file system is read-only",
+  ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "it would pass the limit on file size",
+  ELOOP: "its symbolic links form a loop",
+  ENAMETOOLONG: "the name is too long",
+};
+
+/** The `code` of a system error. */
+export function systemCodeOf(error: unknown): string | undefined {
+  return error instanceof Error && "syscall" in error ? (error as NodeJS.ErrnoException).code : undefined;
+}
+
+/** A system error in plain words, with the file's name. Any other error is given back as it is. */
+export function fileError(action: "read" | "write", file: string, cause: unknown): unknown {
+  const code = systemCodeOf(cause);
+  if (code === undefined) return cause;
+  const title = `Cannot ${action} ${printable(file)}: ${REASONS[code] ?? (cause as Error).message}`;
+  return new TomlError(`${action}-failed`, { title, hint: action === "write" ? "The file is as it was." : undefined, cause });
+}

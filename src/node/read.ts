@@ -1,0 +1,72 @@
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { readFile, stat } from "node:fs/promises";
+import { join } from "node:path";
+import type { TomlDocument } from "../document/document.js";
+import { parseDocument } from "../document/open.js";
+import type { MergeOptions } from "../edit/merge.js";
+import { checkLength } from "../parse/input.js";
+import { type DocumentOptions, settingsOf } from "../values/options.js";
+import { displayNameOf, type FilePath, pathOf, remember } from "./disk.js";
+import { fileError } from "./errors.js";
+
+/** Options of {@link readMerged}. */
+export interface ReadMergedOptions extends Omit<DocumentOptions, "filename">, MergeOptions {}
+
+/**
+ * Reads and parses a file. Errors and diffs carry its name.
+ * @throws {@link TomlError} with the code `read-failed`, or a `TomlSyntaxError`
+ */
+export async function readDocument(file: FilePath, options: DocumentOptions = {}): Promise<TomlDocument> {
+  const path = pathOf(file);
+  return documentFrom(path, await readBytes(path, options), options);
+}
+
+/** The synchronous twin of {@link readDocument}. */
+export function readDocumentSync(file: FilePath, options: DocumentOptions = {}): TomlDocument {
+  const path = pathOf(file);
+  try {
+    checkLength(statSync(path).size, path, settingsOf(options));
+    return documentFrom(path, readFileSync(path), options);
+  } catch (error) {
+    throw fileError("read", path, error);
+  }
+}
+
+/** A file's bytes, if there are not too many. */
+export async function readBytes(path: string, options: DocumentOptions): Promise<Uint8Array> {
+  try {
+    checkLength((await stat(path)).size, path, settingsOf(options));
+    return await readFile(path);
+  } catch (error) {
+    throw fileError("read", path, error);
+  }
+}
+
+/**
+ * Merges files, in order, into one document whose nodes remember which file they came from. A
+ * folder stands for the `*.toml` files in it, sorted by name.
+ */
+export async function readMerged(files: FilePath | readonly FilePath[], options: ReadMergedOptions = {}): Promise<TomlDocument> {
+  let merged: TomlDocument | undefined;
+  for (const path of [files].flat().map(pathOf).flatMap(tomlFilesAt)) {
+    const document = await readDocument(path, options);
+    merged = merged?.merge(document, options) ?? document;
+  }
+  return merged ?? parseDocument("", options);
+}
+
+function tomlFilesAt(path: string): string[] {
+  try {
+    if (!statSync(path).isDirectory()) return [path];
+    const names = readdirSync(path).filter((name) => name.endsWith(".toml") && !name.startsWith("."));
+    return names.sort().map((name) => join(path, name)).filter((file) => !statSync(file).isDirectory());
+  } catch (error) {
+    throw fileError("read", path, error);
+  }
+}
+
+function documentFrom(path: string, bytes: Uint8Array, options: DocumentOptions): TomlDocument {
+  const document = parseDocument(bytes, { ...options, filename: options.filename ?? displayNameOf(path) });
+  remember(document, path, bytes);
+  return document;
+}
