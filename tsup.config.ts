@@ -1,11 +1,17 @@
 import { defineConfig } from "tsup";
 
-export default defineConfig({
-  entry: { index: "src/index.ts" },
-  format: ["esm", "cjs"],
-  target: "es2022",
-  // Shared chunks give every entry the same classes, so `instanceof` holds between them.
-  splitting: true,
-  dts: true,
-  clean: true,
-});
+const library = { index: "src/index.ts", node: "src/node/index.ts" };
+
+export default defineConfig(
+  [
+    { format: "esm" as const, entry: { ...library, cli: "src/cli/main.ts" } },
+    { format: "cjs" as const, entry: library },
+  ].map((build) => ({
+    ...build,
+    target: "es2022",
+    // Shared chunks give every entry the same classes, so `instanceof` holds between them.
+    splitting: true,
+    removeNodeProtocol: false,
+    dts: { entry: library },
+  })),
+);

@@ -13,7 +13,6 @@ type Layout = "inline" | "multiline";
 /** An existing array, as far as it bears on the choice. */
 interface Precedent {
   readonly layout: Layout;
-  readonly count: number;
   /** Of its elements, if they stood on one line. */
   readonly width: number;
 }
@@ -33,19 +32,18 @@ export function arrayLayoutLike(
   models: readonly Member[],
   inBrackets: boolean,
 ): Layout | undefined {
-  const size = { count: (bareOf(draft) as Draft[]).length, width: widthOf(draft) };
-  if (size.count === 0) return undefined;
-  const nearest = precedentsIn(models, tree.settings).find((other) => settles(other, size));
+  if ((bareOf(draft) as Draft[]).length === 0) return undefined;
+  const width = widthOf(draft);
+  const nearest = precedentsIn(models, tree.settings).find((other) => settles(other, width));
   if (nearest || inBrackets) return nearest?.layout;
-  const votes = documentPrecedents(tree).filter((other) => settles(other, size));
+  const votes = documentPrecedents(tree).filter((other) => settles(other, width));
   const margin = 2 * votes.filter(({ layout }) => layout === "multiline").length - votes.length;
   return margin === 0 ? undefined : margin > 0 ? "multiline" : "inline";
 }
 
-/** An array on one line speaks for any up to twice as wide; one on many, for any as wide, unless that has only one element and it has more. */
-function settles(precedent: Precedent, { count, width }: Omit<Precedent, "layout">): boolean {
-  if (precedent.layout === "inline") return width <= 2 * precedent.width;
-  return width >= precedent.width && (count > 1 || precedent.count === 1);
+/** An array on many lines speaks for any that is wider; one on one line, for any up to twice as wide. */
+function settles(precedent: Precedent, width: number): boolean {
+  return precedent.layout === "inline" ? width <= 2 * precedent.width : width >= precedent.width;
 }
 
 function documentPrecedents(tree: Tree): Precedent[] {
@@ -63,7 +61,7 @@ function precedentsIn(members: readonly Member[], settings: Settings): Precedent
     if (!(array instanceof ArrayNode) || array.elements.length === 0) return [];
     const measured = array.elements.slice(0, MOST_MEASURED) as Item[];
     const width = measured.reduce((sum, element) => sum + valueTextOf(element).length + SEPARATOR_WIDTH, 0);
-    return [{ layout: array.list?.head === "" ? "inline" : "multiline", count: array.elements.length, width }];
+    return [{ layout: array.list?.head === "" ? "inline" : "multiline", width }];
   });
 }
 

@@ -36,7 +36,7 @@ export function foldAtSpaces(escaped: string, look: Look, outerIndent: string): 
 export function refold(
   oldText: string,
   value: string,
-  escape: (text: string) => string,
+  spell: (text: string) => string,
   look: Look,
 ): string | undefined {
   const opening = /^"""(?:\r?\n)?/.exec(oldText)?.[0];
@@ -54,7 +54,7 @@ export function refold(
     rest = rest.slice(0, rest.length - (pieces[last] as Piece).value.length);
   }
   const fold = last === pieces.length - 1 || rest === "" ? "" : (pieces[Math.max(0, last)] as Piece).fold;
-  const text = `${opening}${head}${escape(rest)}${fold}${foot}"""`;
+  const text = `${opening}${head}${spell(rest)}${fold}${foot}"""`;
   // White space that has come to follow a fold would be swallowed.
   return isSpellingOf(text, value, look) ? text : undefined;
 }

@@ -1,0 +1,32 @@
+import { TomlError } from "../diagnostics/errors.js";
+import { tryParseDocument } from "../document/open.js";
+import { bytesOf, type CommonFlags, nameOf, optionsFor } from "./files.js";
+import { expandFiles } from "./globs.js";
+import { counted, Exit, note, reportError } from "./output.js";
+
+const MOST_ERRORS_PER_FILE = 1000;
+
+/** `check FILES...` */
+export async function check(patterns: string[], flags: CommonFlags): Promise<void> {
+  const files = await expandFiles(patterns);
+  let invalidCount = 0;
+  let unreadCount = 0;
+  for (const file of files) {
+    try {
+      const result = tryParseDocument(await bytesOf(file), { ...optionsFor(file, flags), maxErrors: MOST_ERRORS_PER_FILE });
+      if (result.ok) continue;
+      invalidCount++;
+      for (const error of result.errors) {
+        reportError(error);
+        note("");
+      }
+      if (result.errors.length === MOST_ERRORS_PER_FILE) note(`Stopped after ${MOST_ERRORS_PER_FILE} errors in ${nameOf(file)}`);
+    } catch (error) {
+      if (!(error instanceof TomlError)) throw error;
+      unreadCount++;
+      reportError(error);
+    }
+  }
+  if (invalidCount > 0) note(`${invalidCount} of ${counted(files.length, "file")} ${invalidCount === 1 ? "is" : "are"} not valid TOML`);
+  process.exitCode = unreadCount > 0 ? Exit.Error : invalidCount > 0 ? Exit.Negative : Exit.Done;
+}

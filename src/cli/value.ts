@@ -1,0 +1,65 @@
+// What a VALUE argument means.
+
+import { TomlSyntaxError } from "../diagnostics/errors.js";
+import type { TomlDocument } from "../document/document.js";
+import { parseLoneValue } from "../parse/lone-value.js";
+import { parsePath } from "../parse/path.js";
+import { isTable, type TomlValue } from "../values/types.js";
+import { settingsOf } from "../values/options.js";
+import type { Steps } from "../values/paths.js";
+import { float, raw } from "../write/builders.js";
+import type { CommonFlags } from "./files.js";
+import { readJson } from "./json.js";
+
+/** The options that decide a VALUE's type outright. */
+export interface ValueFlags extends CommonFlags {
+  readonly string?: boolean;
+  readonly toml?: boolean;
+  readonly json?: boolean;
+}
+
+/** The value to set at a path. */
+export function valueToSet(document: TomlDocument, path: string, text: string, flags: ValueFlags): unknown {
+  const steps = parsePath(path);
+  const existing = document.node(steps);
+  const isString = existing ? existing.type === "string" : typeof steps.at(-1) === "number" && holdsStrings(document, steps.slice(0, -1));
+  return valueFrom(text, isString, flags);
+}
+
+/** The value to append to the array at a path. */
+export function valueToAppend(document: TomlDocument, path: string, text: string, flags: ValueFlags): unknown {
+  return valueFrom(text, holdsStrings(document, parsePath(path)), flags);
+}
+
+function holdsStrings(document: TomlDocument, steps: Steps): boolean {
+  const array = document.get(steps);
+  return Array.isArray(array) && array.length > 0 && array.every((element) => typeof element === "string");
+}
+
+function valueFrom(text: string, prefersString: boolean, flags: ValueFlags): unknown {
+  if (flags.string) return text;
+  if (flags.json) return readJson(text, "VALUE");
+  if (flags.toml) return tomlValueFrom(text, flags);
+  if (prefersString && !/^[[{]/.test(text)) return text;
+  try {
+    return tomlValueFrom(text, flags);
+  } catch (error) {
+    if (error instanceof TomlSyntaxError) return text;
+    throw error;
+  }
+}
+
+/** Data, so that it is written in the file's style; but a number keeps its type, and any spelling of its own. */
+function tomlValueFrom(text: string, flags: ValueFlags): unknown {
+  const trimmed = flags.toml ? text.trim() : text;
+  const value = parseLoneValue(trimmed, settingsOf({ version: flags.tomlVersion, integers: "bigint" }));
+  if (typeof value === "bigint") return String(value) === trimmed ? parseLoneValue(trimmed, settingsOf()) : raw(trimmed);
+  if (typeof value === "number") return /^-?\d+\.\d+$/.test(trimmed) && !/\.\d+0$/.test(trimmed) ? float(value) : raw(trimmed);
+  return withFloats(value);
+}
+
+function withFloats(value: TomlValue): unknown {
+  if (typeof value === "number") return float(value);
+  if (Array.isArray(value)) return value.map(withFloats);
+  return isTable(value) ? new Map(Object.entries(value).map(([key, member]) => [key, withFloats(member)])) : value;
+}
