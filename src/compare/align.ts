@@ -1,3 +1,4 @@
+import { partitionPoint } from "../diagnostics/search.js";
 import { diffArrays } from "diff";
 
 /** An index in the old sequence, and the index of its match in the new one. */
@@ -23,14 +24,9 @@ export function align(old: readonly string[], updated: readonly string[]): Pair[
 export function longestInOrder(pairs: readonly Pair[]): Pair[] {
   const ends: number[] = [];
   const before = pairs.map(([old], index) => {
-    let low = 0;
-    for (let high = ends.length; low < high; ) {
-      const middle = (low + high) >>> 1;
-      if ((pairs[ends[middle] as number] as Pair)[0] < old) low = middle + 1;
-      else high = middle;
-    }
-    ends[low] = index;
-    return ends[low - 1];
+    const length = partitionPoint(ends, (end) => (pairs[end] as Pair)[0] < old);
+    ends[length] = index;
+    return ends[length - 1];
   });
   const run: Pair[] = [];
   for (let index = ends.at(-1); index !== undefined; index = before[index]) run.push(pairs[index] as Pair);

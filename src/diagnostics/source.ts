@@ -1,3 +1,5 @@
+import { partitionPoint } from "./search.js";
+
 /** A place in parsed text. Offsets and columns count UTF-16 code units, as JavaScript strings do. */
 export interface TomlLocation {
   /** The `filename` option that the text was parsed with. */
@@ -59,15 +61,7 @@ export class Source {
   }
 
   #lineAt(offset: number): number {
-    const starts = this.#starts();
-    let low = 1;
-    let high = starts.length;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if ((starts[middle] as number) <= offset) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return Math.max(1, partitionPoint(this.#starts(), (start) => start <= offset));
   }
 
   #starts(): number[] {

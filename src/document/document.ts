@@ -96,7 +96,7 @@ export class TomlDocument {
   /**
    * Calls `visitor` on every node, the root first and parents before their children. It may edit:
    * nodes that it deletes are passed over, and those that it adds are not visited. If it returns
-   * `false`, the node's children are skipped.
+   * `"skip"`, the node's children are skipped.
    */
   visit(visitor: (node: TomlNode) => unknown): void {
     visitNodes(nodeOf(this.#tree, this.#tree.root), visitor);

@@ -127,6 +127,6 @@ export function visitNodes(root: NodeView, visitor: (node: TomlNode) => unknown)
   collect(root);
   for (let index = 0; index < plan.length; ) {
     const { node, end } = plan[index] as (typeof plan)[number];
-    index = node.isLive && visitor(node) === false ? end : index + 1;
+    index = node.isLive && visitor(node) === "skip" ? end : index + 1;
   }
 }

@@ -1,7 +1,7 @@
 import { type CommentPolicy, removeItem } from "../layout/remove-item.js";
 import { putMember, removeElement, unlink } from "../tree/mutate.js";
 import { hostOf, indexIn, isEntryLike, isWithin, statementsOf } from "../tree/navigate.js";
-import { ArrayNode, type Container, type Item, type Member, type Table } from "../tree/nodes.js";
+import { ArrayNode, type Container, Item, type Member, type Table } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 
 /** `"lifted"`: the comments are being written elsewhere, so none may stay, not even the free ones inside a section. */
@@ -9,8 +9,10 @@ export type Removal = CommentPolicy | "lifted";
 
 /** Deletes a member, and the parents that existed only through it. */
 export function deleteMember(tree: Tree, member: Member, removal: Removal): void {
+  // An entry that leaves a sibling beside it leaves its table as it is, without a search through it.
+  const hasSibling = member instanceof Item && [member.previous, member.next].some((item) => item?.parent === member.parent && item.kind !== "header");
   removeMember(tree, member, removal);
-  prune(tree, member.parent as Container);
+  if (!hasSibling) prune(tree, member.parent as Container);
 }
 
 /** Removes a member from the index and from the text. Its parent may be left with nothing that spells it. */

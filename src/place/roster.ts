@@ -1,5 +1,6 @@
 // A large table is too long to look through on every edit, so its order is noted once and kept up.
 
+import { partitionPoint } from "../diagnostics/search.js";
 import type { Standing } from "../style/surroundings.js";
 import { isEntryLike, orderedMembers } from "../tree/navigate.js";
 import type { Member, Table } from "../tree/nodes.js";
@@ -17,30 +18,40 @@ export interface Beside {
 }
 
 interface Roster {
-  /** In the order of the text. Keys that have gone since are dropped when they are met. */
-  readonly keys: string[];
+  /** The keys in the order of the text, in short pages so that adding one moves few. Gone keys are dropped when met. */
+  readonly pages: string[][];
   /** Set if the keys are sorted. */
   readonly collate: ((key: string) => string) | undefined;
   /** The table size at which the roster is made anew. */
   readonly expiry: number;
 }
 
+const PAGE_SIZE = 128;
+
 const rostersByTable = /* @__PURE__ */ new WeakMap<Table, Partial<Record<Standing, Roster>>>();
 
 /** Finds the place of a new key in a large table, and notes the key as being there. */
 export function placeByRoster(table: Table, key: string, standing: Standing): Beside | undefined {
-  const { keys, collate } = rosterOf(table, standing);
-  const memberAt = (index: number): Member | undefined => {
-    const member = table.members.get(keys[index] as string);
-    return member && isEntryLike(member) === (standing === "entry") ? member : undefined;
-  };
-  let index = collate ? insertionIndex(keys, key, collate) : keys.length;
-  while (index > 0 && memberAt(index - 1) === undefined) keys.splice(--index, 1);
-  while (index < keys.length && memberAt(index) === undefined) keys.splice(index, 1);
-  const [previous, next] = [memberAt(index - 1), memberAt(index)];
-  keys.splice(index, 0, key);
-  if (previous) return { member: previous, side: "after", isLast: next === undefined };
-  return next && { member: next, side: "before", isLast: false };
+  const { pages, collate } = rosterOf(table, standing);
+  const wanted = collate?.(key) ?? "";
+  const precedes = (other: string | undefined): boolean => collate === undefined || collate(other ?? "") <= wanted;
+  while (pages.length > 0) {
+    const pageIndex = Math.max(0, partitionPoint(pages, (page) => precedes(page[0])) - 1);
+    const page = pages[pageIndex] as string[];
+    const index = partitionPoint(page, precedes);
+    const neighbourIndex = Math.max(0, index - 1);
+    const member = table.members.get(page[neighbourIndex] as string);
+    if (member && isEntryLike(member) === (standing === "entry")) {
+      const isLast = pageIndex === pages.length - 1 && index === page.length;
+      page.splice(index, 0, key);
+      if (page.length >= 2 * PAGE_SIZE) pages.splice(pageIndex + 1, 0, page.splice(PAGE_SIZE));
+      return { member, side: index === 0 ? "before" : "after", isLast };
+    }
+    page.splice(neighbourIndex, 1);
+    if (page.length === 0) pages.splice(pageIndex, 1);
+  }
+  pages.push([key]);
+  return undefined;
 }
 
 /** Drops what is noted about a table whose members were reordered. */
@@ -58,17 +69,7 @@ function rosterOf(table: Table, standing: Standing): Roster {
   );
   const { collate, descents } = bestCollation(keys);
   const isSorted = keys.length > 2 && descents <= keys.length / 100;
-  rosters[standing] = { keys, collate: isSorted ? collate : undefined, expiry: 2 * table.members.size };
+  const pages = Array.from({ length: Math.ceil(keys.length / PAGE_SIZE) }, (_, page) => keys.slice(page * PAGE_SIZE, (page + 1) * PAGE_SIZE));
+  rosters[standing] = { pages, collate: isSorted ? collate : undefined, expiry: 2 * table.members.size };
   return rosters[standing];
-}
-
-function insertionIndex(keys: readonly string[], key: string, collate: (key: string) => string): number {
-  const wanted = collate(key);
-  let low = 0;
-  for (let high = keys.length; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if (collate(keys[middle] as string) <= wanted) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

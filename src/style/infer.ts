@@ -7,7 +7,8 @@ import { EVIDENCE } from "./evidence.js";
 import { firstItems, itemsOutward, withInsides } from "./neighbours.js";
 
 /** How many statements a document's habits are taken from. */
-const SAMPLE_SIZE = 1000;
+const SAMPLE_SIZE = 500;
+const ENOUGH_VOTES = 200;
 
 /** One neighbour may have got these wrong, so the first spelling that two of them share wins. */
 const SLIP_PRONE: readonly (keyof Traits)[] = ["equals", "inlineEquals", "spacing", "arrayPadding", "tablePadding"];
@@ -54,9 +55,12 @@ export function sampleOf(tree: Tree): Item[] {
 
 function commonest(tree: Tree, trait: keyof Traits): string | undefined {
   const counts = new Map<string, number>();
+  let votes = 0;
   for (const item of withInsides(sampleOf(tree), tree.settings)) {
     const shown = EVIDENCE[trait](item, tree.settings);
-    if (shown !== undefined) counts.set(shown, (counts.get(shown) ?? 0) + 1);
+    if (shown === undefined) continue;
+    counts.set(shown, (counts.get(shown) ?? 0) + 1);
+    if (++votes === ENOUGH_VOTES) break;
   }
   return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
 }

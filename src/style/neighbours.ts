@@ -49,7 +49,12 @@ export function firstItems(first: Item | undefined, count: number): Item[] {
 
 /** The members of a container that some items belong to, in the items' order. */
 export function branchesOf(container: Container, items: readonly Item[]): Member[] {
-  return [...new Set(items.flatMap((item) => branchOf(container, item) ?? []))];
+  const branches: Member[] = [];
+  for (const item of items) {
+    const branch = branchOf(container, item);
+    if (branch === item || (branch && !branches.includes(branch))) branches.push(branch);
+  }
+  return branches;
 }
 
 /** The first few members of a container. */

@@ -1,3 +1,4 @@
+import { partitionPoint } from "../diagnostics/search.js";
 import type { PathStep } from "../values/paths.js";
 import { byOrder, listOf } from "./links.js";
 import { ArrayNode, type Container, Item, type ItemList, type Member, Table } from "./nodes.js";
@@ -112,14 +113,8 @@ export function isWithin(member: Member, ancestor: Member): boolean {
 export function indexIn(array: ArrayNode, element: Member): number {
   const orderOf = (member: Member | undefined): number => (member instanceof Item ? member : member?.item)?.order ?? 0;
   const order = orderOf(element);
-  let low = 0;
-  let high = array.elements.length - 1;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (orderOf(array.elements[middle]) < order) low = middle + 1;
-    else high = middle;
-  }
-  return array.elements[low] === element ? low : -1;
+  const index = partitionPoint(array.elements, (other) => orderOf(other) < order);
+  return array.elements[index] === element ? index : -1;
 }
 
 /** The path of a member. */

@@ -52,8 +52,8 @@ export function writeString(value: string, styling: Styling, look: Look, indent:
 function naturalStyleOf(value: string, look: Look, room: number): "basic" | "literal" | "multiline-basic" {
   const isLongText = value.length > room && value.includes("\n");
   if (isLongText && !look.settings.compact) return "multiline-basic";
-  const { quote, escapeQuote } = look;
-  return quote === "'" || (escapeQuote === "'" && /["\\]/.test(value)) ? "literal" : "basic";
+  // In a document each trait is inferred as it is read, so the rarer one is read only if it matters.
+  return look.quote === "'" || (/["\\]/.test(value) && look.escapeQuote === "'") ? "literal" : "basic";
 }
 
 function isAllowed(value: string, look: Look): boolean {

@@ -19,12 +19,12 @@ function unrelatedLines(text, touches) {
   const unrelated = [];
   parseDocument(text).visit((node) => {
     const { path, format, location, keyLocation } = node;
-    if (path.length === 0 || ["implicit", "dotted", "tables"].includes(format.layout)) return true;
+    if (path.length === 0 || ["implicit", "dotted", "tables"].includes(format.layout)) return undefined;
     const isHeader = format.layout === "section";
     if (!touches.some((touched) => isUnder(path, touched) || (!isHeader && isUnder(touched, path)))) {
       for (let line = keyLocation.line; line <= location.endLine; line++) unrelated[line] = lines[line - 1];
     }
-    return isHeader;
+    return isHeader ? undefined : "skip";
   });
   return unrelated.flat();
 }

@@ -1,0 +1,90 @@
+import * as decimalturn from "@decimalturn/toml-patch";
+import * as tomlEdit from "@rainbowatcher/toml-edit-js";
+import { updateTomlValues } from "@shopify/toml-patch";
+import * as smol from "smol-toml";
+import { formatPath, parse, parseDocument, patch, stringify } from "tomlwright";
+import { geometricMean, printTable, race, retainedBytes } from "./measure.mjs";
+
+const EDIT_COUNT = 1000;
+
+/** The paths of all strings, and of those that every peer can address: no index, no quoted key. */
+function stringPaths(text) {
+  const all = [];
+  parseDocument(text).visit((node) => node.type === "string" && all.push(node.path));
+  return { all, plain: all.filter((path) => /^[\w.-]+$/.test(formatPath(path))) };
+}
+
+function withValue(data, path, value) {
+  path.slice(0, -1).reduce((table, step) => table[step], data)[path.at(-1)] = value;
+  return data;
+}
+
+/** Each kind of work, as its contenders. All are reported as multiples of the first, which is smol-toml's. */
+function contestsOn(text) {
+  const { all, plain } = stringPaths(text);
+  // A lock file has no such string, but it has a format version.
+  const [path, value] = plain.length > 0 ? [plain[plain.length >> 1], "9.9.9"] : [["version"], 9];
+  const pathText = formatPath(path);
+  const data = parse(text);
+  const changed = withValue(parse(text), path, value);
+  const lossyParse = () => smol.parse(text);
+  const manyEdits = () => {
+    const document = parseDocument(text);
+    for (let index = 0; index < EDIT_COUNT; index++) document.set(all[(index * 7919) % all.length], `${index}`);
+    return document.toString();
+  };
+  return {
+    "Parse, one edit and print, over smol-toml's parse": {
+      smol: lossyParse,
+      tomlwright: () => parseDocument(text).set(pathText, value).toString(),
+      "toml-edit-js": () => tomlEdit.edit(text, pathText, value),
+      "@shopify": () => updateTomlValues(text, [[path, value]]),
+      "@decimalturn": () => decimalturn.patch(text, changed),
+    },
+    "Parse to plain data, over smol-toml's": {
+      smol: lossyParse,
+      tomlwright: () => parse(text),
+      "toml-edit-js": () => tomlEdit.parse(text),
+      "@decimalturn": () => decimalturn.parse(text),
+    },
+    "Patch with one changed value, over smol-toml's parse": {
+      smol: lossyParse,
+      tomlwright: () => patch(text, changed),
+      "@decimalturn": () => decimalturn.patch(text, changed),
+    },
+    "Stringify, over smol-toml's": {
+      smol: () => smol.stringify(data),
+      tomlwright: () => stringify(data),
+      "toml-edit-js": () => tomlEdit.stringify(data),
+    },
+    "Parse, 1,000 edits and print, over smol-toml's parse": { smol: lossyParse, tomlwright: manyEdits },
+  };
+}
+
+function withMeans(rows) {
+  const means = Object.keys(rows[0]).slice(2).map((column) => [column, geometricMean(rows.map((row) => row[column]))]);
+  return [...rows, { file: "geometric mean", ...Object.fromEntries(means) }];
+}
+
+export async function comparePeers(label, files, { withPeers }) {
+  await tomlEdit.default();
+  const contests = files.map(({ text }) => contestsOn(text));
+  for (const title of Object.keys(contests[0])) {
+    const rows = files.map(({ name }, index) => {
+      const contenders = contests[index][title];
+      const { smol: base, ...others } = race(withPeers ? contenders : { smol: contenders.smol, tomlwright: contenders.tomlwright });
+      return { file: name, "smol ms": base, ...Object.fromEntries(Object.entries(others).map(([peer, time]) => [peer, time / base])) };
+    });
+    printTable(`${title} (${label})`, withMeans(rows));
+  }
+}
+
+export function compareMemory(label, files) {
+  const rows = files.map(({ name, text }) => {
+    const copies = Math.ceil(3e6 / text.length);
+    // The copies share one source text, so it is in neither figure.
+    const data = retainedBytes(() => smol.parse(text), copies);
+    return { file: name, "smol KiB": data / 1024, tomlwright: retainedBytes(() => parseDocument(text), copies) / data };
+  });
+  printTable(`Retained memory without the source text, over smol-toml's data (${label})`, withMeans(rows));
+}
