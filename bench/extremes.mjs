@@ -16,8 +16,18 @@ printTable(
   "Large input, over smol-toml's parse",
   Object.entries(large).map(([input, make]) => {
     const text = make();
-    const time = race({ smol: () => smol.parse(text), edit: () => parseDocument(text).set("version", 9).toString(), parse: () => parse(text) });
-    return { input, MB: text.length / MILLION, "smol ms": time.smol, "one edit": time.edit / time.smol, parse: time.parse / time.smol };
+    const time = race({
+      smol: () => smol.parse(text),
+      edit: () => parseDocument(text).set("version", 9).toString(),
+      parse: () => parse(text),
+    });
+    return {
+      input,
+      MB: text.length / MILLION,
+      "smol ms": time.smol,
+      "one edit": time.edit / time.smol,
+      parse: time.parse / time.smol,
+    };
   }),
 );
 

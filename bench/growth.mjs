@@ -10,7 +10,8 @@ const repeat = (text, edit) => (count) => () => {
   return document;
 };
 
-const emptied = (makeText, pathAt) => (count) => repeat(flat(makeText(count)), (document, index) => document.delete(pathAt(index)))(count);
+const emptied = (makeText, pathAt) => (count) =>
+  repeat(flat(makeText(count)), (document, index) => document.delete(pathAt(index)))(count);
 
 function patched(makeText, change) {
   return (count) => {
@@ -25,17 +26,30 @@ const elements = (count) => `list = [\n${times(count, (index) => `  "${nameOf(in
 const entries = (count) => times(count, (index) => `[[list]]\nname = "${nameOf(index)}"\nsize = ${index}\n\n`).join("");
 
 const WORKLOADS = {
-  "keys added": repeat("[table]\nb = 1\nc = 2\na = 3\n", (document, index) => document.set(["table", nameOf(index)], index)),
-  "keys added in order": repeat("[table]\na = 1\nb = 2\nz = 3\n", (document, index) => document.set(["table", nameOf(index)], index)),
-  "inline keys added": repeat("table = { a = 1 }\n", (document, index) => document.set(["table", nameOf(index)], index)),
+  "keys added": repeat("[table]\nb = 1\nc = 2\na = 3\n", (document, index) =>
+    document.set(["table", nameOf(index)], index),
+  ),
+  "keys added in order": repeat("[table]\na = 1\nb = 2\nz = 3\n", (document, index) =>
+    document.set(["table", nameOf(index)], index),
+  ),
+  "inline keys added": repeat("table = { a = 1 }\n", (document, index) =>
+    document.set(["table", nameOf(index)], index),
+  ),
   "keys deleted": emptied(keys, (index) => ["table", nameOf(index)]),
-  "dotted keys deleted": emptied((count) => times(count, (index) => `prefix.${nameOf(index)} = 1\n`).join(""), (index) => ["prefix", nameOf(index)]),
+  "dotted keys deleted": emptied(
+    (count) => times(count, (index) => `prefix.${nameOf(index)} = 1\n`).join(""),
+    (index) => ["prefix", nameOf(index)],
+  ),
   "elements deleted": emptied(elements, () => ["list", 0]),
   appends: repeat('list = [\n  "a",\n]\n', (document, index) => document.append("list", nameOf(index))),
   "appends on one line": repeat("list = [1]\n", (document, index) => document.append("list", index)),
-  "appended entries": repeat('[[list]]\nname = "a"\n', (document, index) => document.append("list", { name: nameOf(index) })),
+  "appended entries": repeat('[[list]]\nname = "a"\n', (document, index) =>
+    document.append("list", { name: nameOf(index) }),
+  ),
   "new sections": repeat("[table]\na = 1\n", (document, index) => document.set([nameOf(index)], { size: index })),
-  "new sub-sections": repeat("[tool.a]\na = 1\n\n[last]\n", (document, index) => document.set(["tool", nameOf(index), "size"], index)),
+  "new sub-sections": repeat("[tool.a]\na = 1\n\n[last]\n", (document, index) =>
+    document.set(["tool", nameOf(index), "size"], index),
+  ),
   "dotted keys": repeat("prefix.a = 1\n", (document, index) => document.set(["prefix", nameOf(index)], index)),
   "patch of every element": patched(elements, (list) => list.map((name) => `new-${name}`)),
   "patch of every entry": patched(entries, (list) => list.map((entry) => ({ ...entry, size: -1 - entry.size }))),
@@ -47,7 +61,13 @@ export function measureGrowth() {
     const [small, large] = [prepare(SMALL), prepare(LARGE)];
     const time = race({ small: () => String(small()), large: () => String(large()) });
     const memory = retainedBytes(large, 2) / retainedBytes(small, (2 * LARGE) / SMALL);
-    return { work, [`${SMALL} ms`]: time.small, [`${LARGE} ms`]: time.large, "time ratio": time.large / time.small, "memory ratio": memory };
+    return {
+      work,
+      [`${SMALL} ms`]: time.small,
+      [`${LARGE} ms`]: time.large,
+      "time ratio": time.large / time.small,
+      "memory ratio": memory,
+    };
   });
   printTable("Growth", rows);
 }

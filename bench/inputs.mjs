@@ -11,8 +11,12 @@ export const flat = (text) => Buffer.from(text).toString();
 
 export const manifest = (dependencyCount) =>
   flat(
-    `# A generated manifest.\n[package]\nname = "demo"\nversion = "0.1.0"\n\n[dependencies]\n${times(dependencyCount, (index) =>
-      index % 3 ? `${nameOf(index)} = "1.${index}"\n` : `# Needed for ${index}.\n${nameOf(index)} = { version = "0.${index}", features = ["std", "alloc"] }\n`,
+    `# A generated manifest.\n[package]\nname = "demo"\nversion = "0.1.0"\n\n[dependencies]\n${times(
+      dependencyCount,
+      (index) =>
+        index % 3
+          ? `${nameOf(index)} = "1.${index}"\n`
+          : `# Needed for ${index}.\n${nameOf(index)} = { version = "0.${index}", features = ["std", "alloc"] }\n`,
     ).join("")}`,
   );
 
@@ -30,4 +34,5 @@ export const generatedFiles = () => [
   { name: "lock file", text: lockFile(500) },
 ];
 
-export const filesIn = (folder) => readdirSync(folder).map((name) => ({ name, text: readFileSync(join(folder, name), "utf8") }));
+export const filesIn = (folder) =>
+  readdirSync(folder).map((name) => ({ name, text: readFileSync(join(folder, name), "utf8") }));

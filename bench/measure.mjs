@@ -2,7 +2,8 @@ const ROUNDS = 7;
 const ROUND_MILLISECONDS = Number(process.env.BENCH_ROUND_MS ?? 60);
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-export const geometricMean = (values) => Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+export const geometricMean = (values) =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
 /** Joined strings are lazy in V8; reading from one makes it pay for the joining. */
 export const settle = (result) => (typeof result === "string" ? result.charCodeAt(result.length >> 1) : result);
@@ -42,9 +43,11 @@ export function retainedBytes(make, copies = 1) {
 
 export function printTable(title, rows) {
   const columns = [...new Set(rows.flatMap(Object.keys))];
-  const cell = (value) => (typeof value === "number" ? value.toFixed(value >= 100 ? 0 : value >= 10 ? 1 : 2) : (value ?? "-"));
+  const cell = (value) =>
+    typeof value === "number" ? value.toFixed(value >= 100 ? 0 : value >= 10 ? 1 : 2) : (value ?? "-");
   const lines = [columns, ...rows.map((row) => columns.map((column) => cell(row[column])))];
   const widths = columns.map((_, index) => Math.max(...lines.map((line) => line[index].length)));
   console.log(`\n${title}\n`);
-  for (const line of lines) console.log(line.map((text, index) => (index ? text.padStart(widths[index]) : text.padEnd(widths[0]))).join("  "));
+  for (const line of lines)
+    console.log(line.map((text, index) => (index ? text.padStart(widths[index]) : text.padEnd(widths[0]))).join("  "));
 }

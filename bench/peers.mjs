@@ -62,7 +62,9 @@ function contestsOn(text) {
 }
 
 function withMeans(rows) {
-  const means = Object.keys(rows[0]).slice(2).map((column) => [column, geometricMean(rows.map((row) => row[column]))]);
+  const means = Object.keys(rows[0])
+    .slice(2)
+    .map((column) => [column, geometricMean(rows.map((row) => row[column]))]);
   return [...rows, { file: "geometric mean", ...Object.fromEntries(means) }];
 }
 
@@ -72,8 +74,14 @@ export async function comparePeers(label, files, { withPeers }) {
   for (const title of Object.keys(contests[0])) {
     const rows = files.map(({ name }, index) => {
       const contenders = contests[index][title];
-      const { smol: base, ...others } = race(withPeers ? contenders : { smol: contenders.smol, tomlwright: contenders.tomlwright });
-      return { file: name, "smol ms": base, ...Object.fromEntries(Object.entries(others).map(([peer, time]) => [peer, time / base])) };
+      const { smol: base, ...others } = race(
+        withPeers ? contenders : { smol: contenders.smol, tomlwright: contenders.tomlwright },
+      );
+      return {
+        file: name,
+        "smol ms": base,
+        ...Object.fromEntries(Object.entries(others).map(([peer, time]) => [peer, time / base])),
+      };
     });
     printTable(`${title} (${label})`, withMeans(rows));
   }

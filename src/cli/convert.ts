@@ -1,10 +1,10 @@
 import type { Scalar } from "yaml";
-import { array } from "../write/builders.js";
 import type { TomlNode } from "../document/node.js";
 import { parseDocument } from "../document/open.js";
 import { sourceFrom } from "../parse/input.js";
 import { DateTimeValue } from "../values/dates.js";
 import { settingsOf } from "../values/options.js";
+import { array } from "../write/builders.js";
 import { stringify } from "../write/stringify.js";
 import { bytesOf, type CommonFlags, nameOf, optionsFor } from "./files.js";
 import { readJson, writeJson } from "./json.js";
@@ -41,7 +41,8 @@ async function writeYaml(root: TomlNode): Promise<string> {
     if (node.type === "table") return new Map(node.children.map((child) => [child.path.at(-1), dataOf(child)]));
     if (node.type === "array") return node.children.map(dataOf);
     const { value } = node;
-    if (node.type === "float") return Object.assign(new yaml.Scalar(value), { minFractionDigits: 1 } satisfies Partial<Scalar>);
+    if (node.type === "float")
+      return Object.assign(new yaml.Scalar(value), { minFractionDigits: 1 } satisfies Partial<Scalar>);
     return value instanceof DateTimeValue ? value.toString() : value;
   };
   // With `compat`, strings that YAML 1.1 would read as something else, such as "no", are quoted.

@@ -11,8 +11,15 @@ export function set(file: string, path: string, value: string, flags: EditFlags 
 }
 
 /** `append FILE PATH VALUE` */
-export function append(file: string, path: string, value: string, flags: EditFlags & ValueFlags & { unique?: boolean }): Promise<void> {
-  return editOne(file, flags, (document) => document.append(path, valueToAppend(document, path, value, flags), { unique: flags.unique }));
+export function append(
+  file: string,
+  path: string,
+  value: string,
+  flags: EditFlags & ValueFlags & { unique?: boolean },
+): Promise<void> {
+  return editOne(file, flags, (document) =>
+    document.append(path, valueToAppend(document, path, value, flags), { unique: flags.unique }),
+  );
 }
 
 /** `delete FILE PATH`. A path that is not there is already deleted, so it is only a warning. */
@@ -36,8 +43,15 @@ export function sort(file: string, path: string | undefined, flags: EditFlags): 
 }
 
 /** `comment FILE PATH TEXT`. Empty text removes the comment. */
-export function comment(file: string, path: string, text: string, flags: EditFlags & { trailing?: boolean }): Promise<void> {
-  return editOne(file, flags, (document) => document.setComments(path, { [flags.trailing ? "trailing" : "before"]: text || null }));
+export function comment(
+  file: string,
+  path: string,
+  text: string,
+  flags: EditFlags & { trailing?: boolean },
+): Promise<void> {
+  return editOne(file, flags, (document) =>
+    document.setComments(path, { [flags.trailing ? "trailing" : "before"]: text || null }),
+  );
 }
 
 /** `merge FILE OTHER...` */

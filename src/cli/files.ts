@@ -61,7 +61,11 @@ export async function finish(file: string, document: TomlDocument, changed: bool
 }
 
 /** Opens a FILE argument, edits it and finishes it. */
-export async function editOne(file: string, flags: EditFlags, edit: (document: TomlDocument) => unknown): Promise<void> {
+export async function editOne(
+  file: string,
+  flags: EditFlags,
+  edit: (document: TomlDocument) => unknown,
+): Promise<void> {
   const document = await open(file, flags);
   await edit(document);
   await finish(file, document, isChanged(document), flags);

@@ -4,14 +4,18 @@ import type { TomlDocument } from "../document/document.js";
 import type { TomlNode } from "../document/node.js";
 import { parseDocument } from "../document/open.js";
 import { parsePath } from "../parse/path.js";
-import { stringify } from "../write/stringify.js";
 import { array, raw } from "../write/builders.js";
+import { stringify } from "../write/stringify.js";
 import { type CommonFlags, open } from "./files.js";
 import { writeJson } from "./json.js";
 import { Exit, print, reportError } from "./output.js";
 
 /** `get FILE [PATH]` */
-export async function get(file: string, path: string | undefined, flags: CommonFlags & { json?: boolean }): Promise<void> {
+export async function get(
+  file: string,
+  path: string | undefined,
+  flags: CommonFlags & { json?: boolean },
+): Promise<void> {
   const steps = parsePath(path ?? "");
   const document = await open(file, flags);
   const node = document.node(steps);
@@ -36,14 +40,22 @@ export function absenceOf(document: TomlDocument, path: TomlPath): unknown {
 function asToml(node: TomlNode): string {
   const { layout } = node.format;
   if (node.parent === undefined) return node.raw.startsWith(BOM) ? node.raw.slice(1) : node.raw;
-  if (layout === "tables") return parseDocument("").set("value", array(node.children.map(spelt), { layout: "multiline" })).node("value")?.raw ?? "";
-  return layout === "section" || layout === "implicit" || layout === "dotted" ? stringify(spelt(node) as object) : node.raw;
+  if (layout === "tables")
+    return (
+      parseDocument("")
+        .set("value", array(node.children.map(spelt), { layout: "multiline" }))
+        .node("value")?.raw ?? ""
+    );
+  return layout === "section" || layout === "implicit" || layout === "dotted"
+    ? stringify(spelt(node) as object)
+    : node.raw;
 }
 
 /** A node's data, with each value in its own spelling. */
 function spelt(node: TomlNode): unknown {
   const { layout } = node.format;
   if (layout === "tables") return node.children.map(spelt);
-  if (layout !== "section" && layout !== "implicit" && layout !== "dotted") return raw(node.raw.replaceAll("\r\n", "\n"));
+  if (layout !== "section" && layout !== "implicit" && layout !== "dotted")
+    return raw(node.raw.replaceAll("\r\n", "\n"));
   return new Map(node.children.map((child) => [child.path.at(-1), spelt(child)]));
 }

@@ -13,7 +13,8 @@ export async function expandFiles(patterns: readonly string[]): Promise<string[]
     let matches = [argument];
     if (argument !== STANDARD_STREAMS && !existsSync(argument) && isDynamicPattern(pattern)) {
       matches = (await glob(pattern, { dot: true, expandDirectories: false, ignore: ignoredBelow(pattern) })).sort();
-      if (matches.length === 0) throw new Error(`No file matches ${argument} (${SKIPPED_FOLDERS.join(", ")} are skipped)`);
+      if (matches.length === 0)
+        throw new Error(`No file matches ${argument} (${SKIPPED_FOLDERS.join(", ")} are skipped)`);
     }
     for (const file of matches) {
       const identity = existsSync(file) ? realpathSync(file) : file;
@@ -26,6 +27,9 @@ export async function expandFiles(patterns: readonly string[]): Promise<string[]
 /** Patterns for the skipped folders below the fixed start of a pattern, which may itself name one. */
 function ignoredBelow(pattern: string): string[] {
   const segments = pattern.split("/");
-  const fixed = segments.slice(0, segments.findIndex((segment) => /[*?[{(]/.test(segment)));
+  const fixed = segments.slice(
+    0,
+    segments.findIndex((segment) => /[*?[{(]/.test(segment)),
+  );
   return SKIPPED_FOLDERS.map((folder) => [...fixed, "**", folder, "**"].join("/"));
 }

@@ -18,16 +18,22 @@ export function readJson(input: string, filename: string): unknown {
     const { message } = error as Error;
     const position = Number(/at position (\d+)/.exec(message)?.[1] ?? Number.NaN);
     const labels = position >= 0 ? [{ at: new Source(text, filename, true).locate(position, position + 1) }] : [];
-    throw new TomlError("invalid-value", { title: `${filename} is not valid JSON: ${message.replace(/ in JSON at position.*/s, "")}`, labels });
+    throw new TomlError("invalid-value", {
+      title: `${filename} is not valid JSON: ${message.replace(/ in JSON at position.*/s, "")}`,
+      labels,
+    });
   }
   // Every string and number becomes a string with a mark, which also keeps integer-like keys in place.
-  const marked = text.replace(STRING_OR_NUMBER, (token) => (token.startsWith('"') ? `"s${token.slice(1)}` : `"n${token}"`));
+  const marked = text.replace(STRING_OR_NUMBER, (token) =>
+    token.startsWith('"') ? `"s${token.slice(1)}` : `"n${token}"`,
+  );
   return unmark(JSON.parse(marked));
 }
 
 function unmark(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(unmark);
-  if (typeof value === "object" && value !== null) return new Map(Object.entries(value).map(([key, member]) => [key.slice(1), unmark(member)]));
+  if (typeof value === "object" && value !== null)
+    return new Map(Object.entries(value).map(([key, member]) => [key.slice(1), unmark(member)]));
   if (typeof value !== "string") return value;
   const text = value.slice(1);
   if (value.startsWith("s")) return text;

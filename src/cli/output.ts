@@ -33,14 +33,16 @@ export function printDiff(diff: string): void {
 
 /** The diagnostics of a `TomlError`, which may come from the copy of the package that a script imports. */
 export function diagnosticsOf(error: unknown): readonly Diagnostic[] | undefined {
-  const { diagnostics } = error instanceof Error && error.name.startsWith("Toml") ? (error as { diagnostics?: Diagnostic[] }) : {};
+  const { diagnostics } =
+    error instanceof Error && error.name.startsWith("Toml") ? (error as { diagnostics?: Diagnostic[] }) : {};
   return diagnostics;
 }
 
 /** Writes an error to standard error, without a stack trace. */
 export function reportError(error: unknown, severity: Diagnostic["severity"] = "error"): void {
   const diagnostics = diagnosticsOf(error) ?? [{ title: error instanceof Error ? error.message : String(error) }];
-  for (const diagnostic of diagnostics) note(formatDiagnostic({ ...diagnostic, severity }, { color: hasColour(process.stderr) }));
+  for (const diagnostic of diagnostics)
+    note(formatDiagnostic({ ...diagnostic, severity }, { color: hasColour(process.stderr) }));
 }
 
 /** `1 file`, `2 files`. */

@@ -30,7 +30,9 @@ class TomlCommand extends Command {
   override parseOptions(argv: string[]): { operands: string[]; unknown: string[] } {
     if (this.commands.length > 0) return super.parseOptions(argv);
     // No argument can hold a NUL, so one in front safely hides the minus sign from the option parser.
-    const { operands, unknown } = super.parseOptions(argv.map((argument) => argument.replace(/^-(?=\d|inf$|nan$)/, "\0-")));
+    const { operands, unknown } = super.parseOptions(
+      argv.map((argument) => argument.replace(/^-(?=\d|inf$|nan$)/, "\0-")),
+    );
     const reveal = (argument: string): string => argument.replace("\0", "");
     return { operands: operands.map(reveal), unknown: unknown.map(reveal) };
   }
@@ -41,7 +43,9 @@ export function createProgram(): Command {
   const program = new TomlCommand("tomlwright")
     .description("Edit TOML files, keeping their comments and layout.")
     .version(version)
-    .addOption(new Option("--toml-version <version>", "the TOML version to accept (default: 1.1)").choices(["1.0", "1.1"]))
+    .addOption(
+      new Option("--toml-version <version>", "the TOML version to accept (default: 1.1)").choices(["1.0", "1.1"]),
+    )
     .configureHelp({ showGlobalOptions: true })
     .addHelpText("after", OVERVIEW)
     .showHelpAfterError("Add --help to see the usage and an example.")
@@ -49,7 +53,10 @@ export function createProgram(): Command {
     .exitOverride();
 
   const command = (usage: string, description: string, example: string): Command =>
-    program.command(usage).description(description).addHelpText("after", `\nExample:\n  tomlwright ${usage.split(" ")[0]} ${example}`);
+    program
+      .command(usage)
+      .description(description)
+      .addHelpText("after", `\nExample:\n  tomlwright ${usage.split(" ")[0]} ${example}`);
   const editing = (usage: string, description: string, example: string): Command =>
     command(usage, description, example)
       .option("--dry-run", "write nothing, and print a unified diff")
@@ -61,24 +68,52 @@ export function createProgram(): Command {
       .option("--json", "take the value as JSON")
       .addHelpText("after", ABOUT_VALUES);
 
-  command("get <file> [path]", "print a value: a string bare, anything else as TOML", "Cargo.toml package.version").option("--json", "print JSON").action(get);
+  command("get <file> [path]", "print a value: a string bare, anything else as TOML", "Cargo.toml package.version")
+    .option("--json", "print JSON")
+    .action(get);
   takingValue("set <file> <path> <value>", "replace or add a value", "Cargo.toml package.version 2.0").action(set);
-  takingValue("append <file> <path> <value>", "add a value to an array", "Cargo.toml dependencies.serde.features derive --unique")
+  takingValue(
+    "append <file> <path> <value>",
+    "add a value to an array",
+    "Cargo.toml dependencies.serde.features derive --unique",
+  )
     .option("--unique", "do nothing if the array has the value")
     .action(append);
   editing("delete <file> <path>", "delete a value or a table", "Cargo.toml dev-dependencies.mockall").action(remove);
-  editing("rename <file> <path> <key>", "give a value another key", "Cargo.toml dev_dependencies dev-dependencies").action(rename);
-  editing("move <file> <from> <to>", "move a value to another path", "pyproject.toml tool.ruff.select tool.ruff.lint.select").action(move);
+  editing(
+    "rename <file> <path> <key>",
+    "give a value another key",
+    "Cargo.toml dev_dependencies dev-dependencies",
+  ).action(rename);
+  editing(
+    "move <file> <from> <to>",
+    "move a value to another path",
+    "pyproject.toml tool.ruff.select tool.ruff.lint.select",
+  ).action(move);
   editing("sort <file> [path]", "sort keys or elements", "Cargo.toml dependencies").action(sort);
-  editing("comment <file> <path> <text>", "set a comment; empty text removes it", 'Cargo.toml dependencies.time "Pinned for the MSRV"')
+  editing(
+    "comment <file> <path> <text>",
+    "set a comment; empty text removes it",
+    'Cargo.toml dependencies.time "Pinned for the MSRV"',
+  )
     .option("--trailing", "put it at the end of the line, not above")
     .action(comment);
-  editing("merge <file> <other...>", "merge other files into a file; later values win", "config.toml local.toml").action(merge);
+  editing(
+    "merge <file> <other...>",
+    "merge other files into a file; later values win",
+    "config.toml local.toml",
+  ).action(merge);
   command("check <files...>", "report every syntax error", '"**/*.toml" --toml-version 1.0').action(check);
   command("convert <file>", "print TOML or JSON in another format", "Cargo.toml --to json")
-    .addOption(new Option("--to <format>", "the format to print").choices(["json", "yaml", "toml"]).makeOptionMandatory())
+    .addOption(
+      new Option("--to <format>", "the format to print").choices(["json", "yaml", "toml"]).makeOptionMandatory(),
+    )
     .action(convert);
-  editing("run <script> <files...>", "call a module's default export (doc, { file }) on each file", 'bump.mjs "**/Cargo.toml" --dry-run')
+  editing(
+    "run <script> <files...>",
+    "call a module's default export (doc, { file }) on each file",
+    'bump.mjs "**/Cargo.toml" --dry-run',
+  )
     .option("--keep-going", "write the other files even if some fail")
     .action(run);
   return program;

@@ -86,7 +86,9 @@ class Run {
 
     const heldCount = files.length - changedCount - unchangedCount - this.#failed.length;
     if (isStopped) note("No file was written. With --keep-going, those that did not fail would be.");
-    note(`${changedCount} changed, ${unchangedCount} unchanged, ${this.#failed.length} failed${heldCount > 0 ? `, ${heldCount} held back` : ""}`);
+    note(
+      `${changedCount} changed, ${unchangedCount} unchanged, ${this.#failed.length} failed${heldCount > 0 ? `, ${heldCount} held back` : ""}`,
+    );
     if (this.#failed.length > 0) process.exitCode = Exit.Error;
   }
 
@@ -128,7 +130,11 @@ class Run {
     }
     if (this.#failed.length > failedBefore) {
       this.#progress.clear();
-      note(finished.length === 0 ? "No file was written." : [`Wrote ${counted(finished.length, "file")}:`, ...finished].join("\n  "));
+      note(
+        finished.length === 0
+          ? "No file was written."
+          : [`Wrote ${counted(finished.length, "file")}:`, ...finished].join("\n  "),
+      );
     }
     return finished.length;
   }

@@ -4,9 +4,9 @@ import { TomlSyntaxError } from "../diagnostics/errors.js";
 import type { TomlDocument } from "../document/document.js";
 import { parseLoneValue } from "../parse/lone-value.js";
 import { parsePath } from "../parse/path.js";
-import { isTable, type TomlValue } from "../values/types.js";
 import { settingsOf } from "../values/options.js";
 import type { Steps } from "../values/paths.js";
+import { isTable, type TomlValue } from "../values/types.js";
 import { float, raw } from "../write/builders.js";
 import type { CommonFlags } from "./files.js";
 import { readJson } from "./json.js";
@@ -22,7 +22,9 @@ export interface ValueFlags extends CommonFlags {
 export function valueToSet(document: TomlDocument, path: string, text: string, flags: ValueFlags): unknown {
   const steps = parsePath(path);
   const existing = document.node(steps);
-  const isString = existing ? existing.type === "string" : typeof steps.at(-1) === "number" && holdsStrings(document, steps.slice(0, -1));
+  const isString = existing
+    ? existing.type === "string"
+    : typeof steps.at(-1) === "number" && holdsStrings(document, steps.slice(0, -1));
   return valueFrom(text, isString, flags);
 }
 
@@ -53,8 +55,10 @@ function valueFrom(text: string, prefersString: boolean, flags: ValueFlags): unk
 function tomlValueFrom(text: string, flags: ValueFlags): unknown {
   const trimmed = flags.toml ? text.trim() : text;
   const value = parseLoneValue(trimmed, settingsOf({ version: flags.tomlVersion, integers: "bigint" }));
-  if (typeof value === "bigint") return String(value) === trimmed ? parseLoneValue(trimmed, settingsOf()) : raw(trimmed);
-  if (typeof value === "number") return /^-?\d+\.\d+$/.test(trimmed) && !/\.\d+0$/.test(trimmed) ? float(value) : raw(trimmed);
+  if (typeof value === "bigint")
+    return String(value) === trimmed ? parseLoneValue(trimmed, settingsOf()) : raw(trimmed);
+  if (typeof value === "number")
+    return /^-?\d+\.\d+$/.test(trimmed) && !/\.\d+0$/.test(trimmed) ? float(value) : raw(trimmed);
   return withFloats(value);
 }
 

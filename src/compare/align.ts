@@ -1,5 +1,5 @@
+import { diffArrays } from "diff/lib/diff/array.js";
 import { partitionPoint } from "../diagnostics/search.js";
-import { diffArrays } from "diff";
 
 /** An index in the old sequence, and the index of its match in the new one. */
 export type Pair = readonly [old: number, updated: number];

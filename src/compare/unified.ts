@@ -1,4 +1,5 @@
-import { FILE_HEADERS_ONLY, formatPatch, type StructuredPatchHunk } from "diff";
+import type { StructuredPatchHunk } from "diff";
+import { FILE_HEADERS_ONLY, formatPatch } from "diff/lib/patch/create.js";
 import type { Gap } from "./align.js";
 import { compareLines, type LineChanges } from "./lines.js";
 

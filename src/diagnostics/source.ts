@@ -61,7 +61,10 @@ export class Source {
   }
 
   #lineAt(offset: number): number {
-    return Math.max(1, partitionPoint(this.#starts(), (start) => start <= offset));
+    return Math.max(
+      1,
+      partitionPoint(this.#starts(), (start) => start <= offset),
+    );
   }
 
   #starts(): number[] {

@@ -10,7 +10,9 @@ export type Removal = CommentPolicy | "lifted";
 /** Deletes a member, and the parents that existed only through it. */
 export function deleteMember(tree: Tree, member: Member, removal: Removal): void {
   // An entry that leaves a sibling beside it leaves its table as it is, without a search through it.
-  const hasSibling = member instanceof Item && [member.previous, member.next].some((item) => item?.parent === member.parent && item.kind !== "header");
+  const hasSibling =
+    member instanceof Item &&
+    [member.previous, member.next].some((item) => item?.parent === member.parent && item.kind !== "header");
   removeMember(tree, member, removal);
   if (!hasSibling) prune(tree, member.parent as Container);
 }

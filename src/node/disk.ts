@@ -50,18 +50,26 @@ export function needsWriting(document: TomlDocument, path: string, bytes: Uint8A
   const name = displayNameOf(path);
   const stats = statSync(target, { throwIfNoEntry: false });
   if (stats && !stats.isFile()) {
-    throw new TomlError("write-failed", { title: `Cannot write ${name}: it is ${stats.isDirectory() ? "a directory" : "not a regular file"}` });
+    throw new TomlError("write-failed", {
+      title: `Cannot write ${name}: it is ${stats.isDirectory() ? "a directory" : "not a regular file"}`,
+    });
   }
   const current = stats && readFileSync(target);
   if (current?.equals(bytes)) return false;
   const seen = seenByDocument.get(document);
   const expected = seen?.get(target) ?? seen?.get(resolve(path));
   if (expected && !current?.equals(expected)) {
-    throw new TomlError("file-changed", { title: `${name} has changed on disk since it was read`, hint: "Nothing was written. Read it again, and repeat the edit." });
+    throw new TomlError("file-changed", {
+      title: `${name} has changed on disk since it was read`,
+      hint: "Nothing was written. Read it again, and repeat the edit.",
+    });
   }
   // A rename would replace even a read-only file, and root may write to anything, so the mode is checked too.
   if (stats && ((stats.mode & ANY_WRITE_BIT) === 0 || !mayWrite(target))) {
-    throw new TomlError("file-read-only", { title: `${name} is read-only`, hint: "Nothing was written. To edit it, make it writable: chmod u+w" });
+    throw new TomlError("file-read-only", {
+      title: `${name} is read-only`,
+      hint: "Nothing was written. To edit it, make it writable: chmod u+w",
+    });
   }
   return true;
 }

@@ -20,7 +20,11 @@ export interface EditResult {
 }
 
 /** Reads a file, lets `edit` change it, and writes it if it changed. If `edit` throws, nothing is written. */
-export async function editFile(file: FilePath, edit: (document: TomlDocument) => unknown, options: EditFileOptions = {}): Promise<EditResult> {
+export async function editFile(
+  file: FilePath,
+  edit: (document: TomlDocument) => unknown,
+  options: EditFileOptions = {},
+): Promise<EditResult> {
   const document = await readDocument(file, options);
   await edit(document);
   const result = resultOf(document);
@@ -29,9 +33,14 @@ export async function editFile(file: FilePath, edit: (document: TomlDocument) =>
 }
 
 /** The synchronous twin of {@link editFile}. `edit` must be synchronous too. */
-export function editFileSync(file: FilePath, edit: (document: TomlDocument) => unknown, options: EditFileOptions = {}): EditResult {
+export function editFileSync(
+  file: FilePath,
+  edit: (document: TomlDocument) => unknown,
+  options: EditFileOptions = {},
+): EditResult {
   const document = readDocumentSync(file, options);
-  if (edit(document) instanceof Promise) throw invalidArgument("`editFileSync` needs a synchronous edit", "Use `editFile`.");
+  if (edit(document) instanceof Promise)
+    throw invalidArgument("`editFileSync` needs a synchronous edit", "Use `editFile`.");
   const result = resultOf(document);
   if (result.changed && !options.dryRun) writeDocumentSync(file, document);
   return result;

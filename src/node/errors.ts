@@ -25,5 +25,9 @@ export function fileError(action: "read" | "write", file: string, cause: unknown
   const code = systemCodeOf(cause);
   if (code === undefined) return cause;
   const title = `Cannot ${action} ${printable(file)}: ${REASONS[code] ?? (cause as Error).message}`;
-  return new TomlError(`${action}-failed`, { title, hint: action === "write" ? "The file is as it was." : undefined, cause });
+  return new TomlError(`${action}-failed`, {
+    title,
+    hint: action === "write" ? "The file is as it was." : undefined,
+    cause,
+  });
 }

@@ -46,7 +46,10 @@ export async function readBytes(path: string, options: DocumentOptions): Promise
  * Merges files, in order, into one document whose nodes remember which file they came from. A
  * folder stands for the `*.toml` files in it, sorted by name.
  */
-export async function readMerged(files: FilePath | readonly FilePath[], options: ReadMergedOptions = {}): Promise<TomlDocument> {
+export async function readMerged(
+  files: FilePath | readonly FilePath[],
+  options: ReadMergedOptions = {},
+): Promise<TomlDocument> {
   let merged: TomlDocument | undefined;
   for (const path of [files].flat().map(pathOf).flatMap(tomlFilesAt)) {
     const document = await readDocument(path, options);
@@ -59,7 +62,10 @@ function tomlFilesAt(path: string): string[] {
   try {
     if (!statSync(path).isDirectory()) return [path];
     const names = readdirSync(path).filter((name) => name.endsWith(".toml") && !name.startsWith("."));
-    return names.sort().map((name) => join(path, name)).filter((file) => !statSync(file).isDirectory());
+    return names
+      .sort()
+      .map((name) => join(path, name))
+      .filter((file) => !statSync(file).isDirectory());
   } catch (error) {
     throw fileError("read", path, error);
   }

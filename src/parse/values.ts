@@ -1,5 +1,5 @@
 import { Table } from "../tree/nodes.js";
-import { Char, codeAt, skipBlanks } from "../values/characters.js";
+import { Char, codeAt, matchEnd, skipBlanks } from "../values/characters.js";
 import { hasKey, setKey, type TomlTable, type TomlValue } from "../values/types.js";
 import { readEquals, readKey } from "./keys.js";
 import { readBareValue } from "./scalars.js";
@@ -12,6 +12,9 @@ import { skipTrivia } from "./trivia.js";
 /** Up to this many keys, comparing each with the others is quicker than a map. */
 const MOST_COMPARED_KEYS = 12;
 
+// Bounded, because the pattern keeps a way back for each element.
+const PLAIN_STRINGS = /(?:"[^"\\\x00-\x1f\x7f]*"(?:,[ \t\n]*|(?=\]))){0,64}/y;
+
 /** Reads and checks a value whose path is `depth` long. The result means nothing unless the scanner decodes. */
 export function readValue(scanner: Scanner, depth: number): TomlValue {
   const code = codeAt(scanner.text, scanner.position);
@@ -21,6 +24,13 @@ export function readValue(scanner: Scanner, depth: number): TomlValue {
   return readBareValue(scanner, code);
 }
 
+/** Checks a stretch of the commonest elements in one step: strings without escapes, each with its comma. */
+function skipPlainStrings(scanner: Scanner): boolean {
+  const start = scanner.position;
+  scanner.position = matchEnd(PLAIN_STRINGS, scanner.text, start);
+  return scanner.position > start;
+}
+
 function readArray(scanner: Scanner, depth: number): TomlValue {
   const open = scanner.position++;
   const elements: TomlValue[] | null = scanner.decodes ? [] : null;
@@ -28,6 +38,10 @@ function readArray(scanner: Scanner, depth: number): TomlValue {
   if (code !== Char.CloseBracket) scanner.checkDepth(depth + 1);
   while (code !== Char.CloseBracket) {
     if (code === Char.End) throw unclosedBracketError(scanner, open, scanner.position);
+    if (elements === null && code === Char.Quote && skipPlainStrings(scanner)) {
+      code = skipTrivia(scanner);
+      continue;
+    }
     const element = readValue(scanner, depth + 1);
     elements?.push(element);
     const valueEnd = scanner.position;

@@ -69,7 +69,9 @@ function rosterOf(table: Table, standing: Standing): Roster {
   );
   const { collate, descents } = bestCollation(keys);
   const isSorted = keys.length > 2 && descents <= keys.length / 100;
-  const pages = Array.from({ length: Math.ceil(keys.length / PAGE_SIZE) }, (_, page) => keys.slice(page * PAGE_SIZE, (page + 1) * PAGE_SIZE));
+  const pages = Array.from({ length: Math.ceil(keys.length / PAGE_SIZE) }, (_, page) =>
+    keys.slice(page * PAGE_SIZE, (page + 1) * PAGE_SIZE),
+  );
   rosters[standing] = { pages, collate: isSorted ? collate : undefined, expiry: 2 * table.members.size };
   return rosters[standing];
 }

@@ -1,7 +1,7 @@
 import { hexCode } from "../diagnostics/display.js";
+import { isBareKeyCode, matchEnd } from "./characters.js";
 
-const BARE_KEY = /^[A-Za-z0-9_-]+$/;
-const NEEDS_ESCAPE = /["\\\x00-\x1f\x7f]/;
+const UNESCAPED_RUN = /[^"\\\x00-\x1f\x7f]*/y;
 const ESCAPED = /["\\\x00-\x1f\x7f]/g;
 const NON_ASCII = /[^\x00-\x7f]/gu;
 const SHORT_ESCAPES: Record<string, string> = {
@@ -16,7 +16,8 @@ const SHORT_ESCAPES: Record<string, string> = {
 
 /** Whether standard TOML takes a key without quotes. */
 export function isBareKey(key: string): boolean {
-  return BARE_KEY.test(key);
+  for (let index = 0; index < key.length; index++) if (!isBareKeyCode(key.charCodeAt(index))) return false;
+  return key !== "";
 }
 
 /** The TOML 1.0 escape for a character. */
@@ -32,7 +33,7 @@ export function escapeNonAscii(text: string): string {
 
 /** Text as a `"basic string"`. */
 export function basicString(text: string): string {
-  return `"${NEEDS_ESCAPE.test(text) ? text.replace(ESCAPED, escapeCharacter) : text}"`;
+  return `"${matchEnd(UNESCAPED_RUN, text, 0) < text.length ? text.replace(ESCAPED, escapeCharacter) : text}"`;
 }
 
 /** Whether text can stand between single quotes. */

@@ -25,38 +25,50 @@ export interface FormattedValue {
 /** The `Symbol.toStringTag` of a builder's result, which any copy of the package recognises. */
 export const FORMATTED_TAG = "TomlFormattedValue";
 
-function formatted(builder: FormattedValue["builder"], value: unknown, format?: TomlFormat): FormattedValue {
-  return Object.freeze({ builder, value, format, [Symbol.toStringTag]: FORMATTED_TAG });
+class Formatted implements FormattedValue {
+  readonly builder: FormattedValue["builder"];
+  readonly value: unknown;
+  readonly format: TomlFormat | undefined;
+
+  constructor(builder: FormattedValue["builder"], value: unknown, format?: TomlFormat) {
+    this.builder = builder;
+    this.value = value;
+    this.format = format;
+  }
+
+  get [Symbol.toStringTag](): string {
+    return FORMATTED_TAG;
+  }
 }
 
 /** An integer, even over a float or under `integers: "bigint"`: `integer(255, { base: 16 })`. */
 export function integer(value: number | bigint, format?: IntegerFormat): FormattedValue {
-  return formatted("integer", value, format);
+  return new Formatted("integer", value, format);
 }
 
 /** A float, even when it is whole: `float(2)` writes `2.0`. */
 export function float(value: number, format?: FloatFormat): FormattedValue {
-  return formatted("float", value, format);
+  return new Formatted("float", value, format);
 }
 
 /** A string in a chosen style: `string("C:\\tmp", { style: "literal" })`. */
 export function string(value: string, format?: StringFormat): FormattedValue {
-  return formatted("string", value, format);
+  return new Formatted("string", value, format);
 }
 
 /** A date or time in a chosen spelling: `dateTime(new Date(), { separator: " " })`. */
 export function dateTime(value: TomlDateTime | Date | TemporalLike | string, format?: DateTimeFormat): FormattedValue {
-  return formatted("dateTime", value, format);
+  return new Formatted("dateTime", value, format);
 }
 
 /** An array in a chosen layout: `array(["a", "b"], { layout: "multiline" })`. */
 export function array(items: readonly unknown[], format?: ArrayFormat): FormattedValue {
-  return formatted("array", items, format);
+  return new Formatted("array", items, format);
 }
 
 /** A table in a chosen layout: `table({ workspace: true }, { layout: "dotted" })`. */
 export function table(members: object, format?: TableFormat): FormattedValue {
-  return formatted("table", members, format);
+  return new Formatted("table", members, format);
 }
 
 /**
@@ -74,5 +86,5 @@ export function raw(text: string): FormattedValue {
   };
   const trimmed = typeof text === "string" ? text.trim() : text;
   parseLoneValue(trimmed, settingsOf({ extensions, limits: { maxLength: Infinity } }));
-  return formatted("raw", trimmed);
+  return new Formatted("raw", trimmed);
 }

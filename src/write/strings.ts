@@ -26,13 +26,9 @@ export function writeKey(key: string, look: Look, quote?: string): string {
 /** Spells a string that starts at `column` of a line with this `indent`. */
 export function writeString(value: string, styling: Styling, look: Look, indent: string, column: number): string {
   const format = formatFor(styling);
-  const room = look.settings.lineWidth - column - 2;
-  const style = format.style ?? naturalStyleOf(value, look, room);
-  if (style === "basic") {
-    const text = writeBasic(value, look);
-    const folds = look.settings.wrapStrings && text.length - 2 > room && format.style === undefined;
-    return (folds && foldAtSpaces(text.slice(1, -1), look, indent)) || text;
-  }
+  const { style } = format;
+  if (style === undefined) return writeUnstyledString(value, look, indent, column);
+  if (style === "basic") return writeBasic(value, look);
   if (style === "literal" && canBeLiteral(value, look)) return `'${value}'`;
 
   const opening = (format.leadingNewline ?? value.includes("\n")) || value.startsWith("\n") ? look.newline : "";
@@ -49,11 +45,18 @@ export function writeString(value: string, styling: Styling, look: Look, indent:
   return refolded || `"""${opening}${escapeMultiline(value, look)}"""`;
 }
 
-function naturalStyleOf(value: string, look: Look, room: number): "basic" | "literal" | "multiline-basic" {
-  const isLongText = value.length > room && value.includes("\n");
-  if (isLongText && !look.settings.compact) return "multiline-basic";
+/** Spells a string that has no format, in the look's quotes. Long text may go on several lines. */
+export function writeUnstyledString(value: string, look: Look, indent: string, column: number): string {
+  const { lineWidth, compact, wrapStrings } = look.settings;
+  const isLong = column + value.length + '""'.length > lineWidth;
+  if (isLong && !compact && value.includes("\n")) return `"""${look.newline}${escapeMultiline(value, look)}"""`;
+  const basic = writeBasic(value, look);
+  const folded = isLong && wrapStrings && foldAtSpaces(basic.slice(1, -1), look, indent);
+  if (folded) return folded;
   // In a document each trait is inferred as it is read, so the rarer one is read only if it matters.
-  return look.quote === "'" || (/["\\]/.test(value) && look.escapeQuote === "'") ? "literal" : "basic";
+  const hasEscapes = basic.length > value.length + '""'.length;
+  const prefersLiteral = look.quote === "'" || (hasEscapes && look.escapeQuote === "'");
+  return prefersLiteral && canBeLiteral(value, look) ? `'${value}'` : basic;
 }
 
 function isAllowed(value: string, look: Look): boolean {

@@ -93,11 +93,8 @@ class Drafter {
       return this.draft(toTOML.call(value));
     }
     if (Array.isArray(value)) return this.#draftArray(value);
-    const prototype = Object.getPrototypeOf(value);
-    const isPlain = (prototype === Object.prototype || prototype === null) && !(Symbol.toStringTag in value);
-    const tag = isPlain ? "Object" : tagOf(value);
-    if (tag === "Object" || tag === "Module")
-      return this.#draftTable(Object.keys(value), value as Record<string, unknown>);
+    const tag = Object.getPrototypeOf(value) === Object.prototype ? "Object" : tagOf(value);
+    if (tag === "Object" || tag === "Module") return this.#draftTable(Object.keys(value), Object.values(value), false);
     if (tag === "Map") return this.#draftMap(value as Map<unknown, unknown>);
     if (tag === FORMATTED_TAG) return this.#draftFormatted(value as FormattedValue);
     if (value instanceof DateTimeValue) return value as Draft;
@@ -118,28 +115,28 @@ class Drafter {
     return drafts;
   }
 
-  #draftTable(keys: string[], table: Record<string, unknown>): DraftTable {
-    const values: Draft[] = [];
-    for (const key of keys) {
-      const value = table[key];
-      if (value === undefined) continue;
-      keys[values.length] = this.#checkText(key);
-      values.push(this.#draftChild(key, value));
+  /** Reuses both arrays, which are the caller's own. */
+  #draftTable(keys: string[], values: unknown[], isOrdered: boolean): DraftTable {
+    let count = 0;
+    for (let index = 0; index < keys.length; index++) {
+      if (values[index] === undefined) continue;
+      const key = this.#checkText(keys[index] as string);
+      values[count] = this.#draftChild(key, values[index]);
+      keys[count++] = key;
     }
-    if (values.length < keys.length) keys.length = values.length;
-    return new DraftTable(keys, values, false);
+    if (count < keys.length) keys.length = values.length = count;
+    return new DraftTable(keys, values as Draft[], isOrdered);
   }
 
   #draftMap(map: Map<unknown, unknown>): DraftTable {
     const keys = [...map.keys()];
-    if (!keys.every((key) => typeof key === "string")) {
-      throw this.#error("unsupported-value", "a Map with a key that is no string", "Convert its keys to strings.");
-    }
-    const { values } = this.#draftTable(keys, Object.fromEntries(map));
-    return new DraftTable(keys, values, true);
+    if (keys.every((key) => typeof key === "string")) return this.#draftTable(keys, [...map.values()], true);
+    throw this.#error("unsupported-value", "a Map with a key that is no string", "Convert its keys to strings.");
   }
 
   #draftChild(step: PathStep, value: unknown): Draft {
+    const isPlainText = typeof value === "string" && value.isWellFormed();
+    if (isPlainText && this.#path.length < this.#settings.maxDepth) return value;
     this.#checkDepth(this.#path.push(step));
     const draft = this.draft(value);
     this.#path.pop();

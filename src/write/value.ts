@@ -16,7 +16,7 @@ import {
 import { checkAskedForm, formOf } from "./form.js";
 import type { Look } from "./look.js";
 import { writeFloat, writeInteger } from "./numbers.js";
-import { UNWRAPPED, writeKey, writeString } from "./strings.js";
+import { UNWRAPPED, writeKey, writeString, writeUnstyledString } from "./strings.js";
 
 /** One element or entry between brackets. */
 interface Part {
@@ -36,9 +36,10 @@ export class ValueWriter {
 
   /** The text of a value that starts at `column` of a line with this `indent`. */
   write(draft: Draft, indent: string, column: number): string {
+    const look = this.#look;
+    if (typeof draft === "string") return writeUnstyledString(draft, look, indent, column);
     const value = bareOf(draft);
     const styling = stylingOf(draft);
-    const look = this.#look;
     if (styling.raw !== undefined)
       return styling.raw.includes("\n") ? styling.raw.replace(/\r?\n/g, look.newline) : styling.raw;
     if (typeof value === "string") return writeString(value, styling, look, indent, column);
