@@ -53,6 +53,7 @@ const WORKLOADS = {
   "dotted keys": repeat("prefix.a = 1\n", (document, index) => document.set(["prefix", nameOf(index)], index)),
   "patch of every element": patched(elements, (list) => list.map((name) => `new-${name}`)),
   "patch of every entry": patched(entries, (list) => list.map((entry) => ({ ...entry, size: -1 - entry.size }))),
+  "patch that drops half": patched(elements, (list) => list.filter((_, index) => index % 2)),
   "patch that reverses": patched(elements, (list) => list.toReversed()),
 };
 

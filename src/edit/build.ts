@@ -207,11 +207,12 @@ function handDownNotes(draft: Draft, takes: (member: Draft) => boolean): Draft {
   const index = members.findIndex(takes);
   const heir = members[index] as Draft;
   const own = stylingOf(heir).notes ?? NO_NOTES;
-  const handed = allComments({ ...notes, free: [] });
+  const displaced = own.trailing === "" ? "" : notes.trailing;
   const merged: Notes = {
     ...own,
     free: [...notes.free, ...withoutLeadingBlanks(own.free)],
-    above: [...handed, ...own.above],
+    above: [...allComments({ ...notes, free: [], trailing: displaced }), ...own.above],
+    trailing: own.trailing || notes.trailing,
   };
   members[index] = restyle(heir, { notes: merged });
   return restyle(

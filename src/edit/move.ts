@@ -6,7 +6,7 @@ import { forgetRoster } from "../place/roster.js";
 import { sectionSpot } from "../place/sections.js";
 import type { Wish } from "../place/wishes.js";
 import { childOf, reach } from "../read/lookup.js";
-import { dataOf, kindOf } from "../read/value.js";
+import { dataOf } from "../read/value.js";
 import { habitsOf } from "../style/infer.js";
 import { prefixOf, spellingOf } from "../style/keys.js";
 import { putMember, rewrite } from "../tree/mutate.js";
@@ -54,9 +54,8 @@ export function moveMember(tree: Tree, member: Member, to: Steps, wish: Wish | u
   const missing = [...missingParents, step];
   const isDirect = missingParents.length === 0;
 
-  const staysTable = isDirect ? kindOf(member) === "table" : typeof missing[1] === "string";
-  if (container?.form === "tables" && !staysTable) {
-    // First, since the member may be inside the array and get rewritten with it.
+  if (container?.form === "tables" && member.parent === container && typeof missing[1] === "number") {
+    // The array is about to hold an array, so it is rewritten, and the member with it.
     toBrackets(tree, container);
     moveMember(tree, currentOf(tree, member), to, wish);
   } else if (isDirect && container instanceof ArrayNode && typeof step === "number")
@@ -71,7 +70,7 @@ export function moveMember(tree: Tree, member: Member, to: Steps, wish: Wish | u
       !isEntryLike(member) && member.parent instanceof Table && container instanceof Table && !isBracketed(container);
     if (keepsHeaders && missing.every((each) => typeof each === "string"))
       moveSections(tree, member as Container, container, missing, wish);
-    else moveByCopy(tree, member, step, (draft) => createAt(tree, base, missing, draft, wish));
+    else moveByCopy(tree, member, base, step, (draft) => createAt(tree, base, missing, draft, wish));
   }
 }
 
@@ -81,16 +80,21 @@ function moveIntoArray(tree: Tree, member: Member, array: ArrayNode, index: numb
   else {
     // The index is the one that the value will have, so -1 is the new last element.
     const place = checkIndex(tree, array, index === -1 ? length : index < 0 ? index + 1 : index, length);
-    moveByCopy(tree, member, place, (draft) => insertAt(tree, array, place, draft));
+    moveByCopy(tree, member, array, place, (draft) => insertAt(tree, array, place, draft));
   }
 }
 
-function moveByCopy(tree: Tree, member: Member, step: PathStep, add: (draft: Draft) => Member): void {
+function moveByCopy(tree: Tree, member: Member, base: Member, step: PathStep, add: (draft: Draft) => Member): void {
   const lineage = lineageOf(tree, member);
   const isKeyed = typeof step === "string" && member.parent instanceof Table;
   const keyText = isKeyed ? keyTextFor(tree, member, step) : undefined;
-  const heir = add(restyle(lift(tree, member), { keyText }));
-  deleteMember(tree, member, "lifted");
+  const draft = restyle(lift(tree, member), { keyText });
+  // Adding comes first, so that parents stay; but it may rewrite `[[entries]]`, which the member must be out of by then.
+  const leavesFirst =
+    base instanceof ArrayNode && base.form === "tables" && member.parent !== base && isWithin(member, base);
+  if (leavesFirst) deleteMember(tree, member, "lifted");
+  const heir = add(draft);
+  if (!leavesFirst) deleteMember(tree, member, "lifted");
   handOver(tree, lineage, heir, true);
 }
 

@@ -8,7 +8,7 @@ import { type Draft, Styled } from "../write/draft.js";
 import { fieldFingerprintsOf, fingerprintOf, holdsData } from "../write/equality.js";
 import { addElement } from "./add.js";
 import { moveElement } from "./move-element.js";
-import { removeMember } from "./remove.js";
+import { removeMember, removeText } from "./remove.js";
 import type { UpdateMember } from "./update-table.js";
 
 /** Makes an array's elements those of the data, leaving alone each one that is still there. */
@@ -34,7 +34,14 @@ export function updateArray(tree: Tree, array: ArrayNode, data: readonly Draft[]
   const leaving = olds.filter((element) => !staying.has(element));
   // The last one goes only when the new ones are in: an emptied array forgets its layout.
   const placeholder = leaving.length === elements.length && data.length > 0 ? leaving.pop() : undefined;
-  for (const element of leaving) removeMember(tree, element, placeholder ? "remove" : "auto");
+  for (const element of leaving) removeText(tree, element, placeholder ? "remove" : "auto");
+  const gone = new Set(leaving);
+  if (gone.size > 0)
+    tree.journal.assign(
+      array,
+      "elements",
+      elements.filter((element) => !gone.has(element)),
+    );
 
   let previous = elements[head - 1] ?? placeholder;
   for (const [offset, draft] of drafts.entries()) {

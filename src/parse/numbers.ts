@@ -76,7 +76,7 @@ function spellingProblem(scanner: Scanner, token: string, parts: NumberText): Om
     return { code, title: "An underscore in a number needs a digit on each side", hint };
   }
   if (base === 10 && /^0./.test(whole)) {
-    const octal = /^0[0-7]{3}$/.test(token) ? `, 0o${token.slice(1)} for octal,` : ",";
+    const octal = /^0[0-7]{3}$/.test(token) ? `, \`0o${token.slice(1)}\` for octal,` : ",";
     const hint = `Write ${quoted(token.replace(/[0_]+(?=\d)/, ""))}${octal} or ${quoted(`"${token}"`)} for a string.`;
     return { code, title: "A number cannot start with a zero", hint };
   }

@@ -8,7 +8,7 @@ import { isConflictMarker, unclosedBracketError } from "./slips.js";
 const LOOKAHEAD = 300;
 const ENTRY_LINE = /^[ \t]*(?:[\w. \t-]|"[^"\n]*"|'[^'\n]*')+=/;
 const HEADER_LINE =
-  /^[ \t]*\[\[?[ \t]*(?!(?:true|false|inf|nan)\b)[A-Za-z_](?:[\w. \t-]|"[^"\n]*"|'[^'\n]*')*\]\]?[ \t]*(?:#|\r?\n|$)/;
+  /^[ \t]*\[\[?[ \t]*(?!(?:true|false|inf|nan)\b)[A-Za-z_](?:[\w. \t-]|"[^"\n]*"|'[^'\n]*')*\]{0,2}[ \t]*(?:#|\r?\n|$)/;
 
 /** The error to report for a failed statement, and the offset to go on from. */
 export interface Recovery {

@@ -46,7 +46,7 @@ export class Scanner {
   /** Throws unless a TOML 1.1 feature is on. */
   requireFeature(feature: keyof TomlFeatures, what: string, fix: string, start: number, end: number): void {
     if (this.settings.features[feature]) return;
-    const hint = `${fix} Or allow it, with \`version: "1.1"\` or the feature \`${feature}\`.`;
+    const hint = `${fix} Or allow TOML 1.1, or just its feature \`${feature}\`.`;
     throw this.error({ code: "disabled-feature", title: `${what} needs TOML 1.1`, start, end, hint });
   }
 

@@ -20,6 +20,7 @@ const inlineKeysByTree = /* @__PURE__ */ new WeakMap<Tree, Set<string>>();
 /** The existing table that a new one should look like, if any. */
 export function modelTableFor(draft: DraftTable, around: Surroundings, settings: Settings): Table | undefined {
   const { standing, siblings, holder } = around;
+  if (around.areBorrowed && around.parentCount) return undefined;
   const tablesAmong = (members: readonly Member[]): Table[] =>
     members
       .filter((member) => kindOf(member) === "table" && (!standing || isEntryLike(member) === (standing === "entry")))

@@ -1,0 +1,187 @@
+import { describe, it } from "vitest";
+import { check, refuses } from "../support/check.js";
+
+const adds = (name, given, path, value, gives, options = undefined) =>
+  it(name, () => check({ given, edit: (doc) => doc.set(path, value, options), gives }));
+
+describe("the style of a new key", () => {
+  adds("follows line ends", "[t]\r\na = 1\r\n", "t.b", { x: [{ y: 1 }] }, "[t]\r\na = 1\r\n\r\n[[t.b.x]]\r\ny = 1\r\n");
+  adds(
+    "follows the nearest of mixed line ends",
+    "a = 1\n[t]\r\nb = 1\r\n",
+    "t.c",
+    2,
+    "a = 1\n[t]\r\nb = 1\r\nc = 2\r\n",
+  );
+  adds("leaves a file without a final newline", "a = 1", "b", 2, "a = 1\nb = 2");
+  adds("follows indent and spacing", "[t]\n\ta=1\n", "t.b", [1], "[t]\n\ta=1\n\tb=[1]\n");
+  adds("lines up with aligned keys", "name    = 1\nversion = 2\n", "id", 3, "name    = 1\nversion = 2\nid      = 3\n");
+  adds("takes the nearest quotes", "b = \"x\"\na = 'y'\n", "c", "z", "b = \"x\"\na = 'y'\nc = 'z'\n");
+  adds("ignores quotes that were forced", 'b = "x"\na = \'y"\'\n', "c", "z", 'b = "x"\na = \'y"\'\nc = "z"\n');
+  adds("takes the document's habit in an empty table", "a = 'x'\n[t]\n", "t.b", "y", "a = 'x'\n[t]\nb = 'y'\n");
+  adds("quotes keys where the siblings do", '"b" = 1\n"a" = 2\n', "c", 3, '"b" = 1\n"a" = 2\n"c" = 3\n');
+  adds("follows padding", "a = {x = [ 1 ]}\n", "b", { x: [2] }, "a = {x = [ 1 ]}\nb = {x = [ 2 ]}\n");
+  adds("is not led by one sloppy neighbour", "c = 1\nb = 2\na= 3\n", "d", 4, "c = 1\nb = 2\na= 3\nd = 4\n");
+  adds("breaks an array as its neighbour does", "a = [\n  1\n]\n", "b", [2, 3], "a = [\n  1\n]\nb = [\n  2,\n  3\n]\n");
+  adds(
+    "wraps an array that is too long",
+    "",
+    "a",
+    ["x".repeat(40), "y".repeat(40)],
+    `a = [\n    "${"x".repeat(40)}",\n    "${"y".repeat(40)}",\n]\n`,
+  );
+  adds("keeps a key as text", "", ['a" = 1\n[b]'], "x\ny = 1", '"a\\" = 1\\n[b]" = "x\\ny = 1"\n');
+  adds("reuses a parent's spelling", "[t.'a b'.x]\n", ["t", "a b", "y", "z"], 1, "[t.'a b'.x]\n\n[t.'a b'.y]\nz = 1\n");
+});
+
+describe("the form of a new table", () => {
+  adds(
+    "is inline among versions",
+    '[deps]\nant = "1"\n',
+    "deps.bee",
+    { path: "b" },
+    '[deps]\nant = "1"\nbee = { path = "b" }\n',
+  );
+  adds(
+    "is a section among settings",
+    "[lint]\nwidth = 9\n",
+    "lint.rules",
+    { all: true },
+    "[lint]\nwidth = 9\n\n[lint.rules]\nall = true\n",
+  );
+  adds("is dotted in a dotted table", "a.b = 1\n", "a.c.d", 2, "a.b = 1\na.c.d = 2\n");
+  adds(
+    "follows its twin in the next entry",
+    "[[j]]\n[[j]]\nenv = { a = 1 }\n",
+    "j[0].env",
+    { b: 2 },
+    "[[j]]\nenv = { b = 2 }\n[[j]]\nenv = { a = 1 }\n",
+  );
+  adds(
+    "is one section for missing parents",
+    "[deps]\na = { v = 1 }\n",
+    "tool.x.v",
+    1,
+    "[deps]\na = { v = 1 }\n\n[tool.x]\nv = 1\n",
+  );
+  adds(
+    "follows the indent and gaps of sections",
+    "[a]\n  x = 1\n[b]\n  x = 2\n",
+    "c",
+    { x: 3 },
+    "[a]\n  x = 1\n[b]\n  x = 2\n[c]\n  x = 3\n",
+  );
+  adds("stays on one line inside braces", "a = { b = 1 }\n", "a.c", { d: [{}] }, "a = { b = 1, c = { d = [{}] } }\n");
+});
+
+describe("the place of a new key", () => {
+  adds(
+    "is in order in a sorted table",
+    "ant = 1\ncow = 2\neel = 3\n",
+    "dog",
+    0,
+    "ant = 1\ncow = 2\ndog = 0\neel = 3\n",
+  );
+  adds("is last in an unsorted one", "cow = 1\nant = 2\neel = 3\n", "bee", 0, "cow = 1\nant = 2\neel = 3\nbee = 0\n");
+  adds(
+    "is last after two keys, which prove nothing",
+    "name = 1\nversion = 2\n",
+    "readme",
+    0,
+    "name = 1\nversion = 2\nreadme = 0\n",
+  );
+  adds(
+    "is in its sorted group",
+    "x = 1\ny = 1\nz = 1\n\na = 1\nc = 1\nd = 1\n",
+    "b",
+    0,
+    "x = 1\ny = 1\nz = 1\n\na = 1\nb = 0\nc = 1\nd = 1\n",
+  );
+  adds(
+    "is with its family",
+    "tokio = 1\nserde = 1\nlog = 1\n",
+    "serde_json",
+    0,
+    "tokio = 1\nserde = 1\nserde_json = 0\nlog = 1\n",
+  );
+  adds(
+    "follows the order of the table beside",
+    "a = { v = 1, p = 2, f = 3 }\nb = { v = 1, f = 3 }\n",
+    "b.p",
+    2,
+    "a = { v = 1, p = 2, f = 3 }\nb = { v = 1, p = 2, f = 3 }\n",
+  );
+  adds(
+    "is never between a comment and its owner",
+    "a = 1\n# c\nc = 1\nd = 1\n",
+    "b",
+    0,
+    "a = 1\nb = 0\n# c\nc = 1\nd = 1\n",
+  );
+  adds(
+    "is above comments that end the section",
+    "[t]\na = 1\n# b = 2\n\n[u]\n",
+    "t.c",
+    3,
+    "[t]\na = 1\nc = 3\n# b = 2\n\n[u]\n",
+  );
+  adds(
+    "is below the banner and above the first header",
+    "#:schema s\n# Banner\n\n# t\n[t]\n",
+    "a",
+    1,
+    "#:schema s\n# Banner\n\na = 1\n\n# t\n[t]\n",
+  );
+  adds("is apart from a file's only comment", "# Banner\n", "a", 1, "# Banner\n\na = 1\n");
+  adds(
+    "is beside relatives",
+    "[t.a]\nx = 1\n# end\n\n# u\n[u]\n",
+    "t.a.b.y",
+    2,
+    "[t.a]\nx = 1\n# end\n\n[t.a.b]\ny = 2\n\n# u\n[u]\n",
+  );
+  adds("gives an implicit table its header", "[u]\n\n# b\n[t.b]\n", "t.x", 1, "[u]\n\n[t]\nx = 1\n\n# b\n[t.b]\n");
+  adds(
+    "is inside its own [[entry]]",
+    "[[j]]\n\n# two\n[[j]]\n",
+    "j[0].r.n",
+    1,
+    "[[j]]\n\n[j.r]\nn = 1\n\n# two\n[[j]]\n",
+  );
+  adds("is before a given sibling", "a = 1\n\n# b\nb = 2\n", "z", 0, "a = 1\n\nz = 0\n# b\nb = 2\n", { before: "b" });
+  adds(
+    "is after a sibling given by path",
+    "[t]\na = 1\nb = 2\n",
+    "t.z",
+    { x: 1 },
+    "[t]\na = 1\nz = { x = 1 }\nb = 2\n",
+    { after: "t.a" },
+  );
+  adds("is before a given section", "[a]\n\n[b]\n", "z", { x: 1 }, "[z]\nx = 1\n\n[a]\n\n[b]\n", { before: "a" });
+  adds(
+    "puts the comma before the comment",
+    "t = {\n  a = 1 # one\n}\n",
+    "t.b",
+    2,
+    "t = {\n  a = 1, # one\n  b = 2\n}\n",
+  );
+
+  it("refuses a sibling that is not there", () =>
+    refuses({ given: "a = 1\n", edit: (doc) => doc.set("b", 1, { after: "c" }), code: "missing-key" }));
+
+  it.each([
+    ["keys", (key) => `${key} = 1\n`, 1, ""],
+    ["sections", (key) => `[${key}]\nx = 1\n`, { x: 1 }, "\n"],
+  ])("keeps a large table of %s sorted", (_what, line, value, gap) => {
+    const keys = Array.from({ length: 1500 }, (_, index) => `k${1000 + index}`);
+    const isOld = (_key, index) => index % 5 === 1;
+    check({
+      given: keys.filter(isOld).map(line).join(gap),
+      edit(doc) {
+        for (const key of keys.slice(500, 700)) doc.delete(key);
+        for (let index = 0; index < keys.length; index++) doc.set(keys[(index * 7) % keys.length], value);
+      },
+      gives: keys.map(line).join(gap),
+    });
+  });
+});
