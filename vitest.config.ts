@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 
 const source = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   resolve: {
     alias: [
       { find: /^tomlwright$/, replacement: source("src/index.ts") },
@@ -11,7 +11,10 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ["test/**/*.test.ts"],
-    testTimeout: 120_000,
+    // The package tests install from the registry and start a browser, so they run on their own.
+    include: [mode === "package" ? "test/package/*.test.ts" : "test/**/*.test.ts"],
+    exclude: mode === "package" ? [] : ["test/package/**"],
+    typecheck: { enabled: mode === "test", include: ["test/*.test-d.ts"], tsconfig: "test/tsconfig.json" },
+    testTimeout: 300_000,
   },
-});
+}));

@@ -12,6 +12,9 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
+// With no other listener, write-file-atomic's exit hook would turn a file-size limit into a silent death.
+process.on("SIGXFSZ", () => {});
+
 createProgram()
   .parseAsync()
   .catch((error: unknown) => {

@@ -13,6 +13,7 @@ export function spellLike(draft: Draft, model: Item, settings: Settings): Draft 
   const modelType = typeOf(model, settings);
   const modelText = valueTextOf(model);
   const inherited = scalarFormatOf(modelText, modelType);
+  if (!inherited.style?.startsWith("multiline")) delete inherited.leadingNewline;
   if (typeof value === "string") return modelType === "string" ? restyle(draft, { inherited, modelText }) : draft;
   if (value instanceof DateTimeValue)
     return modelType.includes("time") ? restyle(draft, { inherited, modelText }) : draft;
