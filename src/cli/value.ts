@@ -7,7 +7,7 @@ import { parsePath } from "../parse/path.js";
 import { settingsOf } from "../values/options.js";
 import type { Steps } from "../values/paths.js";
 import { isTable, type TomlValue } from "../values/types.js";
-import { float, raw } from "../write/builders.js";
+import { array, float, raw, table } from "../write/builders.js";
 import type { CommonFlags } from "./files.js";
 import { readJson } from "./json.js";
 
@@ -22,10 +22,15 @@ export interface ValueFlags extends CommonFlags {
 export function valueToSet(document: TomlDocument, path: string, text: string, flags: ValueFlags): unknown {
   const steps = parsePath(path);
   const existing = document.node(steps);
-  const isString = existing
-    ? existing.type === "string"
-    : typeof steps.at(-1) === "number" && holdsStrings(document, steps.slice(0, -1));
-  return valueFrom(text, isString, flags);
+  const isElement = typeof steps.at(-1) === "number";
+  const isString = existing ? existing.type === "string" : isElement && holdsStrings(document, steps.slice(0, -1));
+  const value = valueFrom(text, isString, flags);
+  // What was typed in braces is written in braces, unless it updates something that has a form of its own.
+  if (flags.json || isElement || existing?.type === "table" || existing?.type === "array") return value;
+  if (value instanceof Map) return table(value, { layout: "inline" });
+  return Array.isArray(value) && value.some((element) => element instanceof Map)
+    ? array(value, { layout: "inline" })
+    : value;
 }
 
 /** The value to append to the array at a path. */
@@ -34,8 +39,8 @@ export function valueToAppend(document: TomlDocument, path: string, text: string
 }
 
 function holdsStrings(document: TomlDocument, steps: Steps): boolean {
-  const array = document.get(steps);
-  return Array.isArray(array) && array.length > 0 && array.every((element) => typeof element === "string");
+  const elements = document.get(steps);
+  return Array.isArray(elements) && elements.length > 0 && elements.every((element) => typeof element === "string");
 }
 
 function valueFrom(text: string, prefersString: boolean, flags: ValueFlags): unknown {

@@ -30,5 +30,5 @@ export function quoted(text: string): string {
 
 /** A noun with its indefinite article. */
 export function withArticle(noun: string): string {
-  return `${/^[aeiou]/i.test(noun) ? "an" : "a"} ${noun}`;
+  return `${/^[aeio]/i.test(noun) ? "an" : "a"} ${noun}`;
 }

@@ -2,6 +2,7 @@ import { type TextEdit, textEditsBetween } from "../compare/text-edits.js";
 import { unifiedDiff } from "../compare/unified.js";
 import { guardStack, invalidArgument } from "../diagnostics/errors.js";
 import { adopt } from "../edit/adopt.js";
+import { appendAt } from "../edit/append.js";
 import { cloneTree } from "../edit/clone.js";
 import { arrayOf, checkIndex, insertAt } from "../edit/insert.js";
 import { type MergeOptions, mergeInto } from "../edit/merge.js";
@@ -25,7 +26,6 @@ import type { Steps } from "../values/paths.js";
 import { tagOf } from "../values/temporal.js";
 import { type JsonValue, type TomlTable, type TomlTypes, type TomlValue, toJsonValue } from "../values/types.js";
 import type { Draft } from "../write/draft.js";
-import { isSameData } from "../write/equality.js";
 import { checkPlace, toDraft, toRootDraft } from "../write/to-draft.js";
 import {
   type AppendOptions,
@@ -47,9 +47,13 @@ import { NodeView, nodeOf, type TomlNode, visitNodes } from "./node.js";
 export class TomlDocument {
   readonly #tree: Tree;
 
-  /** @internal */
-  constructor(tree: Tree) {
+  private constructor(tree: Tree) {
     this.#tree = tree;
+  }
+
+  /** @internal */
+  static of(tree: Tree): TomlDocument {
+    return new TomlDocument(tree);
   }
 
   /** The value at a path, as a copy; `undefined` when there is none. */
@@ -128,13 +132,8 @@ export class TomlDocument {
   append(path: TomlPath, value: unknown, options: AppendOptions = {}): this {
     const steps = stepsFrom(path);
     return this.#edit((tree) => {
-      const member = find(tree, steps);
-      const elements = member ? arrayOf(tree, member).elements : [];
-      const place = [...steps, elements.length];
-      const draft = this.#draft(value, place);
-      if (options.unique && elements.some((each) => isSameData(draft, dataOf(each, tree.settings), tree.settings)))
-        return;
-      this.#comment(setAt(tree, place, draft), options);
+      const element = appendAt(tree, steps, value, options.unique ?? false);
+      if (element) this.#comment(element, options);
     });
   }
 
@@ -264,8 +263,8 @@ export class TomlDocument {
   }
 
   #comment(member: Member, { comment }: InsertOptions): void {
-    if (comment !== undefined)
-      setComments(this.#tree, member, typeof comment === "string" ? { before: comment } : comment);
+    const changes = typeof comment === "string" ? { before: comment } : comment;
+    if (changes) setComments(this.#tree, member, changes);
   }
 
   #edit(work: (tree: Tree) => void): this {

@@ -44,5 +44,5 @@ export function patch(text: TomlInput, data: object, options?: DocumentOptions):
 
 function documentOf(tree: Tree): TomlDocument {
   if (tree.source.text === "" && tree.settings.bom) tree.statements.head = BOM;
-  return new TomlDocument(tree);
+  return TomlDocument.of(tree);
 }

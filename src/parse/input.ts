@@ -86,7 +86,7 @@ function legacyEncodingError(bytes: Uint8Array, filename: string | undefined): T
     new Source(text, filename, true),
     offset,
     title,
-    `${SAVE_AS_UTF8} iconv -f WINDOWS-1252 -t UTF-8`,
+    `${SAVE_AS_UTF8} iconv -f WINDOWS-1252 -t UTF-8 (or -f with its real code page)`,
   );
 }
 

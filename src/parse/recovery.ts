@@ -6,6 +6,8 @@ import type { Scanner } from "./scanner.js";
 import { isConflictMarker, unclosedBracketError } from "./slips.js";
 
 const LOOKAHEAD = 300;
+/** How far past a line that looks like a statement the closing bracket is still looked for. */
+const LONGEST_DOUBT = 20_000;
 const ENTRY_LINE = /^[ \t]*(?:[\w. \t-]|"[^"\n]*"|'[^'\n]*')+=/;
 const HEADER_LINE =
   /^[ \t]*\[\[?[ \t]*(?!(?:true|false|inf|nan)\b)[A-Za-z_](?:[\w. \t-]|"[^"\n]*"|'[^'\n]*')*\]{0,2}[ \t]*(?:#|\r?\n|$)/;
@@ -69,7 +71,7 @@ function skimEntry(text: string, start: number): { end: number; unclosed: number
       const here = { end: position + 1, unclosed: opened.at(-1) };
       if (here.unclosed === undefined) return here;
       const line = text.slice(here.end, Math.min(nextLine(text, here.end), here.end + LOOKAHEAD));
-      if (HEADER_LINE.test(line)) return suspect ?? here;
+      if (HEADER_LINE.test(line) || (suspect && here.end - suspect.end > LONGEST_DOUBT)) return suspect ?? here;
       // In braces, a line that ends in a comma is a member rather than a statement.
       const isMember = text[here.unclosed] === "{" && /,\s*(#[^\n]*\n?)?$/.test(line);
       if (isMember) suspect = undefined;

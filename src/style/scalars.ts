@@ -1,3 +1,4 @@
+import { splitNumber } from "../parse/numbers.js";
 import { scalarFormatOf } from "../read/format.js";
 import { typeOf } from "../read/value.js";
 import type { Item } from "../tree/nodes.js";
@@ -26,7 +27,7 @@ export function spellLike(draft: Draft, model: Item, settings: Settings): Draft 
     (asked.base ?? inherited.base) !== inherited.base || (type !== modelType && (inherited.base ?? 10) !== 10);
   if (changesBase) Object.assign(inherited, { groupSize: 0, width: 0 });
   // `1.50` chooses two digits; `1.25` merely has them.
-  const isPadded = /\.[\d_]*0(?![\d_]*\d)/.test(modelText);
+  const isPadded = splitNumber(modelText)?.fraction?.endsWith("0");
   if (!isPadded || (asked.notation ?? inherited.notation) !== inherited.notation) inherited.precision = 0;
   return restyle(draft, { inherited, modelText, numberType: type as "integer" | "float" });
 }

@@ -3,7 +3,7 @@
 import { containerOf } from "../parse/content.js";
 import { kindOf } from "../read/value.js";
 import { isEntryLike, memberOf } from "../tree/navigate.js";
-import { Item, type Member, type Table } from "../tree/nodes.js";
+import type { Item, Member, Table } from "../tree/nodes.js";
 import { valueTextOf } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
 import type { Format } from "../values/formats.js";
@@ -14,6 +14,8 @@ import { sampleOf } from "./infer.js";
 import type { Surroundings } from "./surroundings.js";
 
 const MOST_INLINE_KEYS = 5;
+/** A quoted string that starts like `1.2`, `>=3` or `*`. */
+const VERSION = /^["'][ ^~<>=]*[\d*]/;
 
 const inlineKeysByTree = /* @__PURE__ */ new WeakMap<Tree, Set<string>>();
 
@@ -75,9 +77,10 @@ export function tableLayoutUnaided(tree: Tree, draft: DraftTable, around: Surrou
   if (standing) return standing === "entry" ? "inline" : undefined;
   if (around.inBrackets) return "inline";
   if (holder === "dotted") return "dotted";
-  if (holder !== "table" || around.parentCount || holdsTables(draft)) return undefined;
-  const isWrittenInlineElsewhere =
-    draft.keys.filter((key) => inlineKeysOf(tree).has(key)).length * 2 >= Math.max(1, draft.keys.length);
+  if (holder !== "table" || holdsTables(draft)) return undefined;
+  if (around.parentCount) return !around.areBorrowed && spellsOutSiblings(draft, around) ? "inline" : undefined;
+  const inlineKeyCount = draft.keys.filter((key) => inlineKeysOf(tree).has(key)).length;
+  const isWrittenInlineElsewhere = inlineKeyCount > 0 && inlineKeyCount * 2 >= draft.keys.length;
   return isWrittenInlineElsewhere || spellsOutSiblings(draft, around) ? "inline" : undefined;
 }
 
@@ -90,16 +93,14 @@ function holdsTables({ values }: DraftTable): boolean {
 
 /** Among values that are mostly versions, a small table is the long form of one. */
 function spellsOutSiblings({ values }: DraftTable, { siblings, areBorrowed }: Surroundings): boolean {
-  const looksLikeVersion = (text: string): boolean => /^[\s^~<>=]*[\d*]/.test(text);
-  const isVersion = (member: Member): boolean =>
-    member instanceof Item &&
-    kindOf(member) === "scalar" &&
-    /^["']/.test(valueTextOf(member)) &&
-    looksLikeVersion(valueTextOf(member).slice(1));
-  const fits = areBorrowed
-    ? values.some((value) => typeof value === "string" && looksLikeVersion(value))
-    : values.length > 0;
-  return fits && values.length <= MOST_INLINE_KEYS && siblings.filter(isVersion).length * 2 > siblings.length;
+  if (values.length === 0 || values.length > MOST_INLINE_KEYS) return false;
+  const holdsVersion = values.some((value) => typeof value === "string" && VERSION.test(`"${value}`));
+  // In an empty table, the value's own version is all there is to go by.
+  if (siblings.length === 0) return holdsVersion && !areBorrowed;
+  const versions = siblings.filter(
+    (member) => kindOf(member) === "scalar" && VERSION.test(valueTextOf(member as Item)),
+  );
+  return versions.length * 2 > siblings.length && (holdsVersion || !areBorrowed);
 }
 
 /** The keys that the document has inside inline tables. */

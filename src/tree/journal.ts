@@ -9,8 +9,8 @@ interface Store<Key, Value> {
 export class Journal {
   #undos: (() => void)[] = [];
   #depth = 0;
-  /** Counts rollbacks. A cache that is kept outside the journal is stale once this moves. */
-  rollbacks = 0;
+  /** Moves with every change and every rollback, so that a cache can tell when it is stale. */
+  revision = 0;
 
   /** Runs `work`, and undoes its changes if it throws. Calls may nest. */
   atomically<Result>(work: () => Result): Result {
@@ -19,7 +19,7 @@ export class Journal {
     try {
       return work();
     } catch (error) {
-      if (this.#undos.length > mark) this.rollbacks++;
+      this.revision++;
       for (const undo of this.#undos.splice(mark).reverse()) undo();
       throw error;
     } finally {
@@ -29,6 +29,7 @@ export class Journal {
 
   /** Notes how to take back a change that has just been made. */
   record(undo: () => void): void {
+    this.revision++;
     this.#undos.push(undo);
   }
 

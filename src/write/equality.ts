@@ -38,10 +38,11 @@ export function asksForFormat(draft: Draft): boolean {
     : Array.isArray(draft) && draft.some(asksForFormat);
 }
 
-/** Text that is equal for equal data. */
+/** Text that is equal for equal data, and nearly always differs otherwise. */
 export function fingerprintOf(value: Draft | TomlValue): string {
   if (typeof value === "string") return `"${value.length}:${value}`;
   if (value instanceof Styled) return fingerprintOf(value.value);
+  if (value instanceof OffsetDateTime) return `@${value.toDate().getTime()}`;
   if (Array.isArray(value)) return `[${value.map(fingerprintOf).join()}]`;
   return fieldFingerprintsOf(value)?.sort().join().concat("}") ?? String(value);
 }

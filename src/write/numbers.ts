@@ -95,7 +95,10 @@ function digitsOf(
 }
 
 function grouped(digits: string, { groupSize = 0 }: Format): string {
-  return groupSize === 0 ? digits : digits.replace(new RegExp(`(?<=.)(?=(?:.{${groupSize}})+$)`, "g"), "_");
+  if (groupSize === 0) return digits;
+  const groups: string[] = [];
+  for (let end = digits.length; end > 0; end -= groupSize) groups.push(digits.slice(Math.max(0, end - groupSize), end));
+  return groups.reverse().join("_");
 }
 
 function suffixOf({ suffix }: Format, settings: Settings): string {

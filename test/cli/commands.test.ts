@@ -22,6 +22,7 @@ describe("editing", () => {
     [["set", "n", "true", "--string"], "0xF", "'true'"],
     [["set", "s", "--", "--flag"], "'1.0'", "'--flag'"],
     [["set", "t.z", "2"], "1.5", "2.0"],
+    [["set", "u", "{x=0x1}"], "['b']\n", "['b']\nu = { x = 1 }\n"],
     [["append", "list", "1"], "['b']", "['b', '1']"],
     [["append", "list", "b", "--unique"], "", ""],
     [["delete", "n"], "n = 0xF\n", ""],

@@ -49,6 +49,20 @@ describe("the form of a new table", () => {
     { all: true },
     "[lint]\nwidth = 9\n\n[lint.rules]\nall = true\n",
   );
+  adds(
+    "is inline for a version in an empty table",
+    "[deps]\n",
+    "deps.bee",
+    { version: "2" },
+    '[deps]\nbee = { version = "2" }\n',
+  );
+  adds(
+    "is inline for a missing parent among versions",
+    '[deps]\nant = "1"\n',
+    "deps.bee.path",
+    "b",
+    '[deps]\nant = "1"\nbee = { path = "b" }\n',
+  );
   adds("is dotted in a dotted table", "a.b = 1\n", "a.c.d", 2, "a.b = 1\na.c.d = 2\n");
   adds(
     "follows its twin in the next entry",

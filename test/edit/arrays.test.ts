@@ -43,6 +43,18 @@ describe("append and insert", () => {
       gives: "a = ['x', 'y']\n",
     }));
 
+  it("sees other edits between unique appends", () =>
+    check({
+      given: "a = [1]",
+      edit: (doc) =>
+        doc
+          .append("a", 2, { unique: true })
+          .set("a[0]", 3)
+          .append("a", 3, { unique: true })
+          .append("a", 1, { unique: true }),
+      gives: "a = [3, 2, 1]",
+    }));
+
   it("counts a negative index from the end", () =>
     check({ given: "a = [1, 2]", edit: (doc) => doc.insert("a", -1, 9), gives: "a = [1, 9, 2]" }));
 

@@ -1,15 +1,26 @@
 import { chmodSync, chownSync, lstatSync, readdirSync, statSync, symlinkSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { parseDocument, TomlError } from "tomlwright";
-import * as files from "tomlwright/node";
+import {
+  editFile,
+  editFileSync,
+  readDocument,
+  readDocumentSync,
+  readMerged,
+  writeDocument,
+  writeDocumentSync,
+} from "tomlwright/node";
 import { describe, expect, it } from "vitest";
 import { sandbox } from "../support/sandbox.js";
 
-describe.each(["", "Sync"])("the %j functions", (suffix) => {
-  const [read, write, edit] = ["readDocument", "writeDocument", "editFile"].map(
-    (name) =>
+describe.each([
+  ["asynchronous", [readDocument, writeDocument, editFile]],
+  ["synchronous", [readDocumentSync, writeDocumentSync, editFileSync]],
+])("the %s functions", (_kind, functions) => {
+  const [read, write, edit] = functions.map(
+    (each) =>
       async (...args) =>
-        files[name + suffix](...args),
+        each(...args),
   );
   const bump = (doc) => doc.set("a", 2);
 
@@ -85,7 +96,7 @@ describe("readMerged", () => {
   };
 
   it("merges trees in the order of names", async () => {
-    const doc = await files.readMerged(sandbox(FILES).path("config.d"));
+    const doc = await readMerged(sandbox(FILES).path("config.d"));
     expect(doc.toString()).toBe("name = 'x'\ndebug = true\n\n[db]\nport = 2\n");
     expect(["name", "db.port"].map((path) => doc.node(path).location.filename.split("/").at(-1))).toEqual([
       "10-base.toml",
@@ -95,8 +106,8 @@ describe("readMerged", () => {
 
   it("shows both files in a conflict", async () => {
     const box = sandbox(FILES);
-    await expect(
-      files.readMerged(Object.keys(FILES).slice(0, 2).map(box.path), { onConflict: "error" }),
-    ).rejects.toThrow(/10-base\.toml:4:8[\s\S]*20-local\.toml:3:8/);
+    await expect(readMerged(Object.keys(FILES).slice(0, 2).map(box.path), { onConflict: "error" })).rejects.toThrow(
+      /10-base\.toml:4:8[\s\S]*20-local\.toml:3:8/,
+    );
   });
 });

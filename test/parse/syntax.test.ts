@@ -147,6 +147,14 @@ describe("limits", () => {
     );
   });
 
+  it("edits a number of a million digits", () => {
+    expect(
+      parseDocument(`a = 1.${"0".repeat(MILLION)}1`)
+        .set("a", 2)
+        .toString(),
+    ).toBe("a = 2.0");
+  });
+
   it("bounds the length", () =>
     expect(errorOf(() => parse("a = 1", { limits: { maxLength: 4 } })).code).toBe("limit-exceeded"));
 });

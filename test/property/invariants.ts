@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { parse, parseDocument, patch, TomlError } from "tomlwright";
+import { parse, parseDocument, patch, TomlError, tryParseDocument } from "tomlwright";
 import { modelOf, readIndependently } from "./model.js";
 
 const isUnder = (path, ancestor) => ancestor.every((step, index) => path[index] === step);
@@ -117,6 +117,9 @@ export function checkEdit(doc, model, input, edit) {
   if (input.includes("\r\n")) assert.doesNotMatch(text, /(?<!\r)\n/, "A bare line feed in a CRLF file");
   if (/[^\n\uFEFF]$/.test(input)) assert.doesNotMatch(text, /\n$/, "A final newline was added");
   assert.equal(text.startsWith("\uFEFF"), input.startsWith("\uFEFF"));
+  const isOldToml = (each) => tryParseDocument(each, { version: "1.0" }).ok;
+  const asksForNewToml = args[1]?.layout === "multiline-inline" || args[0]?.toJS !== undefined;
+  if (!asksForNewToml && isOldToml(before)) assert(isOldToml(text), "TOML 1.1 syntax came unasked");
   assert.equal(patch(text, parse(text)), text);
   assert.equal(
     doc.textEdits().reduceRight((all, { start, end, text }) => all.slice(0, start) + text + all.slice(end), input),

@@ -1,0 +1,50 @@
+import { find } from "../read/lookup.js";
+import { dataOf } from "../read/value.js";
+import type { ArrayNode, Member } from "../tree/nodes.js";
+import type { Tree } from "../tree/tree.js";
+import type { Steps } from "../values/paths.js";
+import type { Draft } from "../write/draft.js";
+import { fingerprintOf, isSameData } from "../write/equality.js";
+import { toDraft } from "../write/to-draft.js";
+import { arrayOf } from "./insert.js";
+import { setAt } from "./set.js";
+
+/** What an array held at one revision. It lasts through a run of unique appends, which keeps that run linear. */
+interface Contents {
+  readonly fingerprints: Set<string>;
+  revision: number;
+}
+
+const contentsByArray = /* @__PURE__ */ new WeakMap<ArrayNode, Contents>();
+
+/** Adds a value to the end of an array, which is created if it is missing. Gives the new element, if there is one. */
+export function appendAt(tree: Tree, steps: Steps, value: unknown, isUnique: boolean): Member | undefined {
+  const member = find(tree, steps);
+  const array = member && arrayOf(tree, member);
+  const place = [...steps, array?.elements.length ?? 0];
+  const draft = toDraft(value, tree.settings, place);
+  if (array === undefined || !isUnique) return setAt(tree, place, draft);
+
+  const contents = contentsOf(tree, array);
+  const fingerprint = fingerprintOf(draft);
+  if (contents.fingerprints.has(fingerprint) && holds(tree, array, draft)) return undefined;
+  const element = setAt(tree, place, draft);
+  contents.fingerprints.add(fingerprint);
+  contents.revision = tree.journal.revision;
+  return element;
+}
+
+function contentsOf(tree: Tree, array: ArrayNode): Contents {
+  const { revision } = tree.journal;
+  let contents = contentsByArray.get(array);
+  if (contents?.revision !== revision) {
+    const fingerprints = new Set(array.elements.map((element) => fingerprintOf(dataOf(element, tree.settings))));
+    contents = { fingerprints, revision };
+    contentsByArray.set(array, contents);
+  }
+  return contents;
+}
+
+function holds({ settings }: Tree, array: ArrayNode, draft: Draft): boolean {
+  return array.elements.some((element) => isSameData(draft, dataOf(element, settings), settings));
+}
