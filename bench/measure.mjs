@@ -48,6 +48,7 @@ export function printTable(title, rows) {
   const lines = [columns, ...rows.map((row) => columns.map((column) => cell(row[column])))];
   const widths = columns.map((_, index) => Math.max(...lines.map((line) => line[index].length)));
   console.log(`\n${title}\n`);
-  for (const line of lines)
+  for (const line of lines) {
     console.log(line.map((text, index) => (index ? text.padStart(widths[index]) : text.padEnd(widths[0]))).join("  "));
+  }
 }

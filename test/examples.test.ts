@@ -35,8 +35,9 @@ it("adds and upgrades requirements", () => {
   const box = sandbox({
     "pyproject.toml": '[project]\ndependencies = [\n  "anyio",\n  "Typing_Extensions>=4", # backport\n]\n',
   });
-  for (const REQUIREMENT of ["httpx>=0.28", "typing-extensions>=5", "zipp"])
+  for (const REQUIREMENT of ["httpx>=0.28", "typing-extensions>=5", "zipp"]) {
     box.cli(["run", example("add-requirement.mjs"), "pyproject.toml"], { env: { REQUIREMENT } });
+  }
   expect(box.read("pyproject.toml")).toBe(
     '[project]\ndependencies = [\n  "anyio",\n  "httpx>=0.28",\n  "typing-extensions>=5", # backport\n  "zipp",\n]\n',
   );

@@ -23,15 +23,17 @@ export async function check(patterns: string[], flags: CommonFlags): Promise<voi
         reportError(error);
         note("");
       }
-      if (result.errors.length === MOST_ERRORS_PER_FILE)
+      if (result.errors.length === MOST_ERRORS_PER_FILE) {
         note(`Stopped after ${MOST_ERRORS_PER_FILE} errors in ${nameOf(file)}`);
+      }
     } catch (error) {
       if (!(error instanceof TomlError)) throw error;
       unreadCount++;
       reportError(error);
     }
   }
-  if (invalidCount > 0)
+  if (invalidCount > 0) {
     note(`${invalidCount} of ${counted(files.length, "file")} ${invalidCount === 1 ? "is" : "are"} not valid TOML`);
+  }
   process.exitCode = unreadCount > 0 ? Exit.Error : invalidCount > 0 ? Exit.Negative : Exit.Done;
 }

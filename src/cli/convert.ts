@@ -41,8 +41,9 @@ async function writeYaml(root: TomlNode): Promise<string> {
     if (node.type === "table") return new Map(node.children.map((child) => [child.path.at(-1), dataOf(child)]));
     if (node.type === "array") return node.children.map(dataOf);
     const { value } = node;
-    if (node.type === "float")
+    if (node.type === "float") {
       return Object.assign(new yaml.Scalar(value), { minFractionDigits: 1 } satisfies Partial<Scalar>);
+    }
     return value instanceof DateTimeValue ? value.toString() : value;
   };
   // With `compat`, strings that YAML 1.1 would read as something else, such as "no", are quoted.

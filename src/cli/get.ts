@@ -40,12 +40,13 @@ export function absenceOf(document: TomlDocument, path: TomlPath): unknown {
 function asToml(node: TomlNode): string {
   const { layout } = node.format;
   if (node.parent === undefined) return node.raw.startsWith(BOM) ? node.raw.slice(1) : node.raw;
-  if (layout === "tables")
+  if (layout === "tables") {
     return (
       parseDocument("")
         .set("value", array(node.children.map(spelt), { layout: "multiline" }))
         .node("value")?.raw ?? ""
     );
+  }
   return layout === "section" || layout === "implicit" || layout === "dotted"
     ? stringify(spelt(node) as object)
     : node.raw;
@@ -55,7 +56,8 @@ function asToml(node: TomlNode): string {
 function spelt(node: TomlNode): unknown {
   const { layout } = node.format;
   if (layout === "tables") return node.children.map(spelt);
-  if (layout !== "section" && layout !== "implicit" && layout !== "dotted")
+  if (layout !== "section" && layout !== "implicit" && layout !== "dotted") {
     return raw(node.raw.replaceAll("\r\n", "\n"));
+  }
   return new Map(node.children.map((child) => [child.path.at(-1), spelt(child)]));
 }

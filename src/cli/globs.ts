@@ -13,8 +13,9 @@ export async function expandFiles(patterns: readonly string[]): Promise<string[]
     let matches = [argument];
     if (argument !== STANDARD_STREAMS && !existsSync(argument) && isDynamicPattern(pattern)) {
       matches = (await glob(pattern, { dot: true, expandDirectories: false, ignore: ignoredBelow(pattern) })).sort();
-      if (matches.length === 0)
+      if (matches.length === 0) {
         throw new Error(`No file matches ${argument} (${SKIPPED_FOLDERS.join(", ")} are skipped)`);
+      }
     }
     for (const file of matches) {
       const identity = existsSync(file) ? realpathSync(file) : file;

@@ -32,8 +32,9 @@ export function readJson(input: string, filename: string): unknown {
 
 function unmark(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(unmark);
-  if (typeof value === "object" && value !== null)
+  if (typeof value === "object" && value !== null) {
     return new Map(Object.entries(value).map(([key, member]) => [key.slice(1), unmark(member)]));
+  }
   if (typeof value !== "string") return value;
   const text = value.slice(1);
   if (value.startsWith("s")) return text;

@@ -11,7 +11,7 @@ export enum Exit {
 const DIFF_COLOURS: Record<string, string> = { "+": "32", "-": "31", "@": "36" };
 
 /** Whether a stream gets ANSI colours. */
-export function hasColour(stream: NodeJS.WriteStream): boolean {
+function hasColour(stream: NodeJS.WriteStream): boolean {
   return Boolean(stream.isTTY) && !process.env.NO_COLOR && process.env.TERM !== "dumb";
 }
 
@@ -41,8 +41,9 @@ export function diagnosticsOf(error: unknown): readonly Diagnostic[] | undefined
 /** Writes an error to standard error, without a stack trace. */
 export function reportError(error: unknown, severity: Diagnostic["severity"] = "error"): void {
   const diagnostics = diagnosticsOf(error) ?? [{ title: error instanceof Error ? error.message : String(error) }];
-  for (const diagnostic of diagnostics)
+  for (const diagnostic of diagnostics) {
     note(formatDiagnostic({ ...diagnostic, severity }, { color: hasColour(process.stderr) }));
+  }
 }
 
 /** `1 file`, `2 files`. */

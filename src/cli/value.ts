@@ -60,10 +60,12 @@ function valueFrom(text: string, prefersString: boolean, flags: ValueFlags): unk
 function tomlValueFrom(text: string, flags: ValueFlags): unknown {
   const trimmed = flags.toml ? text.trim() : text;
   const value = parseLoneValue(trimmed, settingsOf({ version: flags.tomlVersion, integers: "bigint" }));
-  if (typeof value === "bigint")
+  if (typeof value === "bigint") {
     return String(value) === trimmed ? parseLoneValue(trimmed, settingsOf()) : raw(trimmed);
-  if (typeof value === "number")
+  }
+  if (typeof value === "number") {
     return /^-?\d+\.\d+$/.test(trimmed) && !/\.\d+0$/.test(trimmed) ? float(value) : raw(trimmed);
+  }
   return withFloats(value);
 }
 

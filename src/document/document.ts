@@ -141,8 +141,9 @@ export class TomlDocument {
   delete(path: TomlPath, options: DeleteOptions = {}): boolean {
     const policy = oneOf("comments", options.comments, ["auto", "keep", "remove"]);
     const member = this.#find(path);
-    if (member === this.#tree.root)
+    if (member === this.#tree.root) {
       throw invalidArgument("The document itself cannot be deleted", "To empty it, use `update({})`.");
+    }
     if (member) this.#edit((tree) => deleteMember(tree, member, policy));
     return member !== undefined;
   }

@@ -83,7 +83,7 @@ export function pathOf(tree: Tree, container: Container, look: Look): string {
 }
 
 /** The look for a new section: that of a related header and its entries, else the document's habit. */
-export function sectionLook(tree: Tree, header: Item | undefined): Look {
+function sectionLook(tree: Tree, header: Item | undefined): Look {
   return header ? lookAt(tree, spotAfter(header), [header]) : lookAt(tree, undefined);
 }
 

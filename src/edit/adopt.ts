@@ -6,13 +6,13 @@ import type { Tree } from "../tree/tree.js";
 import type { Settings } from "../values/options.js";
 import { bareOf, type Draft, DraftTable, restyle, stylingOf } from "../write/draft.js";
 import { toRootDraft } from "../write/to-draft.js";
-import { lift } from "./lift.js";
+import { liftDocument } from "./lift.js";
 
 /** Another document, comments and spelling included, as a draft for a document with these settings. */
 export function adopt(other: Tree, settings: Settings): Draft {
   // Refuses what the settings cannot hold at all: `null`, or too much depth.
   toRootDraft(dataOf(other.root, other.settings), settings);
-  return adaptTo(settings, lift(other, other.root));
+  return adaptTo(settings, liftDocument(other));
 }
 
 /** Drops each spelling of another document that these settings could not read. */

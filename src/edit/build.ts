@@ -11,20 +11,12 @@ import { nextAt, type Spot, spotAfter } from "../tree/spot.js";
 import { newItem } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
 import { lineIndentOf } from "../tree/trivia.js";
-import {
-  allComments,
-  bareOf,
-  type Draft,
-  DraftTable,
-  NO_NOTES,
-  type Notes,
-  restyle,
-  stylingOf,
-} from "../write/draft.js";
+import { bareOf, type Draft, DraftTable, restyle, stylingOf } from "../write/draft.js";
 import { formOf, isEntryForm, skipsHeader } from "../write/form.js";
 import type { Look } from "../write/look.js";
+import { commentLines, stackNotes, withoutLeadingBlanks } from "../write/notes.js";
 import { UNWRAPPED, writeKey } from "../write/strings.js";
-import { commentLines, ValueWriter, withoutLeadingBlanks } from "../write/value.js";
+import { ValueWriter } from "../write/value.js";
 
 /** A member of a dotted table or a section that has to wait until all entries are written. */
 export interface Postponed {
@@ -87,9 +79,11 @@ export class Builder {
       : new Table("implicit", table, key);
     putMember(this.#tree, table, key, member);
     if (member instanceof Table) this.#section(member, path, draft, model);
-    else
-      for (const entry of bareOf(handDownNotes(draft, () => true)) as Draft[])
+    else {
+      for (const entry of bareOf(handDownNotes(draft, () => true)) as Draft[]) {
         this.arrayEntry(member, member.elements.length, path, entry, model);
+      }
+    }
     return member;
   }
 
@@ -155,9 +149,9 @@ export class Builder {
     for (const [index, key] of keys.entries()) {
       const value = values[index] as Draft;
       const keyText = prefix + (stylingOf(value).keyText ?? writeKey(key, this.#look));
-      if (isEntryForm(formOf(value, this.#spot.list.owner !== undefined)))
+      if (isEntryForm(formOf(value, this.#spot.list.owner !== undefined))) {
         this.entry(table, key, keyText, value, postponed);
-      else postponed.push({ table, key, keyText, draft: value });
+      } else postponed.push({ table, key, keyText, draft: value });
     }
   }
 
@@ -206,15 +200,7 @@ function handDownNotes(draft: Draft, takes: (member: Draft) => boolean): Draft {
   const members = [...(Array.isArray(bare) ? bare : bare.values)];
   const index = members.findIndex(takes);
   const heir = members[index] as Draft;
-  const own = stylingOf(heir).notes ?? NO_NOTES;
-  const displaced = own.trailing === "" ? "" : notes.trailing;
-  const merged: Notes = {
-    ...own,
-    free: [...notes.free, ...withoutLeadingBlanks(own.free)],
-    above: [...allComments({ ...notes, free: [], trailing: displaced }), ...own.above],
-    trailing: own.trailing || notes.trailing,
-  };
-  members[index] = restyle(heir, { notes: merged });
+  members[index] = restyle(heir, { notes: stackNotes(notes, stylingOf(heir).notes) });
   return restyle(
     draft,
     { notes: undefined },

@@ -25,8 +25,9 @@ export function checkIndex(tree: Tree, array: ArrayNode, index: number, last: nu
 
 /** Inserts an element. `[[header]]` tables become a bracketed array if they have to hold something else. */
 export function insertAt(tree: Tree, array: ArrayNode, index: number, draft: Draft): Member {
-  if (array.form === "inline" || canBeEntry(draft, stylingOf(draft).origin !== undefined))
+  if (array.form === "inline" || canBeEntry(draft, stylingOf(draft).origin !== undefined)) {
     return addElement(tree, array, index, draft);
+  }
   if (isTableDraft(draft)) throw mixedEntriesError();
   return addElement(tree, arrayOf(tree, toBrackets(tree, array)), index, draft);
 }

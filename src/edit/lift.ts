@@ -1,25 +1,38 @@
 // Reads an existing member back into a draft that keeps its spelling and its comments.
 
-import { notesOf } from "../layout/comments.js";
+import { notesOf, setLinesAbove, setTrailing } from "../layout/comments.js";
 import { containerOf } from "../parse/content.js";
 import { dataOf, typeOf } from "../read/value.js";
 import { spellingOf } from "../style/keys.js";
 import { listOf } from "../tree/links.js";
-import { isWithin, orderedMembers, sectionEndOf } from "../tree/navigate.js";
+import { isWithin, orderedMembers, sectionEndOf, statementsOf } from "../tree/navigate.js";
 import { ArrayNode, type Container, Item, type Member } from "../tree/nodes.js";
 import { valueTextOf } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
 import { commentsIn, directiveOf, freeAfter, leadingComments, linesOf, sharesLine, splitLead } from "../tree/trivia.js";
 import type { TomlScalar } from "../values/types.js";
-import { type Bare, DraftTable, NO_NOTES, type Notes, Styled } from "../write/draft.js";
+import { type Bare, DraftTable, Styled } from "../write/draft.js";
+import { NO_NOTES, type Notes } from "../write/notes.js";
 import { isUnderHeaderOf } from "./remove.js";
 
+/** Lifts a whole document, with every comment in it. */
+export function liftDocument(tree: Tree): Styled {
+  return liftMember(tree, tree.root, tree.root);
+}
+
 /**
- * Lifts a member with the comments that its removal as `"lifted"` takes away: its own, and all inside it.
- * The root comes with every comment.
+ * Lifts a member that is about to be removed as `"lifted"`, with its own comments and all inside it.
+ * Its own leave the text at once, so that no edit in between can lose or double them.
  */
 export function lift(tree: Tree, member: Member): Styled {
-  return liftMember(tree, member, member);
+  const draft = liftMember(tree, member, member);
+  for (const item of statementsOf(member)) {
+    if (sharesLine(item)) continue;
+    const { above, trailing } = notesOf(item);
+    if (above.length > 0) setLinesAbove(tree, item, []);
+    if (trailing !== "") setTrailing(tree, item, "");
+  }
+  return draft;
 }
 
 function liftMember(tree: Tree, member: Member, top: Member): Styled {

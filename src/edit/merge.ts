@@ -11,8 +11,9 @@ import type { Tree } from "../tree/tree.js";
 import { oneOf } from "../values/options.js";
 import { describePath, type PathStep } from "../values/paths.js";
 import type { TomlValue } from "../values/types.js";
-import { allComments, bareOf, type Draft, DraftTable, NO_NOTES, restyle, stylingOf } from "../write/draft.js";
+import { bareOf, type Draft, DraftTable, restyle, stylingOf } from "../write/draft.js";
 import { isSameData, plainOf } from "../write/equality.js";
+import { allComments, NO_NOTES } from "../write/notes.js";
 import { toDraft } from "../write/to-draft.js";
 import { addMember, writeHeader } from "./add.js";
 import { arrayOf, insertAt } from "./insert.js";
@@ -58,8 +59,9 @@ function mergeMember(tree: Tree, member: Member, draft: Draft, options: MergeOpt
   } else if (
     !isSameData(draft, dataOf(member, tree.settings), tree.settings) &&
     !resolveConflict(tree, member, draft, options)
-  )
+  ) {
     return;
+  }
   bringComments(tree, currentOf(tree, member), draft);
 }
 

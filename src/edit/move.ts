@@ -58,9 +58,9 @@ export function moveMember(tree: Tree, member: Member, to: Steps, wish: Wish | u
     // The array is about to hold an array, so it is rewritten, and the member with it.
     toBrackets(tree, container);
     moveMember(tree, currentOf(tree, member), to, wish);
-  } else if (isDirect && container instanceof ArrayNode && typeof step === "number")
+  } else if (isDirect && container instanceof ArrayNode && typeof step === "number") {
     moveIntoArray(tree, member, container, step);
-  else if (isDirect && container === member.parent && typeof step === "string") {
+  } else if (isDirect && container === member.parent && typeof step === "string") {
     renameMember(tree, member, step);
     if (wish) reposition(tree, member, wish);
   } else {
@@ -68,9 +68,9 @@ export function moveMember(tree: Tree, member: Member, to: Steps, wish: Wish | u
     if (rival) throw keyExistsError(tree, rival);
     const keepsHeaders =
       !isEntryLike(member) && member.parent instanceof Table && container instanceof Table && !isBracketed(container);
-    if (keepsHeaders && missing.every((each) => typeof each === "string"))
+    if (keepsHeaders && missing.every((each) => typeof each === "string")) {
       moveSections(tree, member as Container, container, missing, wish);
-    else moveByCopy(tree, member, base, step, (draft) => createAt(tree, base, missing, draft, wish));
+    } else moveByCopy(tree, member, base, step, (draft) => createAt(tree, base, missing, draft, wish));
   }
 }
 
@@ -138,8 +138,9 @@ function moveSections(
 
   const isAmongRelatives = isWithin(member, memberOf(base));
   putMember(tree, oldParent, member.key, undefined);
-  if (wish || !isAmongRelatives)
+  if (wish || !isAmongRelatives) {
     relocate(tree, runsOf(member), () => wish?.section?.() ?? sectionSpot(tree, base, keys[0] as string));
+  }
   let parent = base;
   for (const each of parents) {
     const implicit = new Table("implicit", parent, each);

@@ -4,7 +4,7 @@ import { hostOf, indexIn, isEntryLike, isWithin, statementsOf } from "../tree/na
 import { ArrayNode, type Container, Item, type Member, type Table } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 
-/** `"lifted"`: the comments are being written elsewhere, so none may stay, not even the free ones inside a section. */
+/** `"lifted"`: after `lift`, which has taken the comments that go along, and all those inside sections. */
 export type Removal = CommentPolicy | "lifted";
 
 /** Deletes a member, and the parents that existed only through it. */
@@ -29,7 +29,7 @@ export function removeMember(tree: Tree, member: Member, removal: Removal): void
 export function removeText(tree: Tree, member: Member, removal: Removal): void {
   // From the last, so that each item sees what will really follow it.
   for (const item of statementsOf(member).reverse()) {
-    if (!isUnderHeaderOf(member, item)) removeItem(tree, item, removal === "lifted" ? "remove" : removal);
+    if (!isUnderHeaderOf(member, item)) removeItem(tree, item, removal === "lifted" ? "keep" : removal);
     else if (removal === "lifted") unlink(tree, item);
     else removeItem(tree, item, removal === "keep" ? "keep" : "remove");
   }

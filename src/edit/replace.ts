@@ -14,8 +14,9 @@ import { spotAfter } from "../tree/spot.js";
 import { equalsOf, keyTextOf } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
 import { lineIndentOf, sharesLine, startsLine } from "../tree/trivia.js";
-import { bareOf, type Draft, DraftTable, restyle } from "../write/draft.js";
+import { bareOf, type Draft, DraftTable, isTableDraft, restyle } from "../write/draft.js";
 import { formOf } from "../write/form.js";
+import type { Notes } from "../write/notes.js";
 import { UNWRAPPED } from "../write/strings.js";
 import { ValueWriter } from "../write/value.js";
 import { respell, toBrackets } from "./respell.js";
@@ -32,13 +33,20 @@ export function replaceMember(tree: Tree, member: Member, value: Draft): Member 
     replaceValue(tree, member, draft, model);
     return member;
   }
-  const carrier = commentCarrierOf(member);
   const { key } = originOf(tree, member);
-  const notes = carrier && !sharesLine(carrier) ? notesOf(carrier) : undefined;
+  const notes = notesToCarry(member, draft);
   const heir = respell(tree, member, restyle(draft, { notes, keyText: spellingOf(member, tree.settings) }), "remove");
   tree.journal.put(tree.origins, heir, { key, value: undefined });
   tree.journal.put(tree.successors, member, heir);
   return heir;
+}
+
+function notesToCarry(member: Member, draft: Draft): Notes | undefined {
+  const carrier = commentCarrierOf(member);
+  if (carrier === undefined || sharesLine(carrier)) return undefined;
+  // In a dotted table that is emptied, the end of the line spoke of a key that is now gone.
+  const isEmptied = carrier !== member && carrier.kind === "entry" && isTableDraft(draft);
+  return isEmptied ? { ...notesOf(carrier), trailing: "" } : notesOf(carrier);
 }
 
 /** Writes a draft in place of an item's value, touching nothing else. */

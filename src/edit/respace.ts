@@ -12,7 +12,7 @@ import { keyTextOf } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
 import { hasComma, isMultiline, lastLineOf, splitLead, startsLine } from "../tree/trivia.js";
 import type { Format } from "../values/formats.js";
-import { NO_NOTES } from "../write/draft.js";
+import { NO_NOTES } from "../write/notes.js";
 import { requireInlineTableNewlines } from "../write/value.js";
 
 /** Puts a bracketed value on one line or on many. Comments with no room left move above its entry. */

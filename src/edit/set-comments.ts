@@ -9,7 +9,7 @@ import { type Item, type Member, Table } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 import { commentsIn, leadingBlanks } from "../tree/trivia.js";
 import { describePath } from "../values/paths.js";
-import { commentLines } from "../write/value.js";
+import { commentLines } from "../write/notes.js";
 import { writeHeader } from "./add.js";
 
 /** Comments to set, without their `# `. An absent field stays as it is; `null` removes. */
@@ -91,9 +91,9 @@ function setBanner(tree: Tree, lines: readonly string[]): void {
   const rest = triviaAfter(statements, undefined).slice(directive.length + blanksBefore.length + block.length);
   const banner = commentLines(spell(lines, commentsIn(block)), "", newline);
   const needsGap = block === "" && statements.first !== undefined;
-  if (lines.length > 0)
+  if (lines.length > 0) {
     setTriviaAfter(tree, statements, undefined, directive + blanksBefore + banner + (needsGap ? newline : "") + rest);
-  else {
+  } else {
     const gap = directive && !blanksBefore ? "" : leadingBlanks(rest);
     setTriviaAfter(tree, statements, undefined, directive + blanksBefore + rest.slice(gap.length));
   }

@@ -39,8 +39,9 @@ function changesTo(tree: Tree, member: Member, format: Format): Format {
 
 function changeLayout(tree: Tree, member: Member, container: Container, format: Format): Member {
   const { layout } = format;
-  if (container.form === "root")
+  if (container.form === "root") {
     throw formatError("The document itself has only one layout", "Set the layout of one of its tables.");
+  }
   if (member instanceof Item && (layout === "inline" || layout === "multiline" || layout === "multiline-inline")) {
     relayBrackets(tree, container, format);
     return member;
@@ -58,8 +59,9 @@ function changeLayout(tree: Tree, member: Member, container: Container, format: 
 function withLayout(lifted: Draft, format: Format, inBrackets: boolean): Draft {
   const value = bareOf(lifted);
   let contents = value;
-  if (format.layout === "tables" && Array.isArray(value))
+  if (format.layout === "tables" && Array.isArray(value)) {
     contents = value.map((entry) => restyle(entry, { raw: undefined, inherited: undefined }));
+  }
   if (format.layout === "dotted") return restyle(dotted(lifted, inBrackets), { asked: format });
   return restyle(lifted, { raw: undefined, asked: format }, contents);
 }

@@ -14,7 +14,7 @@ import { isAlone, startsGroup } from "../tree/trivia.js";
 import { DateTimeValue } from "../values/dates.js";
 import { describePath } from "../values/paths.js";
 import type { TomlValue } from "../values/types.js";
-import { allComments } from "../write/draft.js";
+import { allComments } from "../write/notes.js";
 
 type Compare<Value> = (a: Value, b: Value) => number;
 

@@ -36,12 +36,13 @@ export function updateArray(tree: Tree, array: ArrayNode, data: readonly Draft[]
   const placeholder = leaving.length === elements.length && data.length > 0 ? leaving.pop() : undefined;
   for (const element of leaving) removeText(tree, element, placeholder ? "remove" : "auto");
   const gone = new Set(leaving);
-  if (gone.size > 0)
+  if (gone.size > 0) {
     tree.journal.assign(
       array,
       "elements",
       elements.filter((element) => !gone.has(element)),
     );
+  }
 
   let previous = elements[head - 1] ?? placeholder;
   for (const [offset, draft] of drafts.entries()) {
@@ -50,8 +51,9 @@ export function updateArray(tree: Tree, array: ArrayNode, data: readonly Draft[]
     const element = match && (olds[match.old] as Member);
     if (element === undefined) previous = addElement(tree, array, index, draft);
     else if (!match?.isMoved) previous = update(tree, element, draft);
-    else
+    else {
       previous = update(tree, moveElement(tree, element, indexIn(array, element) < index ? index - 1 : index), draft);
+    }
   }
   if (placeholder) removeMember(tree, placeholder, "remove");
 }

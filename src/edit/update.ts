@@ -45,8 +45,9 @@ function updateAsTable(tree: Tree, member: Member, draft: Draft): Member {
   const table = containerOf(member, tree.settings) as Table;
   const data = bareOf(draft) as DraftTable;
   // A table that only its members spell has to be written out once it has none.
-  if (data.keys.length === 0 && (table.form === "dotted" || table.form === "implicit"))
+  if (data.keys.length === 0 && (table.form === "dotted" || table.form === "implicit")) {
     return replaceMember(tree, member, draft);
+  }
   updateTable(tree, table, data, updateMember);
   return member;
 }

@@ -101,6 +101,10 @@ function rowEndingAt(last: Item, look: Look): { first: Item; count: number; widt
 function arrangeBefore(tree: Tree, next: Item, item: Item, look: Look): void {
   const { free, owned, indent } = splitLead(next);
   const follower = next.next;
+  if (next.previous && !startsLine(next)) {
+    rewrite(tree, item, { lead: look.spacing, tail: tailOf(next.previous) });
+    return;
+  }
   const isHanging = next.previous === undefined && !startsLine(next) && endsLine(next) && follower !== undefined;
   const hasLine = startsLine(next) && (endsLine(next) || follower === undefined || owned !== "");
   if (!isHanging && !hasLine) {

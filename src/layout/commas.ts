@@ -2,7 +2,7 @@ import { rewrite } from "../tree/mutate.js";
 import type { Item, ItemList } from "../tree/nodes.js";
 import { tailOf } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
-import { hasComma, isCommentLine, lastLineOf, splitLead, splitTail } from "../tree/trivia.js";
+import { hasComma, isCommentLine, lastLineOf, leadingBlanks, splitLead, splitTail } from "../tree/trivia.js";
 import { setTriviaAfter, triviaAfter } from "./lines.js";
 
 /** What starts a line in a comma-first list, such as `"  , "`, if one of these items shows it. */
@@ -34,12 +34,13 @@ export function settleComma(tree: Tree, list: ItemList, item: Item | undefined, 
 /** Trivia without its first comma. A line that held only the comma goes with it. */
 export function withoutComma(trivia: string, isTail: boolean): string {
   if (isTail) return trivia.replace(/^[ \t]*,/, "");
-  return trivia.replace(
-    /(?<=^|\n)([ \t]*),([ \t]*\r?\n)?/,
-    (_match, indent: string, lineEnd: string | undefined, at: number) => {
-      if (lineEnd === undefined) return `${indent} `;
-      // The line kept the comment above it from the item below.
-      return isCommentLine(lastLineOf(trivia.slice(0, Math.max(0, at - 1)))) ? lineEnd.replace(/^[ \t]+/, "") : "";
-    },
-  );
+  const match = /(?<=^|\n)([ \t]*),([ \t]*#[^\r\n]*)?[ \t]*(\r?\n)?/.exec(trivia);
+  if (match === null) return trivia;
+  const [whole, indent = "", comment, newline] = match;
+  const [above, below] = [trivia.slice(0, match.index), trivia.slice(match.index + whole.length)];
+  if (newline === undefined) return above + whole.replace(",", " ") + below;
+  const kept = above + (comment ? indent + comment.trimStart() + newline : "");
+  // The comma kept the comment above it from belonging to the item below; a blank line does so now.
+  const needsGap = isCommentLine(lastLineOf(kept.slice(0, -1))) && leadingBlanks(below) === "";
+  return kept + (needsGap ? newline : "") + below;
 }

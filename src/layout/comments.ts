@@ -6,8 +6,7 @@ import { rewrite } from "../tree/mutate.js";
 import type { Item } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 import { commentsIn, isAlone, isMultiline, lineIndentOf, splitLead, splitTail } from "../tree/trivia.js";
-import { allComments, NO_NOTES, type Notes } from "../write/draft.js";
-import { commentLines } from "../write/value.js";
+import { allComments, commentLines, NO_NOTES, type Notes } from "../write/notes.js";
 import { expandList } from "./relayout.js";
 
 /** The comments that an item owns. */

@@ -32,7 +32,7 @@ export function setTriviaAfter(tree: Tree, list: ItemList, item: Item | undefine
 }
 
 /** Links an item that is on lines of its own. The first `taken` characters of the trivia there move above it. */
-export function linkBelow(tree: Tree, spot: Spot, item: Item, taken: number, gap = "", gapBelow = ""): void {
+function linkBelow(tree: Tree, spot: Spot, item: Item, taken: number, gap = "", gapBelow = ""): void {
   const { list, previous } = spot;
   const trivia = triviaAfter(list, previous);
   noteIfEmpty(tree, list);
@@ -53,14 +53,8 @@ export function insertEntry(tree: Tree, spot: Spot, entry: Item, look: Look): vo
   const next = nextAt(spot);
   // Comments that were the last lines of the file must not become the entry's own.
   const gap = next === undefined && free !== "" && trailingBlanks(free) === "" ? look.newline : "";
-  linkBelow(
-    tree,
-    spot,
-    entry,
-    free.length,
-    gap,
-    previous === undefined && next?.kind === "header" ? look.sectionGap : "",
-  );
+  const gapBelow = previous === undefined && next?.kind === "header" ? look.sectionGap : "";
+  linkBelow(tree, spot, entry, free.length, gap, gapBelow);
 }
 
 /** Adds a header at the end of a section, with `gap` as the blank lines above it. */
@@ -87,15 +81,16 @@ export function removeLines(tree: Tree, item: Item, kept = ""): void {
   const { previous, next } = item;
   const above = splitLead(item).free + kept;
   const below = triviaAfter(list, item);
-  const [blanksAbove, blanksBelow] = [trailingBlanks(above), leadingBlanks(below)];
-  const isAtStart =
-    previous === undefined || (previous.kind === "header" && item.kind === "entry" && next?.kind === "entry");
-  const isAtEnd = next === undefined && !below.includes("#");
-  const opensBody =
-    isAtStart && !isAtEnd && (above === blanksAbove || blanksAbove !== "" || above === directiveOf(above));
+  const blanksAbove = trailingBlanks(above);
+  const blanksBelow = leadingBlanks(below);
+  const wasLast = next === undefined && !below.includes("#");
+  const wasFirstInSection = previous?.kind === "header" && item.kind === "entry" && next?.kind === "entry";
+  const followsComment = blanksAbove === "" && above !== directiveOf(above);
+  // Of the blank lines above and below, one set is enough: the upper at a start, else the lower.
   let trivia = above + below;
-  if (opensBody) trivia = above + below.slice(blanksBelow.length);
-  else if (isAtEnd || blanksBelow !== "") trivia = above.slice(0, above.length - blanksAbove.length) + below;
+  if ((previous === undefined || wasFirstInSection) && !wasLast && !followsComment) {
+    trivia = above + below.slice(blanksBelow.length);
+  } else if (wasLast || blanksBelow !== "") trivia = above.slice(0, above.length - blanksAbove.length) + below;
   unlink(tree, item);
   setTriviaAfter(tree, list, previous, trivia);
   if (list.owner === undefined) restoreIfEmpty(tree, list);
@@ -115,6 +110,7 @@ export function restoreIfEmpty(tree: Tree, list: ItemList): boolean {
 export function addLinesAfter(tree: Tree, item: Item, lines: string, newline: string): void {
   const list = listOf(item);
   const trivia = triviaAfter(list, item);
-  if (lines !== "")
+  if (lines !== "") {
     setTriviaAfter(tree, list, item, lines + (item.next && !leadingBlanks(trivia) ? newline : "") + trivia);
+  }
 }

@@ -73,9 +73,9 @@ function removeLineStart(tree: Tree, list: ItemList, item: Item, kept: string): 
   else {
     // The closing bracket was on this line. It moves up, unless a comment is in the way.
     const above = splitLead(item).free + kept;
-    if (previous && !above.includes("#") && splitTail(previous).comment === "")
+    if (previous && !above.includes("#") && splitTail(previous).comment === "") {
       rewrite(tree, previous, { tail: tailOf(item) });
-    else tree.journal.assign(list, "foot", above + lineIndentOf(list.owner as Item));
+    } else tree.journal.assign(list, "foot", above + lineIndentOf(list.owner as Item));
   }
   unlink(tree, item);
 }

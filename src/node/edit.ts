@@ -39,8 +39,9 @@ export function editFileSync(
   options: EditFileOptions = {},
 ): EditResult {
   const document = readDocumentSync(file, options);
-  if (edit(document) instanceof Promise)
+  if (edit(document) instanceof Promise) {
     throw invalidArgument("`editFileSync` needs a synchronous edit", "Use `editFile`.");
+  }
   const result = resultOf(document);
   if (result.changed && !options.dryRun) writeDocumentSync(file, document);
   return result;

@@ -91,8 +91,9 @@ class TreeBuilder {
     const start = this.#statementStart ?? scanner.text.lastIndexOf("\n", found.location?.start) + 1;
     const { error, resume } = recover(scanner, start, found);
     // Keys after a broken header or a skipped conflict belong to no known table, so they clash with nothing.
-    if (scanner.text[start] === "[" || error.code === "conflict-marker")
+    if (scanner.text[start] === "[" || error.code === "conflict-marker") {
       this.#section = new Table("root", undefined, "");
+    }
     scanner.position = resume;
     return error;
   }

@@ -182,8 +182,9 @@ export function missingNewlineError(scanner: Scanner, start: number, valueStart:
 /** The error for what follows an item in brackets, when it is neither a comma nor the closing bracket. */
 export function missingCommaError(scanner: Scanner, open: number, valueEnd: number): TomlSyntaxError {
   const { text, position } = scanner;
-  if (position >= text.length || /[\]}]/.test(text.charAt(position)))
+  if (position >= text.length || /[\]}]/.test(text.charAt(position))) {
     return unclosedBracketError(scanner, open, position);
+  }
   return stuckError(scanner, position, {
     code: "missing-comma",
     title: `A comma is missing between two ${text[open] === "[" ? "elements" : "entries"}`,

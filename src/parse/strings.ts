@@ -28,8 +28,9 @@ const MOST_CLOSING_QUOTES = 5;
 /** Reads a string value of any style. */
 export function readString(scanner: Scanner, quote: number): string {
   const { text, position } = scanner;
-  if (codeAt(text, position + 1) === quote && codeAt(text, position + 2) === quote)
+  if (codeAt(text, position + 1) === quote && codeAt(text, position + 2) === quote) {
     return readMultiline(scanner, quote);
+  }
   return readOneLineString(scanner, quote, scanner.decodes);
 }
 

@@ -48,8 +48,9 @@ export function defineSection(scanner: Scanner, root: Table, key: string, start:
     return table;
   }
   if (existing === undefined) return addTable(parent, key, "section");
-  if (!(existing instanceof Table) || existing.form !== "implicit")
+  if (!(existing instanceof Table) || existing.form !== "implicit") {
     throw conflictError(scanner, start, existing, "table");
+  }
   existing.form = "section";
   return existing;
 }

@@ -46,7 +46,7 @@ export function sectionSpot(tree: Tree, table: Table, key: string): Spot {
 }
 
 /** The place after a table's own section and all its sub-tables. */
-export function endOfSections(tree: Tree, table: Table): Spot {
+function endOfSections(tree: Tree, table: Table): Spot {
   const { statements } = tree;
   if (table === tree.root) return statements.last ? spotAfter(statements.last) : spotAtStart(statements);
   const headers = [lastHeaderOf(table), hostOf(table).item].filter((header) => header !== undefined);

@@ -8,8 +8,9 @@ import type { Origin, Tree } from "../tree/tree.js";
 export function originOf(tree: Tree, member: Member): Origin {
   const recorded = tree.origins.get(member);
   if (recorded) return recorded;
-  if (member === tree.root)
+  if (member === tree.root) {
     return { key: undefined, value: { source: tree.source, start: 0, end: tree.source.text.length } };
+  }
   const item = mainItemOf(member);
   if (!item?.source.isInput) return { key: undefined, value: undefined };
 

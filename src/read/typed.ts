@@ -31,8 +31,9 @@ export function expectType(tree: Tree, member: Member, wanted: keyof TomlTypes):
   oneOf("type", wanted, TYPE_NAMES);
   const actual = typeOf(member, tree.settings);
   if (actual === wanted || (wanted === "number" && actual === "float")) return dataOf(member, tree.settings);
-  if (wanted !== "number" || actual !== "integer")
+  if (wanted !== "number" || actual !== "integer") {
     throw mismatchError(tree, member, wanted, conversionHint(tree, member, wanted));
+  }
   const number = exactNumberOf(dataOf(member, tree.settings));
   if (number !== undefined) return number;
   const path = stepsOf(member);
@@ -65,8 +66,9 @@ export function valueOr(tree: Tree, member: Member | undefined, fallback: unknow
   if (member === undefined) return fallback;
   const value = dataOf(member, tree.settings);
   if (typeof fallback === "number") return exactNumberOf(value) ?? fallback;
-  if (typeof fallback === "bigint")
+  if (typeof fallback === "bigint") {
     return typeOf(member, tree.settings) === "integer" ? BigInt(value as number) : fallback;
+  }
   return jsTypeOf(value) === jsTypeOf(fallback as TomlValue) ? value : fallback;
 }
 

@@ -114,7 +114,8 @@ function dressArray(tree: Tree, draft: Draft, elements: Draft[], around: Surroun
     {},
     elements.map((element) => dress(tree, element, inside).draft),
   );
-  if (!hasHeaders && !given)
+  if (!hasHeaders && !given) {
     dressed = inherit(dressed, { layout: arrayLayoutLike(tree, dressed, models, inBrackets) ?? "brackets" });
+  }
   return { draft: dressed, model: model && anyItemOf(model) };
 }

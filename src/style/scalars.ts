@@ -16,10 +16,12 @@ export function spellLike(draft: Draft, model: Item, settings: Settings): Draft 
   const inherited = scalarFormatOf(modelText, modelType);
   if (!inherited.style?.startsWith("multiline")) delete inherited.leadingNewline;
   if (typeof value === "string") return modelType === "string" ? restyle(draft, { inherited, modelText }) : draft;
-  if (value instanceof DateTimeValue)
+  if (value instanceof DateTimeValue) {
     return modelType.includes("time") ? restyle(draft, { inherited, modelText }) : draft;
-  if ((typeof value !== "number" && typeof value !== "bigint") || (modelType !== "integer" && modelType !== "float"))
+  }
+  if ((typeof value !== "number" && typeof value !== "bigint") || (modelType !== "integer" && modelType !== "float")) {
     return draft;
+  }
 
   const type =
     modelType === "float" && typeof value === "number" ? (numberType ?? "float") : typeOfDraft(draft, settings);

@@ -64,8 +64,9 @@ function mostAlikeOf(draft: DraftTable, tables: readonly Table[]): Table | undef
 
 /** The layout of a table that follows `model`. */
 export function tableLayoutLike(draft: DraftTable, model: Table): Format["layout"] {
-  if (model.form === "inline")
+  if (model.form === "inline") {
     return model.list?.head === "" || draft.keys.length === 0 ? "inline" : "multiline-inline";
+  }
   // One dotted line does not make a habit of several.
   if (model.form === "dotted") return draft.keys.length > 1 && model.members.size === 1 ? "inline" : "dotted";
   return undefined;

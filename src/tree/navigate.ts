@@ -1,6 +1,6 @@
 import { partitionPoint } from "../diagnostics/search.js";
 import type { PathStep } from "../values/paths.js";
-import { byOrder, listOf } from "./links.js";
+import { byOrder } from "./links.js";
 import { ArrayNode, type Container, Item, type ItemList, type Member, Table } from "./nodes.js";
 import type { Tree } from "./tree.js";
 
@@ -149,11 +149,6 @@ export function sectionEndOf(item: Item): Item {
   let last = item;
   while (last.next && last.next.kind !== "header") last = last.next;
   return last;
-}
-
-/** The item that holds the brackets around an item, if it is in any. */
-export function ownerOf(item: Item): Item | undefined {
-  return listOf(item).owner;
 }
 
 /** Some statement of a member, found without looking at all of them. */

@@ -13,7 +13,7 @@ export function newItem(kind: Item["kind"], parent: Container, key: string, text
 }
 
 /** Where an item's key ends in its source. */
-export function keyEndOf({ kind, source, valueStart }: Item): number {
+function keyEndOf({ kind, source, valueStart }: Item): number {
   if (kind !== "entry" || valueStart === 0) return valueStart;
   let end = source.text.lastIndexOf("=", valueStart - 1);
   while (isBlank(source.text.charCodeAt(end - 1))) end--;

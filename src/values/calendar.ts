@@ -30,7 +30,7 @@ export interface DateTimeText extends DateTimeParts {
 }
 
 /** The digits of a fraction of a second that are kept. */
-export const NANOSECOND_DIGITS = 9;
+const NANOSECOND_DIGITS = 9;
 const LARGEST_OFFSET = 23 * 60 + 59;
 const DATE = /(\d{4})-(\d\d)-(\d\d)/y;
 const TIME = /(\d\d):(\d\d)(?::(\d\d)(?:\.(\d+))?)?/y;

@@ -34,6 +34,11 @@ export abstract class DateTimeValue {
     Object.freeze(Object.assign(this, date, time, offsetMinutes === undefined ? {} : { offsetMinutes }));
   }
 
+  /** `a.compare(b)`, in the shape that `Array.prototype.sort` takes. */
+  static compare<Value extends DateTimeValue>(a: Value, b: Value): number {
+    return a.compare(b);
+  }
+
   /** The node type of this value. */
   abstract get type(): DateTimeType;
 

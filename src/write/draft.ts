@@ -6,6 +6,7 @@ import { DateTimeValue } from "../values/dates.js";
 import type { Format } from "../values/formats.js";
 import type { Settings } from "../values/options.js";
 import type { TomlScalar, TomlType } from "../values/types.js";
+import type { Notes } from "./notes.js";
 
 /** A table's keys and values, side by side. */
 export class DraftTable {
@@ -20,21 +21,6 @@ export class DraftTable {
     this.isOrdered = isOrdered;
   }
 }
-
-/** The comments that travel with a value, each from its `#` on. */
-export interface Notes {
-  /** Lines further up that nothing owns; `""` is a blank line. */
-  readonly free: readonly string[];
-  /** The lines directly above. */
-  readonly above: readonly string[];
-  /** With the spaces before it; `""` for none. */
-  readonly trailing: string;
-  /** Lines after a container's last member. */
-  readonly closing: readonly string[];
-}
-
-/** No comments. */
-export const NO_NOTES: Notes = { free: [], above: [], trailing: "", closing: [] };
 
 /** All that a draft can say beyond its value. */
 export interface Styling {
@@ -120,9 +106,4 @@ export function typeOfDraft(draft: Draft, settings: Settings): TomlType {
   }
   if (value instanceof DateTimeValue) return value.type;
   return value === null ? "null" : Array.isArray(value) ? "array" : "table";
-}
-
-/** Every comment in notes, top to bottom. */
-export function allComments({ free, above, trailing, closing }: Notes = NO_NOTES): string[] {
-  return [...free, ...above, trailing.trimStart(), ...closing].filter((line) => line !== "");
 }

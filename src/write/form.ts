@@ -1,6 +1,7 @@
 import { formatError } from "../values/formats.js";
 import type { Settings } from "../values/options.js";
-import { allComments, bareOf, type Draft, DraftTable, formatFor, stylingOf } from "./draft.js";
+import { bareOf, type Draft, DraftTable, formatFor, stylingOf } from "./draft.js";
+import { allComments } from "./notes.js";
 
 /** How a member of a table is written: as one `key = value`, as dotted keys, or under headers. */
 export type Form = "value" | "dotted" | "section" | "tables";
@@ -14,9 +15,9 @@ export function formOf(draft: Draft, isBracketed: boolean): Form {
   const { layout } = formatFor(styling);
   let form: Form = "value";
   if (value instanceof DraftTable) {
-    if (layout === "dotted")
+    if (layout === "dotted") {
       form = hasEntries(value, isBracketed) ? "dotted" : value.keys.length > 0 && !isBracketed ? "section" : "value";
-    else if (layout !== "inline" && layout !== "multiline-inline" && !isBracketed) form = "section";
+    } else if (layout !== "inline" && layout !== "multiline-inline" && !isBracketed) form = "section";
   } else if (Array.isArray(value) && !isBracketed && value.length > 0 && (layout ?? "tables") === "tables") {
     if (value.every((element) => canBeEntry(element, layout === "tables"))) form = "tables";
   }
@@ -60,8 +61,9 @@ export function checkAskedForm(draft: Draft, form: Form, isBracketed: boolean): 
       "Convert the inline table or array around it first.",
     );
   }
-  if (layout === "tables" && form !== "tables")
+  if (layout === "tables" && form !== "tables") {
     throw formatError('The layout "tables" needs one table or more, and nothing else');
+  }
   if (layout === "dotted" && form !== "dotted") {
     throw formatError('The layout "dotted" needs a key before the table, and a value in it', 'Use "inline".');
   }

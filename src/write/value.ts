@@ -1,20 +1,10 @@
 import { DateTimeValue } from "../values/dates.js";
-import { type Format, formatError } from "../values/formats.js";
+import { formatError } from "../values/formats.js";
 import { writeDateTime } from "./date-times.js";
-import {
-  allComments,
-  bareOf,
-  type Draft,
-  DraftTable,
-  formatFor,
-  NO_NOTES,
-  type Notes,
-  type Styling,
-  stylingOf,
-  typeOfDraft,
-} from "./draft.js";
+import { bareOf, type Draft, DraftTable, formatFor, type Styling, stylingOf, typeOfDraft } from "./draft.js";
 import { checkAskedForm, formOf } from "./form.js";
 import type { Look } from "./look.js";
+import { allComments, commentLines, NO_NOTES, type Notes, withoutLeadingBlanks } from "./notes.js";
 import { writeFloat, writeInteger } from "./numbers.js";
 import { UNWRAPPED, writeKey, writeString, writeUnstyledString } from "./strings.js";
 
@@ -40,8 +30,9 @@ export class ValueWriter {
     if (typeof draft === "string") return writeUnstyledString(draft, look, indent, column);
     const value = bareOf(draft);
     const styling = stylingOf(draft);
-    if (styling.raw !== undefined)
+    if (styling.raw !== undefined) {
       return styling.raw.includes("\n") ? styling.raw.replace(/\r?\n/g, look.newline) : styling.raw;
+    }
     if (typeof value === "string") return writeString(value, styling, look, indent, column);
     if (typeof value === "boolean" || value === null) return String(value);
     if (typeof value !== "object") {
@@ -109,9 +100,12 @@ export class ValueWriter {
     const parts: Part[] = [];
     this.#collectEntries(table, "", inner, onLines, parts);
     this.#spilled = outer;
-    if (onLines)
-      return `{${this.#onLines(parts, styling, inner, features.inlineTableTrailingComma ? look.lastComma : "")}${indent}}`;
-    return `{${this.#onOneLine(parts, styling, paddingOf(format, parts, look), "")}}`;
+    if (onLines) {
+      const lastComma = features.inlineTableTrailingComma ? look.lastComma : "";
+      return `{${this.#onLines(parts, styling, inner, lastComma)}${indent}}`;
+    }
+    const padding = format.padding ?? (parts.length > 0 ? look.tablePadding : "");
+    return `{${this.#onOneLine(parts, styling, padding, "")}}`;
   }
 
   #collectEntries(table: DraftTable, prefix: string, indent: string, onLines: boolean, parts: Part[]): void {
@@ -145,33 +139,16 @@ export class ValueWriter {
   #onLines(parts: readonly Part[], styling: Styling, indent: string, lastComma: string): string {
     const { newline } = this.#look;
     let text = newline;
-    parts.forEach(({ text: body, notes }, index) => {
-      if (notes)
-        text +=
-          commentLines(index === 0 ? withoutLeadingBlanks(notes.free) : notes.free, indent, newline) +
-          commentLines(notes.above, indent, newline);
-      text += indent + body + (index < parts.length - 1 ? "," : lastComma) + (notes?.trailing ?? "") + newline;
-    });
+    for (const [index, { text: body, notes = NO_NOTES }] of parts.entries()) {
+      const free = index === 0 ? withoutLeadingBlanks(notes.free) : notes.free;
+      text += commentLines(free, indent, newline) + commentLines(notes.above, indent, newline);
+      text += indent + body + (index < parts.length - 1 ? "," : lastComma) + notes.trailing + newline;
+    }
     return text + commentLines(styling.notes?.closing ?? [], indent, newline);
   }
-}
-
-function paddingOf(format: Format, parts: readonly Part[], look: Look): string {
-  return format.padding ?? (parts.length > 0 ? look.tablePadding : "");
 }
 
 /** Throws unless inline tables may span lines. */
 export function requireInlineTableNewlines(isAllowed: boolean): void {
   if (!isAllowed) throw formatError('The layout "multiline-inline" needs TOML 1.1', 'Use "inline" or "section".');
-}
-
-/** Comments as whole lines; `""` gives a blank one. */
-export function commentLines(comments: readonly string[], indent: string, newline: string): string {
-  return comments.map((comment) => (comment && indent + comment) + newline).join("");
-}
-
-/** Free lines, from their first comment on. */
-export function withoutLeadingBlanks(lines: readonly string[]): readonly string[] {
-  const first = lines.findIndex((line) => line !== "");
-  return first < 0 ? [] : lines.slice(first);
 }

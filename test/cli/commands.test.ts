@@ -164,9 +164,10 @@ it("has an example in every --help", () => {
   const { stdout } = box.cli(["--help"]);
   const commands = [...stdout.matchAll(/^ {2}(\w+) (?:\[options\] )?</gm)].map(([, name]) => name);
   expect(commands).toHaveLength(12);
-  for (const name of commands)
+  for (const name of commands) {
     expect(box.cli([name, "--help"])).toMatchObject({
       status: 0,
       stdout: expect.stringContaining(`Example:\n  tomlwright ${name} `),
     });
+  }
 });

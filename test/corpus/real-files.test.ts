@@ -42,8 +42,9 @@ describeWithCorpus("real commits", () => {
     .map((line) => JSON.parse(line));
   const replay = ({ before, operations }) => {
     const doc = parseDocument(before);
-    for (const { op, path, index, value } of operations)
+    for (const { op, path, index, value } of operations) {
       doc[op](path, ...{ set: [value], insert: [index, value], delete: [] }[op]);
+    }
     return doc.toString();
   };
 

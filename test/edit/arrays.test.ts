@@ -87,3 +87,10 @@ describe("append and insert", () => {
     [(doc) => doc.append("a", table({}, { layout: "inline" })), "invalid-format"],
   ])("refuses what cannot be: %#", (edit, code) => refuses({ given: "n = 1\n[[a]]\n", edit, code }));
 });
+
+it("keeps uneven spacing when a key is added before another and deleted", () =>
+  check({
+    given: "t = {a=[1,2], b=3}",
+    edit: (doc) => doc.set("t.c", 4, { before: "b" }).delete("t.c"),
+    gives: "t = {a=[1,2], b=3}",
+  }));

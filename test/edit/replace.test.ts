@@ -99,7 +99,7 @@ describe("a value of another shape", () => {
     }));
 
   it("writes out a dotted table that is emptied, without capturing keys", () =>
-    check({ given: "x.a = 1\ny.b = 2\n", edit: (doc) => doc.set("x", {}), gives: "x = {}\ny.b = 2\n" }));
+    check({ given: "x.a = 1 # about a\ny.b = 2\n", edit: (doc) => doc.set("x", {}), gives: "x = {}\ny.b = 2\n" }));
 
   it("writes out an implicit table that is emptied", () =>
     check({ given: "[a.b]\nx = 1\n\n[c]\n", edit: (doc) => doc.set("a", {}), gives: "[a]\n\n[c]\n" }));

@@ -163,3 +163,18 @@ describe("setFormat on tables and arrays", () => {
     refuses({ given, edit: (doc) => doc.setFormat(path, format), code: "invalid-format", options: { version: "1.0" } }),
   );
 });
+
+describe("comments on shared lines", () => {
+  edits(
+    "stay when every item of the line is rewritten",
+    "t = {\n  u.a = 1, u.b = 2, # both\n}\n",
+    (doc) => doc.setFormat("t.u", { layout: "inline" }),
+    "t = {\n  u = { a = 1, b = 2 }, # both\n}\n",
+  );
+  edits(
+    "stay free when the comma before them goes",
+    "a = [\n  1\n  , # free\n  2\n]\n",
+    (doc) => doc.delete("a[0]"),
+    "a = [\n  # free\n\n  2\n]\n",
+  );
+});

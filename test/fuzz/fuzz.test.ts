@@ -64,8 +64,9 @@ function checkPath(text) {
   assert(error === undefined || error.code === "invalid-path", error?.stack);
   if (!error) assert.deepEqual(parsePath(formatPath(parsePath(text))), parsePath(text));
   // Without indexes, and in ASCII, a path is a TOML key.
-  if (/^[ -~]*[!-~][ -~]*$/.test(text) && !/[[=#]/.test(text))
+  if (/^[ -~]*[!-~][ -~]*$/.test(text) && !/[[=#]/.test(text)) {
     assert.equal(!error, !errorFrom(() => PEERS[1].parse(`${text} = 1`)));
+  }
   return !error;
 }
 

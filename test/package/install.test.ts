@@ -21,8 +21,9 @@ function freshRepository() {
     ["init"],
     ["add", "."],
     ["-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-m", "test"],
-  ])
+  ]) {
     succeed(box, "git", args);
+  }
   return box;
 }
 

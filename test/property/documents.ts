@@ -55,13 +55,14 @@ export function generateDocument(choose) {
   function value(depth, indent) {
     const kind = depth > 3 ? 0 : choose.below(6);
     if (kind < 3) return scalar();
-    if (kind < 5)
+    if (kind < 5) {
       return brackets(
         "[",
         choose.upTo(4, () => value(depth + 1 + choose.below(3), indent)),
         "]",
         indent,
       );
+    }
     return brackets("{", shuffle(someKeys(3).flatMap((key) => pairs([key], depth + 1, indent))), "}", indent);
   }
 
@@ -94,9 +95,9 @@ export function generateDocument(choose) {
       const kind = depth > 2 ? 0 : choose.below(8);
       if (kind < 4) entries.push(...pairs([key], depth, indent));
       else if (kind < 6) sequences.push(section([...path, key], depth + 1, false));
-      else if (kind === 6)
+      else if (kind === 6) {
         sequences.push([0, ...choose.upTo(2, () => 0)].flatMap(() => section([...path, key], depth + 1, true)));
-      else {
+      } else {
         hasDottedSection = true;
         entries.push(dotted([key, "a"]) + equals() + scalar());
         sequences.push(section([...path, key, "b"], depth + 2, false));

@@ -145,8 +145,9 @@ const GENERATORS = {
     const { path, parent } = member;
     if (parent.type !== "table") return { call: ["rename", path, "z"], refusal: "invalid-move" };
     const key = choose.of(...KEYS);
-    if (key !== path.at(-1) && Object.hasOwn(parent.value, key))
+    if (key !== path.at(-1) && Object.hasOwn(parent.value, key)) {
       return { call: ["rename", path, key], refusal: "key-exists" };
+    }
     const apply = (model) => {
       const value = valueAt(model, path);
       remove(model, path);

@@ -100,12 +100,13 @@ export function checkEdit(doc, model, input, edit) {
     const mayInherit =
       (drops.length > 0 && !edit.setsComments && args[1]?.comments !== "remove") ||
       (/delete|move|setFormat/.test(method) && isBracketed(node.parent));
-    if (!mayInherit)
+    if (!mayInherit) {
       assert.deepEqual(
         ownedBy(node).filter((comment) => !owned.includes(comment)),
         [],
         `Comments landed on ${path}`,
       );
+    }
     assert.deepEqual(
       owned.filter((comment) => !ownedBy(node).includes(comment)),
       [],

@@ -38,8 +38,9 @@ export function sandbox(files = {}) {
     link(...dependencies) {
       mkdirSync(path("node_modules"));
       symlinkSync(ROOT, path("node_modules/tomlwright"), "junction");
-      for (const name of dependencies)
+      for (const name of dependencies) {
         symlinkSync(join(ROOT, "node_modules", name), path(`node_modules/${name}`), "junction");
+      }
     },
   };
 }

@@ -41,6 +41,7 @@ it("orders instants, and tells their offsets apart", () => {
   );
   expect([utc.compare(west), utc.compare(later), later.compare(west)]).toEqual([0, -1, 1]);
   expect([utc.equals(west), utc.equals(OffsetDateTime.from("1979-05-27 07:00+00:00"))]).toEqual([false, true]);
+  expect([later, utc].sort(OffsetDateTime.compare)).toEqual([utc, later]);
   expect(errorOf(() => utc.compare(new LocalTime(1, 1))).code).toBe("type-mismatch");
 });
 

@@ -1,0 +1,43 @@
+/** The comments that travel with a value, each from its `#` on. */
+export interface Notes {
+  /** Lines further up that nothing owns; `""` is a blank line. */
+  readonly free: readonly string[];
+  /** The lines directly above. */
+  readonly above: readonly string[];
+  /** With the spaces before it; `""` for none. */
+  readonly trailing: string;
+  /** Lines after a container's last member. */
+  readonly closing: readonly string[];
+}
+
+/** No comments. */
+export const NO_NOTES: Notes = { free: [], above: [], trailing: "", closing: [] };
+
+/** Every comment in notes, top to bottom. */
+export function allComments({ free, above, trailing, closing }: Notes = NO_NOTES): string[] {
+  return [...free, ...above, trailing.trimStart(), ...closing].filter((line) => line !== "");
+}
+
+/** Comments as whole lines; `""` gives a blank one. */
+export function commentLines(comments: readonly string[], indent: string, newline: string): string {
+  let lines = "";
+  for (const comment of comments) lines += (comment && indent + comment) + newline;
+  return lines;
+}
+
+/** Free lines, from their first comment on. */
+export function withoutLeadingBlanks(lines: readonly string[]): readonly string[] {
+  const first = lines.findIndex((line) => line !== "");
+  return first < 0 ? [] : lines.slice(first);
+}
+
+/** The notes of an item that also stands for a container without a line of its own. */
+export function stackNotes(container: Notes, item: Notes = NO_NOTES): Notes {
+  const displaced = item.trailing === "" ? "" : container.trailing;
+  return {
+    ...item,
+    free: [...container.free, ...withoutLeadingBlanks(item.free)],
+    above: [...allComments({ ...container, free: [], trailing: displaced }), ...item.above],
+    trailing: item.trailing || container.trailing,
+  };
+}
