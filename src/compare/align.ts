@@ -98,7 +98,7 @@ function alignByAnchors(old: number[], updated: number[]): Pair[] {
 }
 
 /** Each key's index, or -1 if it occurs more than once. */
-export function soleIndexes<Key>(keys: readonly Key[]): Map<Key, number> {
+function soleIndexes<Key>(keys: readonly Key[]): Map<Key, number> {
   const indexes = new Map<Key, number>();
   for (const [index, key] of keys.entries()) indexes.set(key, indexes.has(key) ? -1 : index);
   return indexes;

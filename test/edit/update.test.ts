@@ -56,6 +56,12 @@ updates(
   { a: ["cow", "ant>=1", "bee"] },
   'a = [\n  "cow", # large\n  "ant>=1", # small\n  "bee", # stripy\n]\n',
 );
+updates(
+  "follows an element that is changed and moved",
+  LIST,
+  { a: ["cow", "ant>=2"] },
+  'a = [\n  "cow", # large\n  "ant>=2", # small\n]\n',
+);
 updates("keeps the layout of a wholly new array", LIST, { a: ["x"] }, 'a = [\n  "x",\n]\n');
 updates(
   "tells a changed [[entry]] from a removed one",
