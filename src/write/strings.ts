@@ -8,6 +8,7 @@ import type { Look } from "./look.js";
 // In a multi-line string: backslashes, controls, every third quote in a row, and a quote at the very end.
 const MULTILINE_ESCAPED = /[\\\x00-\x08\x0b-\x1f\x7f]|(?<="")"|"$/g;
 const UNFIT_FOR_MULTILINE_LITERAL = /'''|[\x00-\x08\x0b-\x1f\x7f]/;
+const SEVERAL_LINES = /\n.+\n.+\n.+\n/;
 const NON_ASCII = /[^\x00-\x7f]/;
 const UNICODE_BARE_KEY = /^[\p{L}\p{M}\p{Nd}_-]+$/u;
 
@@ -49,12 +50,15 @@ export function writeString(value: string, styling: Styling, look: Look, indent:
 export function writeUnstyledString(value: string, look: Look, indent: string, column: number): string {
   const { lineWidth, compact, wrapStrings } = look.settings;
   const isLong = column + value.length + '""'.length > lineWidth;
-  if (isLong && !compact && value.includes("\n")) return `"""${look.newline}${escapeMultiline(value, look)}"""`;
   const basic = writeBasic(value, look);
+  const hasEscapes = basic.length > value.length + '""'.length;
+  if (hasEscapes && !compact && (isLong ? value.includes("\n") : SEVERAL_LINES.test(value))) {
+    const style = look.quote === "'" ? "multiline-literal" : "multiline-basic";
+    return writeString(value, { inherited: { style } }, look, indent, column);
+  }
   const folded = isLong && wrapStrings && foldAtSpaces(basic.slice(1, -1), look, indent);
   if (folded) return folded;
   // In a document each trait is inferred as it is read, so the rarer one is read only if it matters.
-  const hasEscapes = basic.length > value.length + '""'.length;
   const prefersLiteral = look.quote === "'" || (hasEscapes && look.escapeQuote === "'");
   return prefersLiteral && canBeLiteral(value, look) ? `'${value}'` : basic;
 }

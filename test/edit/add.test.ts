@@ -30,6 +30,7 @@ describe("the style of a new key", () => {
     ["x".repeat(40), "y".repeat(40)],
     `a = [\n    "${"x".repeat(40)}",\n    "${"y".repeat(40)}",\n]\n`,
   );
+  adds("writes several lines as such", "a = 'x'\n", "b", "1\n2\n3\n4\n", "a = 'x'\nb = '''\n1\n2\n3\n4\n'''\n");
   adds("keeps a key as text", "", ['a" = 1\n[b]'], "x\ny = 1", '"a\\" = 1\\n[b]" = "x\\ny = 1"\n');
   adds("reuses a parent's spelling", "[t.'a b'.x]\n", ["t", "a b", "y", "z"], 1, "[t.'a b'.x]\n\n[t.'a b'.y]\nz = 1\n");
 });
