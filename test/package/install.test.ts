@@ -1,4 +1,4 @@
-import { cpSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, it } from "vitest";
@@ -36,7 +36,10 @@ function editsWhenInstalledFrom(source) {
     "b.cjs": `const { TomlDocument, TomlError } = require("tomlwright"); const { editFileSync, readDocumentSync } = require("tomlwright/node"); ${edit("require")}`,
   });
   const corpus = process.env.TOMLWRIGHT_CORPUS;
-  cpSync(corpus ? join(corpus, "files/ripgrep-Cargo.toml") : join(ROOT, "examples/Cargo.toml"), box.path("Cargo.toml"));
+  box.write(
+    "Cargo.toml",
+    readFileSync(corpus ? join(corpus, "files/ripgrep-Cargo.toml") : join(ROOT, "examples/Cargo.toml")),
+  );
   const before = box.read("Cargo.toml").split("\n");
   succeed(box, "npm", ["install", "--prefer-offline", source]);
   for (const script of ["a.mjs", "b.cjs"]) expect(succeed(box, process.execPath, [script])).toBe("true true\n");
