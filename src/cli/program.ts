@@ -44,7 +44,7 @@ export function createProgram(): Command {
     .description("Edit TOML files, keeping their comments and layout.")
     .version(version)
     .addOption(
-      new Option("--toml-version <version>", "the TOML version to accept (default: 1.1)").choices(["1.0", "1.1"]),
+      new Option("--toml-version <version>", "the TOML version to accept").choices(["1.0", "1.1"]).default("1.1"),
     )
     .configureHelp({ showGlobalOptions: true })
     .addHelpText("after", OVERVIEW)

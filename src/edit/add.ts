@@ -7,9 +7,10 @@ import { dress } from "../style/dress.js";
 import { lookAt } from "../style/infer.js";
 import { prefixOf, spellKey } from "../style/keys.js";
 import { surroundingsOfElement, surroundingsOfKey } from "../style/surroundings.js";
-import { anyItemOf, firstItemOf, homeListOf, hostOf, isBracketed, isEntryLike } from "../tree/navigate.js";
+import { homeListOf, hostOf, isBracketed, isEntryLike } from "../tree/navigate.js";
 import type { ArrayNode, Container, Item, Member, Table } from "../tree/nodes.js";
 import { type Spot, spotAfter, spotAtStart, spotBefore } from "../tree/spot.js";
+import { anyItemOf, firstItemOf } from "../tree/statements.js";
 import { shapeOf, valueTextOf } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
 import { startsGroup } from "../tree/trivia.js";
@@ -22,9 +23,11 @@ import { Builder, type Postponed } from "./build.js";
 export function addMember(tree: Tree, table: Table, key: string, value: Draft, wish: Wish = {}): Member {
   const findEntrySpot = (): Spot => wish.entry?.() ?? entrySpot(table, key, tree.settings);
   const likelySpot = table.form === "implicit" ? undefined : findEntrySpot();
+  // The order of the caller's data is too weak a reason to put a top-level table in braces.
+  const suitsHint = wish.likelyStanding === "section" || table !== tree.root;
   const around = {
     ...surroundingsOfKey(table, key, likelySpot, tree.settings),
-    standing: wish.standing,
+    standing: wish.standing ?? (suitsHint ? wish.likelyStanding : undefined),
     parentCount: wish.parentCount,
   };
   const { draft, model } = dress(tree, value, around);

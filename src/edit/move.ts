@@ -1,37 +1,24 @@
 import { TomlEditError } from "../diagnostics/errors.js";
 import { relocate, runsOf } from "../layout/blocks.js";
 import { containerOf } from "../parse/content.js";
-import { segmentsOf } from "../parse/keys.js";
 import { forgetRoster } from "../place/roster.js";
 import { sectionSpot } from "../place/sections.js";
 import type { Wish } from "../place/wishes.js";
 import { childOf, reach } from "../read/lookup.js";
 import { dataOf } from "../read/value.js";
-import { habitsOf } from "../style/infer.js";
-import { prefixOf, spellingOf } from "../style/keys.js";
-import { putMember, rewrite } from "../tree/mutate.js";
-import {
-  currentOf,
-  isBracketed,
-  isEntryLike,
-  isWithin,
-  memberOf,
-  segmentsBelow,
-  statementsOf,
-  stepsOf,
-} from "../tree/navigate.js";
+import { putMember } from "../tree/mutate.js";
+import { currentOf, isBracketed, isEntryLike, isWithin, stepsOf } from "../tree/navigate.js";
 import { ArrayNode, type Container, type Member, Table } from "../tree/nodes.js";
-import { keyTextOf } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
 import { describePath, type PathStep, type Steps } from "../values/paths.js";
 import { type Draft, restyle } from "../write/draft.js";
-import { writeKey } from "../write/strings.js";
 import { toDraft } from "../write/to-draft.js";
 import { checkIndex, insertAt } from "./insert.js";
 import { lift } from "./lift.js";
 import { moveElement } from "./move-element.js";
-import { deleteMember, prune } from "./remove.js";
-import { keyExistsError, renameMember, respellKey } from "./rename.js";
+import { moveSections } from "./move-sections.js";
+import { deleteMember } from "./remove.js";
+import { keyExistsError, keyTextFor, renameMember } from "./rename.js";
 import { convert, toBrackets } from "./respell.js";
 import { createAt } from "./set.js";
 import { handOver, lineageOf } from "./succession.js";
@@ -98,10 +85,6 @@ function moveByCopy(tree: Tree, member: Member, base: Member, step: PathStep, ad
   handOver(tree, lineage, heir, true);
 }
 
-function keyTextFor(tree: Tree, member: Member, key: string): string {
-  return (key === member.key && spellingOf(member, tree.settings)) || respellKey(tree, member, key);
-}
-
 function reposition(tree: Tree, member: Member, wish: Wish): void {
   const table = member.parent as Table;
   forgetRoster(table);
@@ -111,44 +94,4 @@ function reposition(tree: Tree, member: Member, wish: Wish): void {
     relocate(tree, runsOf(member), () => wish.section?.() ?? sectionSpot(tree, table, member.key));
     putMember(tree, table, member.key, member);
   }
-}
-
-/** Moves a table or `[[array]]` by rewriting its headers; every other line stays as it is. */
-function moveSections(
-  tree: Tree,
-  member: Container,
-  base: Table,
-  keys: readonly string[],
-  wish: Wish | undefined,
-): void {
-  const look = habitsOf(tree);
-  const oldParent = member.parent as Table;
-  const key = keys.at(-1) as string;
-  const parents = keys.slice(0, -1);
-  const path =
-    prefixOf(base, tree.root, look) +
-    parents.map((each) => writeKey(each, look) + look.dot).join("") +
-    keyTextFor(tree, member, key);
-  for (const header of statementsOf(member).filter((item) => item.kind === "header")) {
-    const text = keyTextOf(header);
-    const segments = segmentsOf(text, tree.settings);
-    const end = segments.at(-1 - segmentsBelow(member, header))?.end;
-    rewrite(tree, header, { key: text.slice(0, segments[0]?.start) + path + text.slice(end) });
-  }
-
-  const isAmongRelatives = isWithin(member, memberOf(base));
-  putMember(tree, oldParent, member.key, undefined);
-  if (wish || !isAmongRelatives) {
-    relocate(tree, runsOf(member), () => wish?.section?.() ?? sectionSpot(tree, base, keys[0] as string));
-  }
-  let parent = base;
-  for (const each of parents) {
-    const implicit = new Table("implicit", parent, each);
-    putMember(tree, parent, each, implicit);
-    parent = implicit;
-  }
-  tree.journal.assign(member, "parent", parent);
-  tree.journal.assign(member, "key", key);
-  putMember(tree, parent, key, member);
-  prune(tree, oldParent);
 }

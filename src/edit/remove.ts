@@ -1,7 +1,8 @@
 import { type CommentPolicy, removeItem } from "../layout/remove-item.js";
 import { putMember, removeElement, unlink } from "../tree/mutate.js";
-import { hostOf, indexIn, isEntryLike, isWithin, statementsOf } from "../tree/navigate.js";
+import { hostOf, indexIn, isEntryLike, isWithin } from "../tree/navigate.js";
 import { ArrayNode, type Container, Item, type Member, type Table } from "../tree/nodes.js";
+import { statementsOf } from "../tree/statements.js";
 import type { Tree } from "../tree/tree.js";
 
 /** `"lifted"`: after `lift`, which has taken the comments that go along, and all those inside sections. */

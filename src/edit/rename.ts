@@ -6,9 +6,10 @@ import { keyLocationOf } from "../read/spans.js";
 import { lookAt } from "../style/infer.js";
 import { alignedEquals, needlessQuoteOf, spellingOf } from "../style/keys.js";
 import { putMember, rewrite } from "../tree/mutate.js";
-import { segmentsBelow, statementsOf, stepsOf } from "../tree/navigate.js";
+import { stepsOf } from "../tree/navigate.js";
 import { type Member, Table } from "../tree/nodes.js";
 import { spotAfter } from "../tree/spot.js";
+import { segmentsBelow, statementsOf } from "../tree/statements.js";
 import { equalsOf, keyTextOf } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
 import { describePath } from "../values/paths.js";
@@ -44,8 +45,13 @@ export function renameMember(tree: Tree, member: Member, key: string): void {
   putMember(tree, table, key, member);
 }
 
+/** A member's key after a move: as it is spelt, unless it changes. */
+export function keyTextFor(tree: Tree, member: Member, key: string): string {
+  return (key === member.key && spellingOf(member, tree.settings)) || respellKey(tree, member, key);
+}
+
 /** A member's new key, in the quotes of its old one if those were a choice or are still needed. */
-export function respellKey(tree: Tree, member: Member, key: string): string {
+function respellKey(tree: Tree, member: Member, key: string): string {
   const { settings } = tree;
   const quote = isBareKey(key)
     ? needlessQuoteOf(member, settings)

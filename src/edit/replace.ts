@@ -69,6 +69,6 @@ function dressReplacement(tree: Tree, member: Member, value: Draft): { draft: Dr
   const parent = member.parent as Container;
   if (parent instanceof ArrayNode) return dress(tree, value, surroundingsOfElement(parent, indexIn(parent, member)));
   const spot = member instanceof Item ? spotAfter(member) : undefined;
-  const standing = isEntryLike(member) || !(bare instanceof DraftTable) ? "entry" : "section";
+  const standing = isEntryLike(member) ? "entry" : "section";
   return dress(tree, value, { ...surroundingsOfKey(parent, member.key, spot, tree.settings), standing });
 }

@@ -2,9 +2,10 @@
 
 import type { Wish } from "../place/wishes.js";
 import { putMember } from "../tree/mutate.js";
-import { entriesOf, firstItemOf, isBracketed, isEntryLike } from "../tree/navigate.js";
+import { isBracketed, isEntryLike } from "../tree/navigate.js";
 import { type ArrayNode, Item, type Member, type Table } from "../tree/nodes.js";
 import { spotAfter, spotBefore } from "../tree/spot.js";
+import { entriesOf, firstItemOf } from "../tree/statements.js";
 import type { Tree } from "../tree/tree.js";
 import { type Draft, restyle } from "../write/draft.js";
 import { formOf, isEntryForm } from "../write/form.js";

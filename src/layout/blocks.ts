@@ -3,9 +3,9 @@
 import { habitsOf } from "../style/infer.js";
 import { listOf } from "../tree/links.js";
 import { link, rewrite, unlink } from "../tree/mutate.js";
-import { statementsOf } from "../tree/navigate.js";
 import type { Item, Member } from "../tree/nodes.js";
 import { type Spot, spotAfter } from "../tree/spot.js";
+import { statementsOf } from "../tree/statements.js";
 import type { Tree } from "../tree/tree.js";
 import { freeAfter, leadingComments, splitLead, splitTail, trailingBlanks } from "../tree/trivia.js";
 import type { Look } from "../write/look.js";

@@ -2,8 +2,8 @@
 
 import { quoted } from "../diagnostics/display.js";
 import type { TomlSyntaxError } from "../diagnostics/errors.js";
-import { mainItemOf } from "../tree/navigate.js";
 import { ArrayNode, Item, type Member, Table } from "../tree/nodes.js";
+import { mainItemOf } from "../tree/statements.js";
 import { shapeOf } from "../tree/text.js";
 import { type Segment, segmentsAt } from "./keys.js";
 import type { Scanner } from "./scanner.js";

@@ -1,9 +1,10 @@
 // Where a new `key = value` goes.
 
 import { kinOf } from "../style/neighbours.js";
-import { branchOf, entriesOf, homeListOf, isWithin, memberOf, orderedMembers } from "../tree/navigate.js";
+import { branchOf, homeListOf, isWithin, memberOf } from "../tree/navigate.js";
 import { Item, type Member, type Table } from "../tree/nodes.js";
 import { type Spot, spotAfter, spotAtStart, spotBefore } from "../tree/spot.js";
+import { entriesOf, orderedMembers } from "../tree/statements.js";
 import { startsGroup } from "../tree/trivia.js";
 import type { Settings } from "../values/options.js";
 import { seatByExample, seatByName } from "./order.js";

@@ -2,8 +2,9 @@
 
 import { partitionPoint } from "../diagnostics/search.js";
 import type { Standing } from "../style/surroundings.js";
-import { isEntryLike, orderedMembers } from "../tree/navigate.js";
+import { isEntryLike } from "../tree/navigate.js";
 import type { Member, Table } from "../tree/nodes.js";
+import { orderedMembers } from "../tree/statements.js";
 import { bestCollation } from "./order.js";
 
 /** From this many members on, a table is placed into by its roster. */

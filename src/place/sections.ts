@@ -1,17 +1,10 @@
 // Where a new header goes. It is always at the end of a section, so it never captures existing keys.
 
 import { byOrder } from "../tree/links.js";
-import {
-  anyItemOf,
-  firstItemOf,
-  hostOf,
-  isEntryLike,
-  membersOf,
-  orderedMembers,
-  sectionEndOf,
-} from "../tree/navigate.js";
+import { hostOf, isEntryLike, membersOf } from "../tree/navigate.js";
 import { Item, type Member, type Table } from "../tree/nodes.js";
 import { type Spot, spotAfter, spotAtStart, spotBefore } from "../tree/spot.js";
+import { anyItemOf, firstItemOf, orderedMembers, sectionEndOf } from "../tree/statements.js";
 import type { Tree } from "../tree/tree.js";
 import { seatByName } from "./order.js";
 import { LARGE_TABLE, placeByRoster } from "./roster.js";

@@ -1,9 +1,10 @@
 // Places that the caller has a say in.
 
 import type { Standing } from "../style/surroundings.js";
-import { anyItemOf, isEntryLike } from "../tree/navigate.js";
+import { isEntryLike } from "../tree/navigate.js";
 import type { Member, Table } from "../tree/nodes.js";
 import { type Spot, spotAfter, spotBefore } from "../tree/spot.js";
+import { anyItemOf } from "../tree/statements.js";
 import type { Tree } from "../tree/tree.js";
 import { endOfBody, spotBesideEntry } from "./entries.js";
 import { sharedPrefix } from "./order.js";
@@ -12,6 +13,8 @@ import { spotBesideSection, startOfSections } from "./sections.js";
 /** Where a new member should go, for either way of writing it. `undefined` leaves it to the usual rules. */
 export interface Wish {
   readonly standing?: Standing | undefined;
+  /** What the neighbours in the caller's data suggest. */
+  readonly likelyStanding?: Standing | undefined;
   readonly parentCount?: number | undefined;
   readonly entry?: () => Spot | undefined;
   readonly section?: () => Spot | undefined;
@@ -44,7 +47,7 @@ export interface DataNeighbours {
 export function betweenNeighbours(key: string, neighbours: DataNeighbours, leaving: ReadonlySet<Member>): Wish {
   const { previousEntry, nextEntry, previousSection, nextSection } = neighbours;
   return {
-    standing: nextEntry && !previousSection ? "entry" : previousSection && !nextEntry ? "section" : undefined,
+    likelyStanding: nextEntry && !previousSection ? "entry" : previousSection && !nextEntry ? "section" : undefined,
     entry() {
       const [after, before] = [
         previousEntry && spotBesideEntry(previousEntry, "after"),

@@ -1,5 +1,5 @@
-import { mainItemOf } from "../tree/navigate.js";
 import { Item, type Member } from "../tree/nodes.js";
+import { mainItemOf } from "../tree/statements.js";
 import type { Tree } from "../tree/tree.js";
 import {
   commentsIn,

@@ -1,8 +1,8 @@
 import { containerOf } from "../parse/content.js";
 import { type NumberText, splitNumber, withoutUnderscores } from "../parse/numbers.js";
 import { itemsOf } from "../tree/links.js";
-import { entriesOf } from "../tree/navigate.js";
 import { ArrayNode, type Container, type Item, type ItemList, type Member, type Table } from "../tree/nodes.js";
+import { entriesOf } from "../tree/statements.js";
 import { keyTextOf, leadOf, valueTextOf } from "../tree/text.js";
 import { hasTrailingComma, isMultiline, lastLineOf, lineIndentOf, startsLine } from "../tree/trivia.js";
 import { splitDateTime } from "../values/calendar.js";

@@ -1,5 +1,5 @@
-import { statementsOf } from "../tree/navigate.js";
 import { Item, type Member } from "../tree/nodes.js";
+import { statementsOf } from "../tree/statements.js";
 import { bodyOf, leadOf, printTree, tailOf, valueTextOf } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
 

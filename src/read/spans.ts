@@ -1,7 +1,7 @@
 import { locate, type Span, type TomlLocation } from "../diagnostics/source.js";
 import { segmentsAt } from "../parse/keys.js";
-import { mainItemOf, segmentsBelow } from "../tree/navigate.js";
 import { ArrayNode, Item, type Member } from "../tree/nodes.js";
+import { mainItemOf, segmentsBelow } from "../tree/statements.js";
 import type { Origin, Tree } from "../tree/tree.js";
 
 /** Where a member's key and value stand in parsed text. */

@@ -2,8 +2,9 @@
 
 import { containerOf } from "../parse/content.js";
 import { kindOf, typeOf } from "../read/value.js";
-import { anyItemOf, memberOf } from "../tree/navigate.js";
+import { memberOf } from "../tree/navigate.js";
 import { type ArrayNode, Item, type Member } from "../tree/nodes.js";
+import { anyItemOf } from "../tree/statements.js";
 import type { Tree } from "../tree/tree.js";
 import { DateTimeValue } from "../values/dates.js";
 import {

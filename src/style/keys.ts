@@ -1,9 +1,9 @@
 // How the key of a new entry or header is spelt and spaced.
 
 import { segmentsOf } from "../parse/keys.js";
-import { anyItemOf, segmentsBelow } from "../tree/navigate.js";
 import { ArrayNode, type Container, type Item, type Member } from "../tree/nodes.js";
 import { nextAt, type Spot } from "../tree/spot.js";
+import { anyItemOf, segmentsBelow } from "../tree/statements.js";
 import { equalsOf, keyTextOf } from "../tree/text.js";
 import { startsGroup, startsLine } from "../tree/trivia.js";
 import type { Settings } from "../values/options.js";

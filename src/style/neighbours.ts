@@ -1,9 +1,10 @@
 // Every search here is bounded, so that an edit costs the same in a table of any size.
 
 import { containerOf } from "../parse/content.js";
-import { branchOf, indexIn, isEntryLike, mainItemOf, memberOf, membersOf } from "../tree/navigate.js";
+import { branchOf, indexIn, isEntryLike, memberOf, membersOf } from "../tree/navigate.js";
 import { ArrayNode, type Container, type Item, type Member, Table } from "../tree/nodes.js";
 import { nextAt, type Spot, spotAfter } from "../tree/spot.js";
+import { mainItemOf } from "../tree/statements.js";
 import type { Settings } from "../values/options.js";
 
 const RADIUS = 16;

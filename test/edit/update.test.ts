@@ -35,6 +35,13 @@ updates(
   ]),
   "b = 1\n3 = 0\na = 2\n",
 );
+updates("keeps a new top-level table a section", "a = 1\n", { t: { x: 1 }, a: 1 }, "a = 1\n\n[t]\nx = 1\n");
+updates(
+  "turns a section into [[entries]] in place",
+  "[a]\nx = 1\n\n[b]\n",
+  { a: [{ x: 1 }], b: {} },
+  "[[a]]\nx = 1\n\n[b]\n",
+);
 updates("takes undefined for absent", "a = 1\nb = 2\n", { a: undefined, b: 2 }, "b = 2\n");
 updates(
   "never takes a deleted key for a renamed one",
