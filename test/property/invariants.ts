@@ -7,6 +7,8 @@ const commentsIn = (text) => text.match(/\bc\d+;/g) ?? [];
 const ownedBy = ({ comments }) => commentsIn([...comments.before, comments.trailing].join("\n"));
 const isBracketed = (node) => node && /inline|multiline/.test(node.format.layout);
 
+const isInBrackets = ({ parent }) => parent !== undefined && (isBracketed(parent) || isInBrackets(parent));
+
 function snapshot(doc) {
   const nodes = [];
   doc.visit(({ path, type, raw, format, comments }) => nodes.push({ path, type, raw, format, comments }));
@@ -99,7 +101,7 @@ export function checkEdit(doc, model, input, edit) {
     // A deleted item may leave a heading, or its share of a line's comment, to a neighbour.
     const mayInherit =
       (drops.length > 0 && !edit.setsComments && args[1]?.comments !== "remove") ||
-      (/delete|move|setFormat/.test(method) && isBracketed(node.parent));
+      (/delete|move|setFormat/.test(method) && isInBrackets(node));
     if (!mayInherit) {
       assert.deepEqual(
         ownedBy(node).filter((comment) => !owned.includes(comment)),
