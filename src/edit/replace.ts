@@ -8,7 +8,7 @@ import { spellingOf } from "../style/keys.js";
 import { spellLike } from "../style/scalars.js";
 import { surroundingsOfElement, surroundingsOfKey } from "../style/surroundings.js";
 import { rewrite } from "../tree/mutate.js";
-import { currentOf, indexIn, isBracketed, isEntryLike } from "../tree/navigate.js";
+import { currentOf, indexIn, isBracketed, isEntryLike, membersOf } from "../tree/navigate.js";
 import { ArrayNode, type Container, Item, type Member } from "../tree/nodes.js";
 import { spotAfter } from "../tree/spot.js";
 import { equalsOf, keyTextOf } from "../tree/text.js";
@@ -19,12 +19,15 @@ import { formOf } from "../write/form.js";
 import type { Notes } from "../write/notes.js";
 import { UNWRAPPED } from "../write/strings.js";
 import { ValueWriter } from "../write/value.js";
+import { removeMember } from "./remove.js";
 import { respell, toBrackets } from "./respell.js";
 
 /** Gives a member a wholly new value. Its key, its comments and, where the form allows, its place stay. */
 export function replaceMember(tree: Tree, member: Member, value: Draft): Member {
   const parent = member.parent as Container;
   if (parent.form === "tables") {
+    // Emptied while it is still a section, so that the free comments in it stay.
+    for (const child of [...membersOf(member as Container)]) removeMember(tree, child, "remove");
     toBrackets(tree, parent);
     return replaceMember(tree, currentOf(tree, member), value);
   }

@@ -3,10 +3,10 @@
 import { containerOf } from "../parse/content.js";
 import { dataOf, kindOf, typeOf } from "../read/value.js";
 import { currentOf } from "../tree/navigate.js";
-import { type ArrayNode, Item, type Member, type Table } from "../tree/nodes.js";
+import { ArrayNode, Item, type Member, type Table } from "../tree/nodes.js";
 import { valueTextOf } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
-import { bareOf, type Draft, DraftTable, stylingOf, typeOfDraft } from "../write/draft.js";
+import { bareOf, type Draft, DraftTable, isTableDraft, stylingOf, typeOfDraft } from "../write/draft.js";
 import { asksForFormat, isSameData } from "../write/equality.js";
 import { canBeEntry } from "../write/form.js";
 import { replaceMember } from "./replace.js";
@@ -54,12 +54,17 @@ function updateAsTable(tree: Tree, member: Member, draft: Draft): Member {
 
 function updateAsArray(tree: Tree, member: Member, draft: Draft): Member {
   const elements = bareOf(draft) as Draft[];
-  const isUnderHeaders = !(member instanceof Item);
-  if (isUnderHeaders && elements.length === 0) return replaceMember(tree, member, draft);
   const wantsBrackets =
     (stylingOf(draft).asked?.layout ?? "tables") !== "tables" ||
     !elements.every((element) => canBeEntry(element, false));
-  const holder = isUnderHeaders && wantsBrackets ? toBrackets(tree, member as ArrayNode) : member;
+  let holder = member;
+  if (member instanceof ArrayNode && (wantsBrackets || elements.length === 0)) {
+    const tables = elements.filter(isTableDraft).map(bareOf);
+    if (tables.length === 0) return replaceMember(tree, member, draft);
+    // What goes must go while it is still a section, or it would take the free comments in it along.
+    updateArray(tree, member, tables, updateMember);
+    holder = toBrackets(tree, member);
+  }
   updateArray(tree, containerOf(holder, tree.settings) as ArrayNode, elements, updateMember);
   return holder;
 }

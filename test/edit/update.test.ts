@@ -99,3 +99,10 @@ it("keeps comments with their elements past the cap on exact alignment", () => {
   const shuffled = numbers.map((index) => (index * 7) % 3000).filter((number) => number % 3);
   expect(parseDocument(textOf(numbers)).update({ a: shuffled }).toString()).toBe(textOf(shuffled));
 });
+
+it.each([
+  ["set", (doc) => doc.set("a[1]", 1), "a = [{}, 1]\n# free\n"],
+  ["update", (doc) => doc.update({ a: [{}, 1] }), "a = [{}, 1]\n\n# free\n"],
+])("leaves the free comments of an [[entry]] that %s makes a scalar", (_, edit, gives) =>
+  check({ given: "[[a]]\n[[a]]\n# free\n\nx = 1\n", edit, gives }),
+);
