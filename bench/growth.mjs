@@ -2,7 +2,7 @@ import { parse, parseDocument } from "tomlwright";
 import { flat, nameOf, times } from "./inputs.mjs";
 import { printTable, race, retainedBytes } from "./measure.mjs";
 
-const [SMALL, LARGE] = process.env.BENCH_SIZES?.split(",").map(Number) ?? [2000, 20000];
+const [SMALL, LARGE] = [2000, 20000];
 
 const repeat = (text, edit) => (count) => () => {
   const document = parseDocument(text);

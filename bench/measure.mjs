@@ -1,5 +1,5 @@
 const ROUNDS = 7;
-const ROUND_MILLISECONDS = Number(process.env.BENCH_ROUND_MS ?? 60);
+const ROUND_MILLISECONDS = 60;
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 export const geometricMean = (values) =>

@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import * as decimalturn from "@decimalturn/toml-patch";
 import * as tomlEdit from "@rainbowatcher/toml-edit-js";
 import { updateTomlValues } from "@shopify/toml-patch";
@@ -19,7 +20,16 @@ function withValue(data, path, value) {
   return data;
 }
 
-/** Each kind of work, as its contenders. All are reported as multiples of the first, which is smol-toml's. */
+function succeeds(work) {
+  try {
+    work();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Each kind of work: smol-toml's, which is the unit; ours; the peers'; and for an edit, a check of the result. */
 function contestsOn(text) {
   const { all, plain } = stringPaths(text);
   // A lock file has no such string, but it has a format version.
@@ -28,6 +38,7 @@ function contestsOn(text) {
   const data = parse(text);
   const changed = withValue(parse(text), path, value);
   const lossyParse = () => smol.parse(text);
+  const check = (output) => assert.deepEqual(parse(output), changed);
   const manyEdits = () => {
     const document = parseDocument(text);
     for (let index = 0; index < EDIT_COUNT; index++) document.set(all[(index * 7919) % all.length], `${index}`);
@@ -37,34 +48,45 @@ function contestsOn(text) {
     "Parse, one edit and print, over smol-toml's parse": {
       smol: lossyParse,
       tomlwright: () => parseDocument(text).set(pathText, value).toString(),
-      "toml-edit-js": () => tomlEdit.edit(text, pathText, value),
-      "@shopify": () => updateTomlValues(text, [[path, value]]),
-      "@decimalturn": () => decimalturn.patch(text, changed),
+      peers: {
+        "toml-edit-js": () => tomlEdit.edit(text, pathText, value),
+        "@shopify": () => updateTomlValues(text, [[path, value]]),
+        "@decimalturn": () => decimalturn.patch(text, changed),
+      },
+      check,
     },
     "Parse to plain data, over smol-toml's": {
       smol: lossyParse,
       tomlwright: () => parse(text),
-      "toml-edit-js": () => tomlEdit.parse(text),
-      "@decimalturn": () => decimalturn.parse(text),
+      peers: { "toml-edit-js": () => tomlEdit.parse(text), "@decimalturn": () => decimalturn.parse(text) },
     },
     "Patch with one changed value, over smol-toml's parse": {
       smol: lossyParse,
       tomlwright: () => patch(text, changed),
-      "@decimalturn": () => decimalturn.patch(text, changed),
+      peers: { "@decimalturn": () => decimalturn.patch(text, changed) },
+      check,
     },
     "Stringify, over smol-toml's": {
       smol: () => smol.stringify(data),
       tomlwright: () => stringify(data),
-      "toml-edit-js": () => tomlEdit.stringify(data),
+      peers: { "toml-edit-js": () => tomlEdit.stringify(data), "@decimalturn": () => decimalturn.stringify(data) },
     },
     "Parse, 1,000 edits and print, over smol-toml's parse": { smol: lossyParse, tomlwright: manyEdits },
   };
 }
 
+/** A peer that fails on a file has no figure for it, and its mean is over the other files. */
+function runContest({ smol, tomlwright, peers = {}, check = () => {} }, withPeers) {
+  check(tomlwright());
+  const able = withPeers ? Object.entries(peers).filter(([, work]) => succeeds(() => check(work()))) : [];
+  const { smol: unit, ...others } = race({ smol, tomlwright, ...Object.fromEntries(able) });
+  return { "smol ms": unit, ...Object.fromEntries(Object.entries(others).map(([name, time]) => [name, time / unit])) };
+}
+
 function withMeans(rows) {
-  const means = Object.keys(rows[0])
+  const means = [...new Set(rows.flatMap(Object.keys))]
     .slice(2)
-    .map((column) => [column, geometricMean(rows.map((row) => row[column]))]);
+    .map((column) => [column, geometricMean(rows.flatMap((row) => row[column] ?? []))]);
   return [...rows, { file: "geometric mean", ...Object.fromEntries(means) }];
 }
 
@@ -72,17 +94,7 @@ export async function comparePeers(label, files, { withPeers }) {
   await tomlEdit.default();
   const contests = files.map(({ text }) => contestsOn(text));
   for (const title of Object.keys(contests[0])) {
-    const rows = files.map(({ name }, index) => {
-      const contenders = contests[index][title];
-      const { smol: base, ...others } = race(
-        withPeers ? contenders : { smol: contenders.smol, tomlwright: contenders.tomlwright },
-      );
-      return {
-        file: name,
-        "smol ms": base,
-        ...Object.fromEntries(Object.entries(others).map(([peer, time]) => [peer, time / base])),
-      };
-    });
+    const rows = files.map(({ name }, index) => ({ file: name, ...runContest(contests[index][title], withPeers) }));
     printTable(`${title} (${label})`, withMeans(rows));
   }
 }
