@@ -1,5 +1,7 @@
-const ROUNDS = 7;
-const ROUND_MILLISECONDS = 60;
+const WARM_UP_ROUNDS = 4;
+const ROUNDS = 21;
+const ROUND_MILLISECONDS = 30;
+const SLOW_MILLISECONDS = 200;
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 export const geometricMean = (values) =>
@@ -21,13 +23,14 @@ function timeOneRound(work) {
 /** Median milliseconds per call. The contenders take turns, so that drift in the machine hits all alike. */
 export function race(contenders) {
   const times = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));
-  for (let round = 0; round <= ROUNDS; round++) {
+  for (let round = 0; round < WARM_UP_ROUNDS + ROUNDS; round++) {
     for (const [name, work] of Object.entries(contenders)) {
-      // Two rounds are enough of a contender that takes seconds.
-      if (times[name].length < 2 || times[name][0] < 500) times[name].push(timeOneRound(work));
+      // Three rounds are enough of a contender whose every call outlasts the noise.
+      const isDone = round >= WARM_UP_ROUNDS + 3 && times[name].at(-1) > SLOW_MILLISECONDS;
+      if (!isDone) times[name].push(timeOneRound(work));
     }
   }
-  return Object.fromEntries(Object.entries(times).map(([name, [_warmUp, ...rest]]) => [name, median(rest)]));
+  return Object.fromEntries(Object.entries(times).map(([name, all]) => [name, median(all.slice(WARM_UP_ROUNDS))]));
 }
 
 /** Bytes of heap that each result of `make` keeps alive. Needs --expose-gc. */
