@@ -3,6 +3,8 @@ import { flat, nameOf, times } from "./inputs.mjs";
 import { printTable, race, retainedBytes } from "./measure.mjs";
 
 const [SMALL, LARGE] = [2000, 20000];
+/** An emptied document keeps too little for a ratio to mean anything. */
+const MEASURABLE_BYTES = 1024 * 1024;
 
 const repeat = (text, edit) => (count) => () => {
   const document = parseDocument(text);
@@ -61,13 +63,14 @@ export function measureGrowth() {
   const rows = Object.entries(WORKLOADS).map(([work, prepare]) => {
     const [small, large] = [prepare(SMALL), prepare(LARGE)];
     const time = race({ small: () => String(small()), large: () => String(large()) });
-    const memory = retainedBytes(large, 2) / retainedBytes(small, (2 * LARGE) / SMALL);
+    const [largeBytes, smallBytes] = [retainedBytes(large, 2), retainedBytes(small, (2 * LARGE) / SMALL)];
     return {
       work,
       [`${SMALL} ms`]: time.small,
       [`${LARGE} ms`]: time.large,
       "time ratio": time.large / time.small,
-      "memory ratio": memory,
+      [`${LARGE} KiB`]: largeBytes / 1024,
+      "memory ratio": largeBytes < MEASURABLE_BYTES ? undefined : largeBytes / smallBytes,
     };
   });
   printTable("Growth", rows);

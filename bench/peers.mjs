@@ -79,8 +79,14 @@ function contestsOn(text) {
 function runContest({ smol, tomlwright, peers = {}, check = () => {} }, withPeers) {
   check(tomlwright());
   const able = withPeers ? Object.entries(peers).filter(([, work]) => succeeds(() => check(work()))) : [];
-  const { smol: unit, ...others } = race({ smol, tomlwright, ...Object.fromEntries(able) });
-  return { "smol ms": unit, ...Object.fromEntries(Object.entries(others).map(([name, time]) => [name, time / unit])) };
+  // Ours races smol-toml alone: collecting a peer's garbage would slow the unit down, and flatter us.
+  const ours = race({ smol, tomlwright });
+  const { smol: unit, ...theirs } = able.length > 0 ? race({ smol, ...Object.fromEntries(able) }) : {};
+  return {
+    "smol ms": ours.smol,
+    tomlwright: ours.tomlwright / ours.smol,
+    ...Object.fromEntries(Object.entries(theirs).map(([name, time]) => [name, time / unit])),
+  };
 }
 
 function withMeans(rows) {
