@@ -51,11 +51,12 @@ describeWithCorpus("real commits", () => {
   it.each([
     ["patch", ({ before, data }) => patch(before, data), 0.82],
     ["operations", replay, 0.7],
-  ])("%s gives the right data, and mostly the committed bytes", (_mode, edit, floor) => {
+  ])("%s gives the right data, and mostly the committed bytes", (mode, edit, floor) => {
     const misses = commits
       .map((commit) => ({ ...commit, output: edit(commit) }))
       .filter(({ output, after }) => output !== after);
     for (const { output, data, id } of misses) expect(asJson(parseWithSmol(output)), id).toEqual(data);
+    console.log(`${mode}: ${commits.length - misses.length} of ${commits.length} exact`);
     expect(1 - misses.length / commits.length).toBeGreaterThanOrEqual(floor);
   });
 });
