@@ -8,6 +8,7 @@ it.each([
   ["an integer is never rounded", "a = 92233720368547758071001", "integer-out-of-range"],
   ["a date is on one line", "a = 1979-\n5-27", "invalid-number"],
   ["a day exists in its month", "a = 2014-02-29 23:59Z", "invalid-date-time"],
+  ["one digit after a date is no time", "a = 1979-05-27 1", "missing-newline"],
   ["RFC 3339 has leap seconds", "a = 23:59:60", undefined],
   ["dotted keys may define a table that a header only implied", "[a.d.f]\n[a]\nd.e = 2", undefined],
   ["after which no header can", "[a.d.f]\n[a]\nd.e = 2\n[a.d]", "duplicate-table"],

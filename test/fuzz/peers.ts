@@ -39,6 +39,8 @@ export const PEERS = [
       "A document is valid Unicode": ({ text }) => !text.isWellFormed(),
       "An integer fits in 64 bits": ({ ours }) => ours?.code === "integer-out-of-range",
       "A newline is LF or CRLF": ({ text, ours }) => ours && /\r(?!\n)/.test(text),
+      "One digit after a date is no time": ({ text, ours }) =>
+        ours?.location.start === text.length - 1 && /\d{4}-\d\d-\d\d \d$/.test(text),
     },
   },
 ];
