@@ -66,8 +66,11 @@ function skimEntry(text: string, start: number): { end: number; unclosed: number
     if (character === '"' || character === "'") position = stringEnd(text, position) - 1;
     else if (character === "#") position = matchEnd(/[^\n]*/y, text, position) - 1;
     else if (character === "[" || character === "{") opened.push(position);
-    else if (character === "]" || character === "}") opened.pop();
-    else if (character === "\n") {
+    else if (character === "]" || character === "}") {
+      const open = opened.pop() ?? -1;
+      // A bracket that finds its own closer was not the one left open.
+      if (open === suspect?.unclosed && text[open] === (character === "]" ? "[" : "{")) suspect = undefined;
+    } else if (character === "\n") {
       const here = { end: position + 1, unclosed: opened.at(-1) };
       if (here.unclosed === undefined) return here;
       const line = text.slice(here.end, Math.min(nextLine(text, here.end), here.end + LOOKAHEAD));

@@ -173,6 +173,14 @@ describe("recovery", () => {
     ["goes on after an unclosed array", "a = [1, 2\nb = 1\nb = 2\n", [1, 3]],
   ])("%s", (_name, text, lines) => expect(linesOf(text)).toEqual(lines));
 
+  it.each([
+    ["a = [{\n  b = 1\n}\nc = 2\n", "unclosed-bracket", 1, 5],
+    ["a = [{\n  b = 1\n}, {\n  b = True\n}\nc = 2\n", "invalid-value", 4, 7],
+    ['a = [{\n  b = 1\n}, 2004-01-"2]\nc = 2\n', "invalid-number", 3, 4],
+  ])("does not blame a bracket that is closed in %j", (text, code, line, column) =>
+    expect(tryParseDocument(text).errors).toMatchObject([{ code, location: { line, column } }]),
+  );
+
   it("stops at the stated count", () => {
     expect([linesOf("?\n".repeat(500)).length, linesOf("?\n".repeat(500), { maxErrors: 3 }).length]).toEqual([100, 3]);
   });
