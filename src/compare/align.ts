@@ -7,6 +7,9 @@ export type Pair = readonly [old: number, updated: number];
 /** The exact algorithm costs the square of this at most; past it, a near-linear one takes over. */
 const MOST_EXACT_EDITS = 400;
 
+/** In place of an index, for a key that has no single one. */
+export const SHARED = -1;
+
 /** Matches equal keys of two sequences, in order, leaving as few over as it can afford to find. */
 export function align(old: readonly string[], updated: readonly string[]): Pair[] {
   const ids = new Map<string, number>();
@@ -81,10 +84,11 @@ function alignExactly(old: number[], updated: number[]): Pair[] | undefined {
 
 /** Pins the keys that occur once on each side, and aligns the stretches between them. */
 function alignByAnchors(old: number[], updated: number[]): Pair[] {
-  const [inOld, inUpdated] = [soleIndexes(old), soleIndexes(updated)];
+  const inOld = soleIndexes(old.keys(), (index) => [old[index]]);
+  const inUpdated = soleIndexes(updated.keys(), (index) => [updated[index]]);
   const candidates = updated.flatMap((id, to): Pair[] => {
-    const from = inOld.get(id) ?? -1;
-    return from >= 0 && inUpdated.get(id) === to ? [[from, to]] : [];
+    const from = inOld.get(id) ?? SHARED;
+    return from !== SHARED && inUpdated.get(id) === to ? [[from, to]] : [];
   });
   const pairs = longestInOrder(candidates);
   for (const { oldStart, oldEnd, newStart, newEnd } of gapsBetween(pairs, old.length, updated.length)) {
@@ -97,9 +101,14 @@ function alignByAnchors(old: number[], updated: number[]): Pair[] {
   return pairs.sort((a, b) => a[0] - b[0]);
 }
 
-/** Each key's index, or -1 if it occurs more than once. */
-function soleIndexes<Key>(keys: readonly Key[]): Map<Key, number> {
-  const indexes = new Map<Key, number>();
-  for (const [index, key] of keys.entries()) indexes.set(key, indexes.has(key) ? -1 : index);
-  return indexes;
+/** For each key of the elements at `indexes`, its element's index, or `SHARED` if it occurs more than once. */
+export function soleIndexes<Key>(
+  indexes: Iterable<number>,
+  keysAt: (index: number) => readonly Key[],
+): Map<Key, number> {
+  const owners = new Map<Key, number>();
+  for (const index of indexes) {
+    for (const key of keysAt(index)) owners.set(key, owners.has(key) ? SHARED : index);
+  }
+  return owners;
 }

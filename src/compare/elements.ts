@@ -1,6 +1,6 @@
 // Works out which old element each new one is: the same, moved, or changed.
 
-import { align, type Gap, gapsBetween, longestInOrder, type Pair } from "./align.js";
+import { align, type Gap, gapsBetween, longestInOrder, type Pair, SHARED, soleIndexes } from "./align.js";
 
 /** One side of an array comparison. */
 export interface Sequence {
@@ -17,8 +17,6 @@ export interface Match {
   readonly isMoved: boolean;
 }
 
-const SHARED = -1;
-
 /** For each new element, its old one; `undefined` for one that is added. */
 export function matchElements(old: Sequence, updated: Sequence): (Match | undefined)[] {
   const matching = new Matching(old.fingerprints.length, updated.fingerprints.length);
@@ -29,11 +27,9 @@ export function matchElements(old: Sequence, updated: Sequence): (Match | undefi
   for (const gap of matching.gaps()) matching.accept(longestInOrder(alikeIn(gap)), false);
   matching.accept(alikeIn(matching.unmatched()), true);
   for (const { olds, news } of matching.gaps()) {
-    if (olds.length === news.length)
-      matching.accept(
-        news.map((to, index) => [olds[index] as number, to]),
-        false,
-      );
+    if (olds.length !== news.length) continue;
+    const byPosition = news.map((to, index): Pair => [olds[index] as number, to]);
+    matching.accept(byPosition, false);
   }
   return matching.matches;
 }
@@ -95,30 +91,20 @@ function pairEqual({ olds, news }: Unmatched, old: Sequence, updated: Sequence):
 /** Pairs each new element with the old one that has most of the features which only they two have. */
 function pairAlike(olds: readonly number[], news: readonly number[], old: Sequence, updated: Sequence): Pair[] {
   if (olds.length === 0 || news.length === 0) return [];
-  const [oldOwners, newOwners] = [soleOwners(olds, old), soleOwners(news, updated)];
-  const votesByNew = new Map(news.map((to) => [to, [] as number[]]));
-  for (const [feature, to] of newOwners) {
+  const oldOwners = soleIndexes(olds, old.featuresOf);
+  const votesByNew = new Map(news.map((to) => [to, new Map<number, number>()]));
+  for (const [feature, to] of soleIndexes(news, updated.featuresOf)) {
     const from = oldOwners.get(feature) ?? SHARED;
-    if (from !== SHARED) votesByNew.get(to)?.push(from);
+    const votes = votesByNew.get(to);
+    if (votes && from !== SHARED) votes.set(from, (votes.get(from) ?? 0) + 1);
   }
   const pairs: Pair[] = [];
   for (const [to, votes] of votesByNew) {
-    const counts = new Map<number, number>();
-    for (const from of votes) counts.set(from, (counts.get(from) ?? 0) + 1);
     const distance = (from: number): number => Math.abs(from - (olds[0] as number) - (to - (news[0] as number)));
-    const [best] = [...counts].sort((a, b) => b[1] - a[1] || distance(a[0]) - distance(b[0]));
+    const [best] = [...votes].sort((a, b) => b[1] - a[1] || distance(a[0]) - distance(b[0]));
     if (best) pairs.push([best[0], to]);
   }
   return pairs;
-}
-
-/** For each feature, the one element that has it, or `SHARED`. */
-function soleOwners(indexes: readonly number[], sequence: Sequence): Map<string, number> {
-  const owners = new Map<string, number>();
-  for (const index of indexes) {
-    for (const feature of sequence.featuresOf(index)) owners.set(feature, owners.has(feature) ? SHARED : index);
-  }
-  return owners;
 }
 
 function range(start: number, end: number): number[] {

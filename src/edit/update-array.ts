@@ -35,13 +35,10 @@ export function updateArray(tree: Tree, array: ArrayNode, data: readonly Draft[]
   // The last one goes only when the new ones are in: an emptied array forgets its layout.
   const placeholder = leaving.length === elements.length && data.length > 0 ? leaving.pop() : undefined;
   for (const element of leaving) removeText(tree, element, placeholder ? "remove" : "auto");
-  const remaining = olds.filter((element) => staying.has(element) || element === placeholder);
+  const gone = new Set(leaving);
+  const remaining = elements.filter((element) => !gone.has(element));
   // All at once: taking them out one by one would shift the rest each time.
-  tree.journal.assign(
-    array,
-    "elements",
-    elements.slice(0, head).concat(remaining, elements.slice(elements.length - foot)),
-  );
+  tree.journal.assign(array, "elements", remaining);
 
   let previous = elements[head - 1] ?? placeholder;
   for (const [offset, draft] of drafts.entries()) {
