@@ -47,17 +47,17 @@ function asToml(node: TomlNode): string {
         .node("value")?.raw ?? ""
     );
   }
-  return layout === "section" || layout === "implicit" || layout === "dotted"
-    ? stringify(spelt(node) as object)
-    : node.raw;
+  return isTableWithoutBraces(layout) ? stringify(spelt(node) as object) : node.raw;
 }
 
 /** A node's data, with each value in its own spelling. */
 function spelt(node: TomlNode): unknown {
   const { layout } = node.format;
   if (layout === "tables") return node.children.map(spelt);
-  if (layout !== "section" && layout !== "implicit" && layout !== "dotted") {
-    return raw(node.raw.replaceAll("\r\n", "\n"));
-  }
+  if (!isTableWithoutBraces(layout)) return raw(node.raw.replaceAll("\r\n", "\n"));
   return new Map(node.children.map((child) => [child.path.at(-1), spelt(child)]));
+}
+
+function isTableWithoutBraces(layout: TomlNode["format"]["layout"]): boolean {
+  return layout === "section" || layout === "implicit" || layout === "dotted";
 }
