@@ -1,10 +1,9 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { ROOT } from "./support/sandbox.js";
+import { ROOT, readProjectFile } from "./support/sandbox.js";
 
-const read = (...parts) => readFileSync(join(ROOT, ...parts), "utf8");
-const LAYERS = [...read("docs/architecture.md").matchAll(/^\| `src\/(\w+)\/`/gm)].map(([, name]) => name);
+const LAYERS = [...readProjectFile("docs/architecture.md").matchAll(/^\| `src\/(\w+)\/`/gm)].map(([, name]) => name);
 
 it("has every folder on the code map", () => {
   expect(LAYERS.toSorted()).toEqual(readdirSync(join(ROOT, "src")).filter((name) => name !== "index.ts"));
@@ -18,7 +17,7 @@ it.each(LAYERS)("%s imports only from further down the map", (layer) => {
       ? ["./", "../../package.json", ...below].some((start) => name.startsWith(start))
       : mayUseAnyPackage || /^diff(\/|$)/.test(name);
   const imports = readdirSync(join(ROOT, "src", layer)).flatMap((file) =>
-    [...read("src", layer, file).matchAll(/(?:from |import\()"([^"]+)"\)?;/g)].map(([, name]) => name),
+    [...readProjectFile("src", layer, file).matchAll(/(?:from |import\()"([^"]+)"\)?;/g)].map(([, name]) => name),
   );
   expect(imports.filter((name) => !isAllowed(name))).toEqual([]);
 });

@@ -1,15 +1,14 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import * as main from "tomlwright";
 import * as node from "tomlwright/node";
 import { describe, expect, it } from "vitest";
-import { CLI, ROOT, sandbox } from "./support/sandbox.js";
+import { CLI, ROOT, readProjectFile, sandbox } from "./support/sandbox.js";
 
-const read = (path) => readFileSync(join(ROOT, path), "utf8");
 const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
 
 function examplesIn(page) {
-  const blocks = [...read(page).matchAll(/^```(\w+)\n([\s\S]*?)^```$/gm)].map(([, language, text]) => ({
+  const blocks = [...readProjectFile(page).matchAll(/^```(\w+)\n([\s\S]*?)^```$/gm)].map(([, language, text]) => ({
     language,
     text,
   }));
@@ -23,7 +22,7 @@ function examplesIn(page) {
 
 describe.each(PAGES)("%s", (page) => {
   it.each(examplesIn(page))("example %$ prints what it shows", ({ language, text, output }) => {
-    const box = sandbox({ "Cargo.toml": read("examples/Cargo.toml"), "example.mjs": text });
+    const box = sandbox({ "Cargo.toml": readProjectFile("examples/Cargo.toml"), "example.mjs": text });
     box.link("zod", "temporal-polyfill");
     const script = `tomlwright() { "$0" "${CLI}" "$@"; }\n${text}`;
     const { status, stdout, stderr } =
@@ -37,7 +36,7 @@ describe.each(PAGES)("%s", (page) => {
     const isThere = (file, anchor) => {
       const path = file ? join(dirname(page), file) : page;
       if (!existsSync(join(ROOT, path))) return false;
-      const anchors = [...read(path).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      const anchors = [...readProjectFile(path).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
         title
           .toLowerCase()
           .replaceAll(" ", "-")
@@ -45,13 +44,13 @@ describe.each(PAGES)("%s", (page) => {
       );
       return !anchor || anchors.includes(anchor);
     };
-    const links = [...read(page).matchAll(/\]\(([\w/]+\.md)?(?:#([\w-]+))?\)/g)];
+    const links = [...readProjectFile(page).matchAll(/\]\(([\w/]+\.md)?(?:#([\w-]+))?\)/g)];
     expect(links.filter(([, file, anchor]) => !isThere(file, anchor)).map(([link]) => link)).toEqual([]);
   });
 });
 
 it("runs the README's first command", () => {
-  const [, args] = /^npm ci && node dist\/cli\.js (.*)/m.exec(read("README.md"));
+  const [, args] = /^npm ci && node dist\/cli\.js (.*)/m.exec(readProjectFile("README.md"));
   expect(sandbox().cli(args.split(" "), { cwd: ROOT }).stdout).toContain(
     '+version     = "1.5.0"   # bumped on release\n',
   );
@@ -59,9 +58,12 @@ it("runs the README's first command", () => {
 
 it("lists every export, method and error code", () => {
   const methods = Object.getOwnPropertyNames(main.TomlDocument.prototype).filter((name) => name !== "constructor");
-  const missingFrom = (page, names) => names.filter((name) => !new RegExp(`\`${name}[\`(]`).test(read(page)));
+  const missingFrom = (page, names) =>
+    names.filter((name) => !new RegExp(`\`${name}[\`(]`).test(readProjectFile(page)));
   expect(missingFrom("docs/api.md", [...Object.keys(main), ...Object.keys(node), ...methods])).toEqual([]);
-  const codes = [...read("src/diagnostics/errors.ts").matchAll(/^ {2}\| "([\w-]+)"/gm)].map(([, code]) => code);
+  const codes = [...readProjectFile("src/diagnostics/errors.ts").matchAll(/^ {2}\| "([\w-]+)"/gm)].map(
+    ([, code]) => code,
+  );
   expect(codes.length).toBeGreaterThan(30);
   expect(missingFrom("docs/errors.md", codes)).toEqual([]);
 });

@@ -1,8 +1,9 @@
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, it } from "vitest";
-import { ROOT, sandbox } from "../support/sandbox.js";
+import { readCorpus } from "../support/corpus.js";
+import { ROOT, readProjectFile, sandbox } from "../support/sandbox.js";
 
 function succeed(box, command, args, options = undefined) {
   const { status, stdout, stderr } = box.spawn(command, args, options);
@@ -35,11 +36,10 @@ function editsWhenInstalledFrom(source) {
     "a.mjs": `import { TomlDocument, TomlError } from "tomlwright"; import { editFileSync, readDocumentSync } from "tomlwright/node"; ${edit("import")}`,
     "b.cjs": `const { TomlDocument, TomlError } = require("tomlwright"); const { editFileSync, readDocumentSync } = require("tomlwright/node"); ${edit("require")}`,
   });
-  const corpus = process.env.TOMLWRIGHT_CORPUS;
-  box.write(
-    "Cargo.toml",
-    readFileSync(corpus ? join(corpus, "files/ripgrep-Cargo.toml") : join(ROOT, "examples/Cargo.toml")),
-  );
+  const manifest = process.env.TOMLWRIGHT_CORPUS
+    ? readCorpus("files/ripgrep-Cargo.toml")
+    : readProjectFile("examples/Cargo.toml");
+  box.write("Cargo.toml", manifest);
   const before = box.read("Cargo.toml").split("\n");
   succeed(box, "npm", ["install", "--prefer-offline", source]);
   for (const script of ["a.mjs", "b.cjs"]) expect(succeed(box, process.execPath, [script])).toBe("true true\n");

@@ -7,6 +7,7 @@ import { onTestFinished } from "vitest";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const CLI = join(ROOT, "dist/cli.js");
+export const readProjectFile = (...parts) => readFileSync(join(ROOT, ...parts), "utf8");
 
 /** A temporary folder with files in it, which goes when the test ends. */
 export function sandbox(files = {}) {
