@@ -60,7 +60,7 @@ export function describe(diagnostic: Diagnostic, paint: Paint = plainPaint, main
   const notes: string[] = [];
   let lastLine = 1;
   for (const label of diagnostic.labels ?? []) {
-    const location = locationOf(label);
+    const location = locationOfLabel(label);
     const source = location && sourceOf(location);
     const message = printable(label.message ?? "");
     if (source === undefined && message !== "") notes.push(`note: ${message}`);
@@ -80,7 +80,7 @@ export function describe(diagnostic: Diagnostic, paint: Paint = plainPaint, main
 }
 
 /** Where a label points, if anywhere. */
-export function locationOf({ at }: DiagnosticLabel): TomlLocation | undefined {
+export function locationOfLabel({ at }: DiagnosticLabel): TomlLocation | undefined {
   return at !== undefined && "location" in at ? at.location : at;
 }
 

@@ -1,4 +1,4 @@
-import { type Diagnostic, type DiagnosticLabel, describe, locationOf } from "./diagnostic.js";
+import { type Diagnostic, type DiagnosticLabel, describe, locationOfLabel } from "./diagnostic.js";
 import type { TomlLocation } from "./source.js";
 
 /** The stable name of an error's cause. Later releases may add codes, and keep these. */
@@ -73,7 +73,7 @@ export class TomlError extends Error implements Diagnostic {
     const { title, labels = [], hint, cause, diagnostics = [{ title, labels, hint }] } = details;
     super(diagnostics.map((each) => describe(each)).join("\n\n"), cause === undefined ? undefined : { cause });
     this.code = code;
-    this.location = labels.map(locationOf).find((location) => location !== undefined);
+    this.location = labels.map(locationOfLabel).find((location) => location !== undefined);
     this.path = details.path;
     // Not enumerable: the message already shows them, and Node prints what is.
     for (const [name, value] of Object.entries({ title, labels, hint, diagnostics })) {

@@ -62,7 +62,7 @@ export function addElement(tree: Tree, array: ArrayNode, index: number, value: D
   const header = around.siblings.map(anyItemOf).find((item) => item?.previous) ?? anyItemOf(array);
   const look = sectionLook(tree, model ?? header);
   const builder = new Builder(tree, arrayEntrySpot(array, index), look);
-  return builder.arrayEntry(array, index, pathOf(tree, array, look), restyle(draft, { raw: undefined }), header);
+  return builder.arrayEntry(array, index, headerPathOf(tree, array, look), restyle(draft, { raw: undefined }), header);
 }
 
 /** The place of the `[[entry]]` at an index: after all that belongs to the one before. */
@@ -77,11 +77,11 @@ export function writeHeader(tree: Tree, table: Table): void {
   if (table.form !== "implicit") return;
   const first = firstItemOf(table) as Item;
   const look = sectionLook(tree, first);
-  new Builder(tree, spotBefore(first), look).header(table, pathOf(tree, table, look), true);
+  new Builder(tree, spotBefore(first), look).header(table, headerPathOf(tree, table, look), true);
 }
 
 /** The keys of a container's header. */
-export function pathOf(tree: Tree, container: Container, look: Look): string {
+export function headerPathOf(tree: Tree, container: Container, look: Look): string {
   return prefixOf(container, tree.root, look).slice(0, -look.dot.length);
 }
 

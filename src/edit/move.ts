@@ -19,7 +19,7 @@ import { moveElement } from "./move-element.js";
 import { moveSections } from "./move-sections.js";
 import { deleteMember } from "./remove.js";
 import { keyExistsError, keyTextFor, renameMember } from "./rename.js";
-import { convert, toBrackets } from "./respell.js";
+import { convertMember, toBrackets } from "./respell.js";
 import { createAt } from "./set.js";
 import { handOver, lineageOf } from "./succession.js";
 
@@ -88,7 +88,7 @@ function moveByCopy(tree: Tree, member: Member, base: Member, step: PathStep, ad
 function reposition(tree: Tree, member: Member, wish: Wish): void {
   const table = member.parent as Table;
   forgetRoster(table);
-  if (isEntryLike(member)) convert(tree, member, (lifted) => lifted, wish);
+  if (isEntryLike(member)) convertMember(tree, member, (lifted) => lifted, wish);
   else if (table.members.size > 1) {
     putMember(tree, table, member.key, undefined);
     relocate(tree, runsOf(member), () => wish.section?.() ?? sectionSpot(tree, table, member.key));

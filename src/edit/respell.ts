@@ -27,7 +27,7 @@ export function respell(tree: Tree, member: Member, draft: Draft, removal: Remov
 }
 
 /** Writes a member's own data anew, as `change` has it. Its nodes, locations and comments follow. */
-export function convert(tree: Tree, member: Member, change: (lifted: Draft) => Draft, wish?: Wish): Member {
+export function convertMember(tree: Tree, member: Member, change: (lifted: Draft) => Draft, wish?: Wish): Member {
   const lineage = lineageOf(tree, member);
   const heir = respell(tree, member, change(lift(tree, member)), "lifted", wish);
   handOver(tree, lineage, heir, true);
@@ -36,7 +36,7 @@ export function convert(tree: Tree, member: Member, change: (lifted: Draft) => D
 
 /** Turns `[[header]]` tables into an array in brackets, which can hold any value. */
 export function toBrackets(tree: Tree, array: ArrayNode): Item {
-  return convert(tree, array, (lifted) => restyle(lifted, { inherited: { layout: "brackets" } })) as Item;
+  return convertMember(tree, array, (lifted) => restyle(lifted, { inherited: { layout: "brackets" } })) as Item;
 }
 
 function wishToStay(member: Member): Wish {

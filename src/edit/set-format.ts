@@ -13,7 +13,7 @@ import { writeHeader } from "./add.js";
 import { mixedEntriesError } from "./insert.js";
 import { replaceValue } from "./replace.js";
 import { relayBrackets, respace } from "./respace.js";
-import { convert } from "./respell.js";
+import { convertMember } from "./respell.js";
 
 /** Respells a member or converts its form, and gives the member that holds its data afterwards. */
 export function applyFormat(tree: Tree, member: Member, format: Format): Member {
@@ -53,7 +53,7 @@ function changeLayout(tree: Tree, member: Member, container: Container, format: 
   const parent = member.parent as Container;
   if (parent.form === "tables") throw mixedEntriesError();
   if (parent instanceof ArrayNode) checkAskedForm(new Styled([], { asked: { layout } }), "value", true);
-  return convert(tree, member, (lifted) => withLayout(lifted, format, isBracketed(parent)));
+  return convertMember(tree, member, (lifted) => withLayout(lifted, format, isBracketed(parent)));
 }
 
 function withLayout(lifted: Draft, format: Format, inBrackets: boolean): Draft {
