@@ -57,7 +57,9 @@ it("runs the README's first command", () => {
 });
 
 it("lists every export, method and error code", () => {
-  const methods = Object.getOwnPropertyNames(main.TomlDocument.prototype).filter((name) => name !== "constructor");
+  const methods = Object.getOwnPropertyNames(main.TomlDocument.prototype).filter(
+    (name) => name !== "constructor" && !name.startsWith("~"),
+  );
   const missingFrom = (page, names) =>
     names.filter((name) => !new RegExp(`\`${name}[\`(]`).test(readProjectFile(page)));
   expect(missingFrom("docs/api.md", [...Object.keys(main), ...Object.keys(node), ...methods])).toEqual([]);

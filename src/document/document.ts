@@ -1,18 +1,20 @@
 import { type TextEdit, textEditsBetween } from "../compare/text-edits.js";
 import { unifiedDiff } from "../compare/unified.js";
 import { guardStack, invalidArgument } from "../diagnostics/errors.js";
-import { adopt } from "../edit/adopt.js";
 import { appendAt } from "../edit/append.js";
+import { checkValue } from "../edit/check-value.js";
 import { cloneTree } from "../edit/clone.js";
 import { arrayOf, checkIndex, insertAt } from "../edit/insert.js";
+import { copyOf } from "../edit/lift.js";
 import { type MergeOptions, mergeInto } from "../edit/merge.js";
-import { moveMember } from "../edit/move.js";
+import { destinationOf, moveMember } from "../edit/move.js";
 import { deleteMember } from "../edit/remove.js";
 import { renameMember } from "../edit/rename.js";
 import { setAt } from "../edit/set.js";
 import { type CommentChanges, setComments } from "../edit/set-comments.js";
 import { applyFormat } from "../edit/set-format.js";
 import { sortMember } from "../edit/sort.js";
+import { updateFromData } from "../edit/update.js";
 import { decodeAt, type StandardSchema } from "../read/decode.js";
 import { demand, find } from "../read/lookup.js";
 import { expectType, valueOr } from "../read/typed.js";
@@ -21,12 +23,11 @@ import type { Member } from "../tree/nodes.js";
 import { printTree } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
 import { checkFormat, type TomlFormat } from "../values/formats.js";
-import { oneOf } from "../values/options.js";
-import type { Steps } from "../values/paths.js";
+import { checkCallback, checkOptions, oneOf } from "../values/options.js";
 import { tagOf } from "../values/temporal.js";
 import { type JsonValue, type TomlTable, type TomlTypes, type TomlValue, toJsonValue } from "../values/types.js";
-import type { Draft } from "../write/draft.js";
-import { checkPlace, toDraft, toRootDraft } from "../write/to-draft.js";
+import type { Styled } from "../write/draft.js";
+import { checkPlace } from "../write/to-draft.js";
 import {
   type AppendOptions,
   type DeleteOptions,
@@ -38,7 +39,7 @@ import {
   type Widened,
   wishFrom,
 } from "./arguments.js";
-import { NodeView, nodeOf, type TomlNode, visitNodes } from "./node.js";
+import { type Inspect, type NodeView, nodeOf, type TomlNode, visitNodes } from "./node.js";
 
 /**
  * A TOML file that can be read, edited and printed with every untouched byte intact. Get one from
@@ -46,6 +47,7 @@ import { NodeView, nodeOf, type TomlNode, visitNodes } from "./node.js";
  */
 export class TomlDocument {
   readonly #tree: Tree;
+  #files: Map<string, Uint8Array | null> | undefined;
 
   private constructor(tree: Tree) {
     this.#tree = tree;
@@ -72,7 +74,7 @@ export class TomlDocument {
    * @throws {@link TomlPathError} or {@link TomlTypeError}, pointing into the file
    */
   expect<Type extends keyof TomlTypes>(path: TomlPath, type: Type): TomlTypes[Type] {
-    return expectType(this.#tree, this.#demand(path), type) as TomlTypes[Type];
+    return guardStack(() => expectType(this.#tree, this.#demand(path), type)) as TomlTypes[Type];
   }
 
   /** The value at a path if it has the type of `fallback`; else `fallback`. */
@@ -80,7 +82,7 @@ export class TomlDocument {
     path: TomlPath,
     fallback: Fallback,
   ): Widened<Fallback> {
-    return valueOr(this.#tree, this.#find(path), fallback) as Widened<Fallback>;
+    return guardStack(() => valueOr(this.#tree, this.#find(path), fallback)) as Widened<Fallback>;
   }
 
   /**
@@ -88,7 +90,7 @@ export class TomlDocument {
    * @throws {@link TomlTypeError} whose `diagnostics` locate each failure
    */
   decode<Output>(schema: StandardSchema<Output>, path: TomlPath = []): Output {
-    return decodeAt(this.#tree, stepsFrom(path), schema);
+    return guardStack(() => decodeAt(this.#tree, stepsFrom(path), schema));
   }
 
   /** The node at a path; `undefined` when there is none. */
@@ -103,28 +105,31 @@ export class TomlDocument {
    * `"skip"`, the node's children are skipped.
    */
   visit(visitor: (node: TomlNode) => unknown): void {
-    visitNodes(nodeOf(this.#tree, this.#tree.root), visitor);
+    checkCallback("visitor", visitor);
+    visitNodes(this.#tree, visitor);
   }
 
   /** Replaces or adds the value at a path, creating parents. A table or array is updated member by member. */
   set(path: TomlPath, value: unknown, options: SetOptions = {}): this {
     const steps = stepsFrom(path);
     return this.#edit((tree) => {
-      const wish =
-        (options.before ?? options.after) !== undefined && !find(tree, steps)
-          ? wishFrom(tree, steps, options)
-          : undefined;
-      this.#comment(setAt(tree, steps, this.#draft(value, steps), wish), options);
+      const isPlaced = (checkOptions(options).before ?? options.after) !== undefined && !find(tree, steps);
+      const wish = isPlaced ? wishFrom(tree, steps, options) : undefined;
+      this.#comment(setAt(tree, steps, checkValue(tree, value, steps), wish), options);
     });
   }
 
-  /** Inserts a value into an array before `index`, which may be its length, or negative to count from the end. */
+  /** Inserts a value into an array before `index`, which may be its length, or negative to count from the end. Index 0 creates a missing array. */
   insert(path: TomlPath, index: number, value: unknown, options: InsertOptions = {}): this {
     const steps = stepsFrom(path);
     return this.#edit((tree) => {
+      if (index === 0 && !find(tree, steps)) {
+        this.#comment(setAt(tree, [...steps, 0], checkValue(tree, value, [...steps, 0])), options);
+        return;
+      }
       const array = arrayOf(tree, demand(tree, steps));
       const place = checkIndex(tree, array, index, array.elements.length);
-      this.#comment(insertAt(tree, array, place, this.#draft(value, [...steps, place])), options);
+      this.#comment(insertAt(tree, array, place, checkValue(tree, value, [...steps, place])), options);
     });
   }
 
@@ -132,14 +137,14 @@ export class TomlDocument {
   append(path: TomlPath, value: unknown, options: AppendOptions = {}): this {
     const steps = stepsFrom(path);
     return this.#edit((tree) => {
-      const element = appendAt(tree, steps, value, options.unique ?? false);
+      const element = appendAt(tree, steps, value, checkOptions(options).unique ?? false);
       if (element) this.#comment(element, options);
     });
   }
 
   /** Deletes the value at a path, with its sub-tables and its comments, and says whether it existed. */
   delete(path: TomlPath, options: DeleteOptions = {}): boolean {
-    const policy = oneOf("comments", options.comments, ["auto", "keep", "remove"]);
+    const policy = oneOf("comments", checkOptions(options).comments, ["auto", "keep", "remove"]);
     const member = this.#find(path);
     if (member === this.#tree.root) {
       throw invalidArgument("The document itself cannot be deleted", "To empty it, use `update({})`.");
@@ -158,8 +163,9 @@ export class TomlDocument {
   /** Moves a value, with its spelling and comments, so that `to` is its path. That key must be free. */
   move(from: TomlPath, to: TomlPath, options: PlaceOptions = {}): this {
     return this.#edit((tree) => {
-      const [member, steps] = [this.#demand(from), stepsFrom(to)];
-      moveMember(tree, member, steps, wishFrom(tree, steps, options, member));
+      const member = this.#demand(from);
+      const steps = destinationOf(tree, member, stepsFrom(to));
+      moveMember(tree, member, steps, wishFrom(tree, steps, checkOptions(options), member));
     });
   }
 
@@ -168,23 +174,29 @@ export class TomlDocument {
    * `compare` gets two keys, or two elements as plain data; strings sort by code unit without it.
    */
   sort<Value = string>(path: TomlPath = [], compare?: (a: Value, b: Value) => number): this {
+    if (compare !== undefined && compare !== null) checkCallback("compare", compare);
     return this.#edit((tree) =>
       sortMember(tree, this.#demand(path), compare as ((a: TomlValue, b: TomlValue) => number) | undefined),
     );
   }
 
-  /** Makes the smallest edit after which the document, or the value at a path, equals `data`. */
+  /**
+   * Makes the smallest edit after which the document, or the value at a path, equals `data`. What
+   * `toJSON` or `structuredClone` makes of an existing value counts as that value.
+   */
   update(data: unknown, path: TomlPath = []): this {
-    return this.set(path, data);
+    const steps = stepsFrom(path);
+    return this.#edit((tree) => {
+      const draft = checkValue(tree, data, steps);
+      const member = find(tree, steps);
+      if (member) updateFromData(tree, member, draft);
+      else setAt(tree, steps, draft);
+    });
   }
 
   /** Merges data, or another document with its spelling and comments, table by table. */
   merge(other: TomlDocument | object, options: MergeOptions = {}): this {
-    return this.#edit((tree) => {
-      const draft =
-        other instanceof TomlDocument ? adopt(other.#tree, tree.settings) : toRootDraft(other, tree.settings);
-      mergeInto(tree, draft, options);
-    });
+    return this.#edit((tree) => mergeInto(tree, checkValue(tree, other, [], true), checkOptions(options)));
   }
 
   /** Respells a value, or converts the form of a table or array. The data stays. */
@@ -195,8 +207,8 @@ export class TomlDocument {
     });
   }
 
-  /** Sets the comments that the value at a path owns; for the root, the block at the top of the file. */
-  setComments(path: TomlPath, comments: CommentChanges): this {
+  /** Sets the comments that the value at a path owns; for the root, the block at the top of the file. A string goes above. */
+  setComments(path: TomlPath, comments: string | CommentChanges): this {
     return this.#edit((tree) => setComments(tree, this.#demand(path), comments));
   }
 
@@ -204,6 +216,7 @@ export class TomlDocument {
   transaction<Result>(edits: (document: this) => Result): Result {
     const refusal = (): Error =>
       invalidArgument("A transaction must be synchronous", "Await first; or edit a `clone()`.");
+    checkCallback("edits", edits);
     if (tagOf(edits) === "AsyncFunction") throw refusal();
     return this.#tree.journal.atomically(() => {
       const result = edits(this);
@@ -214,7 +227,9 @@ export class TomlDocument {
 
   /** An independent copy, with the same options and the same text to diff against. */
   clone(): TomlDocument {
-    return new TomlDocument(guardStack(() => cloneTree(this.#tree)));
+    const copy = new TomlDocument(guardStack(() => cloneTree(this.#tree)));
+    for (const [path, bytes] of this["~files"]) copy["~files"].set(path, bytes);
+    return copy;
   }
 
   /** The text. */
@@ -234,7 +249,7 @@ export class TomlDocument {
 
   /** All the data, with dates, unsafe integers, `inf` and `nan` as strings. */
   toJSON(): { [key: string]: JsonValue } {
-    return toJsonValue(this.toJS()) as { [key: string]: JsonValue };
+    return guardStack(() => toJsonValue(this.toJS())) as { [key: string]: JsonValue };
   }
 
   /** A unified diff against the parsed text, which `git apply` takes; `""` if nothing changed. */
@@ -248,9 +263,25 @@ export class TomlDocument {
     return textEditsBetween(this.#tree.source.text, this.toString());
   }
 
+  /** @internal */
+  "~copy"(): Styled {
+    return guardStack(() => copyOf(this.#tree, this.#tree.root));
+  }
+
+  /** @internal What each file held when this was read from it or written to it; `null` if it was missing. */
+  get "~files"(): Map<string, Uint8Array | null> {
+    this.#files ??= new Map();
+    return this.#files;
+  }
+
+  /** @internal */
+  [Symbol.for("nodejs.util.inspect.custom")](_depth: number, options: object, inspect: Inspect): string {
+    return `TomlDocument ${inspect(this.toJS(), options)}`;
+  }
+
   #find(path: TomlPath): Member | undefined {
-    // A node whose value is gone is simply absent.
-    if (path instanceof NodeView && !path.isLive) return undefined;
+    // A node whose value is gone is simply absent. It may be one of another copy of the package.
+    if ((path as Partial<NodeView> | undefined)?.isLive === false) return undefined;
     return find(this.#tree, stepsFrom(path));
   }
 
@@ -258,14 +289,9 @@ export class TomlDocument {
     return demand(this.#tree, stepsFrom(path));
   }
 
-  #draft(value: unknown, steps: Steps): Draft {
-    const { settings } = this.#tree;
-    return steps.length === 0 ? toRootDraft(value, settings) : toDraft(value, settings, steps);
-  }
-
-  #comment(member: Member, { comment }: InsertOptions): void {
-    const changes = typeof comment === "string" ? { before: comment } : comment;
-    if (changes) setComments(this.#tree, member, changes);
+  #comment(member: Member, options: InsertOptions): void {
+    const { comment } = checkOptions(options);
+    if (comment !== undefined && comment !== null) setComments(this.#tree, member, comment);
   }
 
   #edit(work: (tree: Tree) => void): this {

@@ -1,5 +1,6 @@
-import { TomlPathError } from "../diagnostics/errors.js";
+import { guardStack, TomlPathError } from "../diagnostics/errors.js";
 import type { TomlLocation } from "../diagnostics/source.js";
+import { copyOf } from "../edit/lift.js";
 import { containerOf } from "../parse/content.js";
 import { commentsOf, type TomlComments } from "../read/comments.js";
 import { formatOf } from "../read/format.js";
@@ -11,8 +12,9 @@ import type { Member } from "../tree/nodes.js";
 import { orderedMembers } from "../tree/statements.js";
 import type { Tree } from "../tree/tree.js";
 import type { TomlFormat } from "../values/formats.js";
-import type { PathStep } from "../values/paths.js";
+import { formatPath, type PathStep } from "../values/paths.js";
 import type { TomlType, TomlValue } from "../values/types.js";
+import type { Styled } from "../write/draft.js";
 
 /**
  * A live, read-only view of one value. It follows the value through edits, and can stand wherever
@@ -73,16 +75,20 @@ export class NodeView implements TomlNode {
     });
   }
 
+  #read<Result>(read: (tree: Tree, member: Member) => Result): Result {
+    return guardStack(() => read(this.#tree, this.#member));
+  }
+
   get type(): TomlType {
     return typeOf(this.#member, this.#tree.settings);
   }
 
   get value(): TomlValue {
-    return dataOf(this.#member, this.#tree.settings);
+    return this.#read((tree, member) => dataOf(member, tree.settings));
   }
 
   get raw(): string {
-    return rawOf(this.#tree, this.#member);
+    return this.#read(rawOf);
   }
 
   get path(): PathStep[] {
@@ -95,39 +101,59 @@ export class NodeView implements TomlNode {
   }
 
   get children(): NodeView[] {
-    const container = containerOf(this.#member, this.#tree.settings);
-    return container ? orderedMembers(container).map((member) => nodeOf(this.#tree, member)) : [];
+    return this.#read(childrenOf).map((member) => nodeOf(this.#tree, member));
   }
 
   get format(): TomlFormat {
-    return formatOf(this.#member, this.#tree.settings) as TomlFormat;
+    return this.#read((tree, member) => formatOf(member, tree.settings) as TomlFormat);
   }
 
   get comments(): TomlComments {
-    return commentsOf(this.#tree, this.#member);
+    return this.#read(commentsOf);
   }
 
   get location(): TomlLocation | undefined {
-    return locationOf(this.#tree, this.#member);
+    return this.#read(locationOf);
   }
 
   get keyLocation(): TomlLocation | undefined {
-    return keyLocationOf(this.#tree, this.#member);
+    return this.#read(keyLocationOf);
+  }
+
+  "~copy"(): Styled {
+    return this.#read(copyOf);
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](_depth: number, options: object, inspect: Inspect): string {
+    if (!this.isLive) return "TomlNode (deleted)";
+    return `TomlNode ${inspect({ path: formatPath(this.path), type: this.type, value: this.value }, options)}`;
   }
 }
 
+/** The function that Node hands to an object which shows itself. */
+export type Inspect = (value: unknown, options: object) => string;
+
+function childrenOf(tree: Tree, member: Member): readonly Member[] {
+  const container = containerOf(member, tree.settings);
+  return container ? orderedMembers(container) : [];
+}
+
 /** Calls a visitor on the nodes that exist now, parents first, passing over those that it deletes. */
-export function visitNodes(root: NodeView, visitor: (node: TomlNode) => unknown): void {
-  const plan: { node: NodeView; end: number }[] = [];
-  const collect = (node: NodeView): void => {
-    const step = { node, end: 0 };
-    plan.push(step);
-    for (const child of node.children) collect(child);
-    step.end = plan.length;
-  };
-  collect(root);
-  for (let index = 0; index < plan.length; ) {
-    const { node, end } = plan[index] as (typeof plan)[number];
-    index = node.isLive && visitor(node) === "skip" ? end : index + 1;
+export function visitNodes(tree: Tree, visitor: (node: TomlNode) => unknown): void {
+  const plan: { member: Member; depth: number }[] = [];
+  const waiting: typeof plan = [{ member: tree.root, depth: 0 }];
+  guardStack(() => {
+    for (let step = waiting.pop(); step; step = waiting.pop()) {
+      plan.push(step);
+      for (const member of childrenOf(tree, step.member).toReversed()) waiting.push({ member, depth: step.depth + 1 });
+    }
+  });
+  const { revision } = tree.journal;
+  let skippedDepth = Infinity;
+  for (const { member, depth } of plan) {
+    if (depth > skippedDepth) continue;
+    const node = nodeOf(tree, member);
+    const isLive = tree.journal.revision === revision || node.isLive;
+    skippedDepth = isLive && visitor(node) === "skip" ? depth : Infinity;
   }
 }

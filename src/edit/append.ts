@@ -4,8 +4,9 @@ import type { ArrayNode, Member } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 import type { Steps } from "../values/paths.js";
 import type { Draft } from "../write/draft.js";
-import { fingerprintOf, isSameData } from "../write/equality.js";
-import { toDraft } from "../write/to-draft.js";
+import { isSameValue } from "../write/equality.js";
+import { fingerprintOf } from "../write/fingerprints.js";
+import { checkValue } from "./check-value.js";
 import { arrayOf } from "./insert.js";
 import { setAt } from "./set.js";
 
@@ -22,7 +23,7 @@ export function appendAt(tree: Tree, steps: Steps, value: unknown, isUnique: boo
   const member = find(tree, steps);
   const array = member && arrayOf(tree, member);
   const place = [...steps, array?.elements.length ?? 0];
-  const draft = toDraft(value, tree.settings, place);
+  const draft = checkValue(tree, value, place);
   if (array === undefined || !isUnique) return setAt(tree, place, draft);
 
   const contents = contentsOf(tree, array);
@@ -46,5 +47,5 @@ function contentsOf(tree: Tree, array: ArrayNode): Contents {
 }
 
 function holds({ settings }: Tree, array: ArrayNode, draft: Draft): boolean {
-  return array.elements.some((element) => isSameData(draft, dataOf(element, settings), settings));
+  return array.elements.some((element) => isSameValue(element, draft, settings));
 }

@@ -1,9 +1,11 @@
+import { invalidArgument } from "../diagnostics/errors.js";
 import { containerOf } from "../parse/content.js";
 import { mismatchError, missingError } from "../read/lookup.js";
 import { memberOf } from "../tree/navigate.js";
 import { ArrayNode, type Member } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 import { formatError } from "../values/formats.js";
+import { tagOf } from "../values/temporal.js";
 import { type Draft, isTableDraft, stylingOf } from "../write/draft.js";
 import { canBeEntry } from "../write/form.js";
 import { addElement } from "./add.js";
@@ -17,9 +19,17 @@ export function arrayOf(tree: Tree, member: Member): ArrayNode {
 }
 
 /** An index from 0 to `last`, given as such or counted from `length`; else an error. */
-export function checkIndex(tree: Tree, array: ArrayNode, index: number, last: number): number {
-  const resolved = index < 0 ? index + array.elements.length : index;
+export function checkIndex(
+  tree: Tree,
+  array: ArrayNode,
+  index: number,
+  last: number,
+  length = array.elements.length,
+): number {
+  if (typeof index !== "number") throw invalidArgument(`An index must be a number, not ${tagOf(index)}`);
+  const resolved = index < 0 ? index + length : index;
   if (Number.isInteger(index) && resolved >= 0 && resolved <= last) return resolved;
+
   throw missingError(tree, memberOf(array), [index]);
 }
 

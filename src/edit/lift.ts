@@ -2,23 +2,24 @@
 
 import { notesOf, setLinesAbove, setTrailing } from "../layout/comments.js";
 import { containerOf } from "../parse/content.js";
+import { originOf } from "../read/spans.js";
 import { dataOf, typeOf } from "../read/value.js";
 import { spellingOf } from "../style/keys.js";
 import { listOf } from "../tree/links.js";
-import { isWithin } from "../tree/navigate.js";
-import { ArrayNode, type Container, Item, type Member } from "../tree/nodes.js";
+import { hostOf, isWithin } from "../tree/navigate.js";
+import { ArrayNode, type Container, Item, type Member, type Table } from "../tree/nodes.js";
 import { orderedMembers, sectionEndOf, statementsOf } from "../tree/statements.js";
 import { valueTextOf } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
-import { commentsIn, directiveOf, freeAfter, leadingComments, linesOf, sharesLine, splitLead } from "../tree/trivia.js";
+import { commentsIn, freeAfter, leadingComments, linesOf, sharesLine, splitLead } from "../tree/trivia.js";
 import type { TomlScalar } from "../values/types.js";
 import { type Bare, DraftTable, Styled } from "../write/draft.js";
 import { NO_NOTES, type Notes } from "../write/notes.js";
 import { isUnderHeaderOf } from "./remove.js";
 
-/** Lifts a whole document, with every comment in it. */
-export function liftDocument(tree: Tree): Styled {
-  return liftMember(tree, tree.root, tree.root);
+/** Reads a member that stays where it is. For the root, that is with every comment in the document. */
+export function copyOf(tree: Tree, member: Member): Styled {
+  return liftMember(tree, member, member);
 }
 
 /**
@@ -49,7 +50,7 @@ function liftMember(tree: Tree, member: Member, top: Member): Styled {
         : undefined,
     keyText: member.parent instanceof ArrayNode ? undefined : spellingOf(member, settings),
     notes: liftNotes(tree, member, top),
-    origin: { tree, member },
+    origin: { ...originOf(tree, member), member },
   });
 }
 
@@ -67,11 +68,16 @@ function liftContents(tree: Tree, container: Container, top: Member): Bare {
 
 function liftNotes(tree: Tree, member: Member, top: Member): Notes | undefined {
   const item = member instanceof Item ? member : member.item;
+  if (member === tree.root) {
+    const { last, foot } = tree.statements;
+    const hasSections = last !== undefined && (last.kind === "header" || hostOf(last.parent as Table) !== member);
+    return { ...NO_NOTES, closing: hasSections ? [] : commentsIn(foot) };
+  }
   if (item === undefined) return undefined;
   const isWhole = top === tree.root;
   let { free } = splitLead(item);
   let closing = item.content?.list ? item.content.list.head + item.content.list.foot : "";
-  if (item.previous === undefined) free = free.slice(directiveOf(free).length);
+
   if (item.kind === "header") {
     // The comments right below a section's last line belong with that section, not with the next.
     if (item.previous) free = free.slice(leadingComments(free).length);

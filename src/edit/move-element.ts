@@ -6,7 +6,7 @@ import type { Tree } from "../tree/tree.js";
 import { addElement, arrayEntrySpot } from "./add.js";
 import { lift } from "./lift.js";
 import { removeMember } from "./remove.js";
-import { handOver, lineageOf } from "./succession.js";
+import { handOver } from "./succession.js";
 
 /** Moves an element, with its comments, so that it ends up at `index` of its own array. */
 export function moveElement(tree: Tree, element: Member, index: number): Member {
@@ -14,11 +14,10 @@ export function moveElement(tree: Tree, element: Member, index: number): Member 
   const from = indexIn(array, element);
   if (from === index) return element;
   if (array.form === "inline") {
-    const lineage = lineageOf(tree, element);
     const draft = lift(tree, element);
     removeMember(tree, element, "lifted");
     const heir = addElement(tree, array, index, draft);
-    handOver(tree, lineage, heir, true);
+    handOver(tree, draft, heir, true);
     return heir;
   }
   removeElement(tree, array, from);

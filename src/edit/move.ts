@@ -4,10 +4,19 @@ import { containerOf } from "../parse/content.js";
 import { forgetRoster } from "../place/roster.js";
 import { sectionSpot } from "../place/sections.js";
 import type { Wish } from "../place/wishes.js";
-import { childOf, reach } from "../read/lookup.js";
+import { childOf, find, reach } from "../read/lookup.js";
 import { dataOf } from "../read/value.js";
 import { putMember } from "../tree/mutate.js";
-import { currentOf, isBracketed, isEntryLike, isWithin, stepsOf } from "../tree/navigate.js";
+import {
+  currentOf,
+  depthOf,
+  indexIn,
+  isBracketed,
+  isEntryLike,
+  isWithin,
+  memberOf,
+  stepsOf,
+} from "../tree/navigate.js";
 import { ArrayNode, type Container, type Member, Table } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 import { describePath, type PathStep, type Steps } from "../values/paths.js";
@@ -21,9 +30,27 @@ import { deleteMember } from "./remove.js";
 import { keyExistsError, keyTextFor, renameMember } from "./rename.js";
 import { convertMember, toBrackets } from "./respell.js";
 import { createAt } from "./set.js";
-import { handOver, lineageOf } from "./succession.js";
+import { handOver } from "./succession.js";
 
-/** Moves a member so that `to` is its path. */
+/**
+ * `to` is the path that a member will have once it has left its place. If it leads through a later
+ * element of the member's own array, that element has a higher index until then.
+ */
+export function destinationOf(tree: Tree, member: Member, to: Steps): Steps {
+  const array = member.parent;
+  if (!(array instanceof ArrayNode)) return to;
+  const depth = depthOf(array);
+  const step = to[depth];
+  const isThrough = to.length > depth + 1 && find(tree, to.slice(0, depth)) === memberOf(array);
+  if (!isThrough || typeof step !== "number") return to;
+  const own = indexIn(array, member);
+  // The member's own index still names the member, which cannot move into itself.
+  if (step === own) return to;
+  const index = checkIndex(tree, array, step, array.elements.length - 1, array.elements.length - 1);
+  return to.with(depth, index >= own ? index + 1 : index);
+}
+
+/** Moves a member to a destination. */
 export function moveMember(tree: Tree, member: Member, to: Steps, wish: Wish | undefined): void {
   const step = to.at(-1);
   const { member: base, missing: missingParents } = reach(tree, to.slice(0, -1));
@@ -72,7 +99,6 @@ function moveIntoArray(tree: Tree, member: Member, array: ArrayNode, index: numb
 }
 
 function moveByCopy(tree: Tree, member: Member, base: Member, step: PathStep, add: (draft: Draft) => Member): void {
-  const lineage = lineageOf(tree, member);
   const isKeyed = typeof step === "string" && member.parent instanceof Table;
   const keyText = isKeyed ? keyTextFor(tree, member, step) : undefined;
   const draft = restyle(lift(tree, member), { keyText });
@@ -82,7 +108,7 @@ function moveByCopy(tree: Tree, member: Member, base: Member, step: PathStep, ad
   if (leavesFirst) deleteMember(tree, member, "lifted");
   const heir = add(draft);
   if (!leavesFirst) deleteMember(tree, member, "lifted");
-  handOver(tree, lineage, heir, true);
+  handOver(tree, draft, heir, true);
 }
 
 function reposition(tree: Tree, member: Member, wish: Wish): void {

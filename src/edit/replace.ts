@@ -14,9 +14,9 @@ import { spotAfter } from "../tree/spot.js";
 import { equalsOf, keyTextOf } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
 import { lineIndentOf, sharesLine, startsLine } from "../tree/trivia.js";
-import { bareOf, type Draft, DraftTable, isTableDraft, restyle } from "../write/draft.js";
+import { bareOf, type Draft, DraftTable, isTableDraft, restyle, stylingOf } from "../write/draft.js";
 import { formOf } from "../write/form.js";
-import type { Notes } from "../write/notes.js";
+import { NO_NOTES, type Notes, withoutOwnNotes } from "../write/notes.js";
 import { UNWRAPPED } from "../write/strings.js";
 import { ValueWriter } from "../write/value.js";
 import { removeMember } from "./remove.js";
@@ -31,13 +31,15 @@ export function replaceMember(tree: Tree, member: Member, value: Draft): Member 
     toBrackets(tree, parent);
     return replaceMember(tree, currentOf(tree, member), value);
   }
-  const { draft, model } = dressReplacement(tree, member, value);
+  const { draft, model } = dressReplacement(tree, member, withoutOwnNotes(value));
   if (member instanceof Item && (parent instanceof ArrayNode || formOf(draft, isBracketed(parent)) === "value")) {
     replaceValue(tree, member, draft, model);
     return member;
   }
   const { key } = originOf(tree, member);
-  const notes = notesToCarry(member, draft);
+  const closing = stylingOf(draft).notes?.closing;
+  const carried = notesToCarry(member, draft);
+  const notes = closing?.length ? { ...NO_NOTES, ...carried, closing } : carried;
   const heir = respell(tree, member, restyle(draft, { notes, keyText: spellingOf(member, tree.settings) }), "remove");
   tree.journal.put(tree.origins, heir, { key, value: undefined });
   tree.journal.put(tree.successors, member, heir);

@@ -12,7 +12,7 @@ import { formOf, isEntryForm } from "../write/form.js";
 import { addMember, writeHeader } from "./add.js";
 import { lift } from "./lift.js";
 import { prune, type Removal, removeText } from "./remove.js";
-import { handOver, lineageOf } from "./succession.js";
+import { handOver } from "./succession.js";
 
 /** Replaces a table's member by a draft whose form is settled. It keeps its place if the new form can stand there. */
 export function respell(tree: Tree, member: Member, draft: Draft, removal: Removal, wish = wishToStay(member)): Member {
@@ -28,9 +28,9 @@ export function respell(tree: Tree, member: Member, draft: Draft, removal: Remov
 
 /** Writes a member's own data anew, as `change` has it. Its nodes, locations and comments follow. */
 export function convertMember(tree: Tree, member: Member, change: (lifted: Draft) => Draft, wish?: Wish): Member {
-  const lineage = lineageOf(tree, member);
-  const heir = respell(tree, member, change(lift(tree, member)), "lifted", wish);
-  handOver(tree, lineage, heir, true);
+  const lifted = lift(tree, member);
+  const heir = respell(tree, member, change(lifted), "lifted", wish);
+  handOver(tree, lifted, heir, true);
   return heir;
 }
 

@@ -1,4 +1,4 @@
-import { TomlEditError } from "../diagnostics/errors.js";
+import { invalidArgument, TomlEditError } from "../diagnostics/errors.js";
 import { makeRoom, notesOf, setLinesAbove, setTrailing } from "../layout/comments.js";
 import { setTriviaAfter, triviaAfter } from "../layout/lines.js";
 import { bannerOf, commentCarrierOf, commentText } from "../read/comments.js";
@@ -20,8 +20,22 @@ export interface CommentChanges {
   trailing?: string | null | undefined;
 }
 
+function checkChanges(changes: string | CommentChanges): CommentChanges {
+  if (typeof changes === "string") return { before: changes };
+  if (typeof changes === "object" && changes !== null) {
+    const isUnderstood = "before" in changes || "trailing" in changes || Object.keys(changes).length === 0;
+    const texts = [[changes.before].flat(), changes.trailing].flat();
+    if (isUnderstood && !texts.some((text) => typeof text === "object" && text !== null)) return changes;
+  }
+  throw invalidArgument(
+    "Comments must be a string, or an object with text in `before` or `trailing`",
+    'For example { before: ["two", "lines"], trailing: null }.',
+  );
+}
+
 /** Sets the comments that a member owns. */
-export function setComments(tree: Tree, member: Member, { before, trailing }: CommentChanges): void {
+export function setComments(tree: Tree, member: Member, changes: string | CommentChanges): void {
+  const { before, trailing } = checkChanges(changes);
   const refuse = (title: string, hint: string): TomlEditError => {
     const path = stepsOf(member);
     const labels = [{ at: locationOf(tree, member) }];

@@ -3,9 +3,11 @@ import { dataOf } from "../read/value.js";
 import { indexIn } from "../tree/navigate.js";
 import type { ArrayNode, Member } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
+import { DateTimeValue } from "../values/dates.js";
 import type { TomlValue } from "../values/types.js";
 import { type Draft, Styled } from "../write/draft.js";
-import { fieldFingerprintsOf, fingerprintOf, holdsData } from "../write/equality.js";
+import { holdsData } from "../write/equality.js";
+import { fieldFingerprintsOf, fingerprintOf } from "../write/fingerprints.js";
 import { addElement } from "./add.js";
 import { moveElement } from "./move-element.js";
 import { removeMember, removeText } from "./remove.js";
@@ -62,5 +64,8 @@ function sequenceOf(values: readonly (Draft | TomlValue)[]): Sequence {
 function featuresOf(value: Draft | TomlValue): readonly string[] {
   if (value instanceof Styled) return featuresOf(value.value);
   if (typeof value === "string") return /^[\w./-]+/.exec(value) ?? [];
-  return Array.isArray(value) ? value.map(fingerprintOf) : (fieldFingerprintsOf(value) ?? []);
+  if (Array.isArray(value)) return value.map(fingerprintOf);
+  return typeof value !== "object" || value === null || value instanceof DateTimeValue
+    ? []
+    : fieldFingerprintsOf(value);
 }

@@ -58,7 +58,7 @@ function bestOf(seats: ScoredSeat[]): Seat | undefined {
 function familyOf(rows: readonly Row[], key: string): number[] {
   const words = wordsOf(key);
   const shared = rows.map((row) => (row.key[0] === key[0] ? sharedPrefix(wordsOf(row.key), words) : 0));
-  const most = Math.max(1, ...shared);
+  const most = shared.reduce((highest, count) => Math.max(highest, count), 1);
   return shared.flatMap((count, index) => (count === most ? [index] : []));
 }
 

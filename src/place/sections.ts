@@ -21,7 +21,10 @@ export function sectionSpot(tree: Tree, table: Table, key: string): Spot {
   if (table.members.size >= LARGE_TABLE) {
     const beside = placeByRoster(table, key, "section");
     if (beside?.isLast && table === tree.root) return endOfSections(tree, table);
-    return beside ? spotBesideSection(beside.member, beside.side) : endOfSections(tree, table);
+    // A table that is being emptied has no item.
+    return beside && anyItemOf(beside.member)
+      ? spotBesideSection(beside.member, beside.side)
+      : endOfSections(tree, table);
   }
   const siblings = [...table.members.values()]
     .flatMap((member) => {

@@ -2,7 +2,7 @@ import { TomlTypeError } from "../diagnostics/errors.js";
 import { stepsOf } from "../tree/navigate.js";
 import type { Member } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
-import { DateTimeValue } from "../values/dates.js";
+import { isDateTime } from "../values/dates.js";
 import { oneOf } from "../values/options.js";
 import { describePath } from "../values/paths.js";
 import { isTable, type TomlTypes, type TomlValue } from "../values/types.js";
@@ -73,6 +73,6 @@ export function valueOr(tree: Tree, member: Member | undefined, fallback: unknow
 }
 
 function jsTypeOf(value: TomlValue): string {
-  if (value instanceof DateTimeValue) return value.type;
+  if (isDateTime(value)) return value.type;
   return Array.isArray(value) ? "array" : isTable(value) ? "table" : value === null ? "null" : typeof value;
 }

@@ -10,7 +10,7 @@ import {
   splitDateTime,
   timeText,
 } from "./calendar.js";
-import { dateTimeTextOf, type TemporalLike, temporalFrom } from "./temporal.js";
+import { dateTimeTextOf, type TemporalLike, tagOf, temporalFrom } from "./temporal.js";
 
 /** Any of TOML's four date and time values. */
 export type TomlDateTime = OffsetDateTime | LocalDateTime | LocalDate | LocalTime;
@@ -49,7 +49,7 @@ export abstract class DateTimeValue {
 
   /** Whether `other` has the same type and fields. One instant under two offsets is not equal. */
   equals(other: unknown): boolean {
-    return other instanceof DateTimeValue && other.toString() === this.toString();
+    return isDateTime(other) && other.toString() === this.toString();
   }
 
   /** -1, 0 or 1 as this comes before, with or after `other`. Offset date-times compare as instants. */
@@ -220,6 +220,11 @@ export class OffsetDateTime extends DateAndTime {
   toTemporal<ZonedDateTime = TemporalLike>(): ZonedDateTime {
     return temporalFrom("ZonedDateTime", `${this}[${offsetText(this.offsetMinutes)}]`);
   }
+}
+
+/** Whether a value is a date or time of any copy of the package. */
+export function isDateTime(value: unknown): value is TomlDateTime {
+  return tagOf(value) === "TomlDateTime";
 }
 
 /** A value's fields, grouped. */

@@ -1,6 +1,7 @@
 import { quoted } from "../diagnostics/display.js";
 import { invalidArgument } from "../diagnostics/errors.js";
 import { isSpace, spaceText } from "./formats.js";
+import { tagOf } from "./temporal.js";
 
 /** What TOML 1.1 adds to 1.0. Each defaults to what `version` implies. */
 export interface TomlFeatures {
@@ -91,7 +92,7 @@ export type Settings = ReturnType<typeof settingsOf>;
 
 /** Checks options and fills in the defaults. */
 export function settingsOf(options: DocumentOptions = {}) {
-  const { features, extensions, limits, indent = 4 } = options;
+  const { features, extensions, limits, indent = 4 } = checkOptions(options);
   const latest = oneOf("version", options.version, ["1.1", "1.0"]) === "1.1";
   if (!isSpace(indent)) throw invalidArgument("`indent` must be spaces or tabs, or a number of spaces");
   return {
@@ -127,6 +128,17 @@ export function settingsOf(options: DocumentOptions = {}) {
   };
 }
 
+/** Makes sure that there are options to read. */
+export function checkOptions<Options>(options: Options): Options {
+  if (options !== null) return options;
+  throw invalidArgument("Options must be an object, not null", "Leave them out, or pass {}.");
+}
+
+/** Makes sure that an argument can be called. */
+export function checkCallback(name: string, callback: unknown): void {
+  if (typeof callback !== "function") throw invalidArgument(`\`${name}\` must be a function, not ${tagOf(callback)}`);
+}
+
 /** An option's value, which must be among the choices; the first is the default. */
 export function oneOf<const Choice>(name: string, value: Choice | undefined, choices: readonly Choice[]): Choice {
   if (value === undefined) return choices[0] as Choice;
@@ -148,7 +160,7 @@ function switches<Switches extends object>(
   defaults: Required<Switches>,
 ): Required<Switches> {
   if (given === undefined) return defaults;
-  const chosen = Object.entries(given).filter(([, value]) => value !== undefined);
+  const chosen = Object.entries(checkOptions(given)).filter(([, value]) => value !== undefined);
   for (const [key] of chosen) oneOf(name, key, Object.keys(defaults));
   return { ...defaults, ...Object.fromEntries(chosen) };
 }

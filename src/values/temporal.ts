@@ -18,6 +18,9 @@ export function dateTimeTextOf(value: unknown): string | undefined {
   if (tag === "Date") return Number.isNaN((value as Date).getTime()) ? "Invalid Date" : (value as Date).toISOString();
   if (tag === "TomlDateTime") return String(value);
   if (!/^Temporal\.(PlainDate|PlainTime|PlainDateTime|ZonedDateTime|Instant)$/.test(tag)) return undefined;
+  const zoned = value as { offset?: string; toInstant(): unknown };
+  // TOML's offsets are whole minutes. Some historical ones are not, and rounding would name another instant.
+  if (/:\d\d:/.test(zoned.offset ?? "")) return String(zoned.toInstant());
   // TOML has no place for the bracketed time zone and calendar.
   return String(value).replace(/\[.*$/, "");
 }

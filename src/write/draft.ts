@@ -1,7 +1,7 @@
 // A draft is a value on its way into the text: checked, and carrying what is known about how to write it.
 
 import type { Member } from "../tree/nodes.js";
-import type { Tree } from "../tree/tree.js";
+import type { Origin } from "../tree/tree.js";
 import { DateTimeValue } from "../values/dates.js";
 import type { Format } from "../values/formats.js";
 import type { Settings } from "../values/options.js";
@@ -39,8 +39,8 @@ export interface Styling {
   /** Whether the value names an instant and no offset, as a `Date` does. */
   readonly isInstant?: boolean | undefined;
   readonly notes?: Notes | undefined;
-  /** The member that the value was lifted from. */
-  readonly origin?: { readonly tree: Tree; readonly member: Member } | undefined;
+  /** Set on a copy of existing text: the member that it was read from, and where that stood. */
+  readonly origin?: (Origin & { readonly member: Member }) | undefined;
 }
 
 /** A value with styling. */
@@ -106,4 +106,12 @@ export function typeOfDraft(draft: Draft, settings: Settings): TomlType {
   }
   if (value instanceof DateTimeValue) return value.type;
   return value === null ? "null" : Array.isArray(value) ? "array" : "table";
+}
+
+/**
+ * What a document or a node offers to be written elsewhere. The method has a plain name and its
+ * result is read by shape, so that it works between two copies of the package.
+ */
+export interface Copyable {
+  "~copy"(): Styled;
 }

@@ -1,9 +1,12 @@
-import { dataOf } from "../read/value.js";
-import { ArrayNode, Item, type Member } from "../tree/nodes.js";
+import { containerOf } from "../parse/content.js";
+import { splitNumber } from "../parse/numbers.js";
+import { formatOf } from "../read/format.js";
+import { dataOf, typeOf } from "../read/value.js";
+import { ArrayNode, Item, type Member, Table } from "../tree/nodes.js";
 import { DateTimeValue, OffsetDateTime } from "../values/dates.js";
 import type { Settings } from "../values/options.js";
-import { hasKey, isTable, type TomlTable, type TomlValue } from "../values/types.js";
-import { bareOf, type Draft, DraftTable, Styled, stylingOf } from "./draft.js";
+import { hasKey, isTable, type TomlValue } from "../values/types.js";
+import { bareOf, type Draft, DraftTable, Styled, type Styling, stylingOf, typeOfDraft } from "./draft.js";
 
 /** Whether a draft is the same data as a value, whatever the spelling and the order of keys. */
 export function isSameData(draft: Draft, value: TomlValue, settings: Settings): boolean {
@@ -27,33 +30,46 @@ export function isSameData(draft: Draft, value: TomlValue, settings: Settings): 
   return Object.is(isSmallInteger ? Number(bare) : bare, value);
 }
 
-/** Whether a draft, or any part of it, says how it must be written. */
+/** Whether the caller says how a draft, or any part of it, must be written. A copy's spelling is only an offer. */
 export function asksForFormat(draft: Draft): boolean {
+  return hasStyling(draft, ({ asked, raw, origin }) => asked !== undefined || (raw !== undefined && !origin));
+}
+
+function hasStyling(draft: Draft, test: (styling: Styling) => boolean): boolean {
   if (typeof draft !== "object") return false;
-  if (draft instanceof Styled) {
-    return draft.styling.asked !== undefined || draft.styling.raw !== undefined || asksForFormat(draft.value);
+  if (draft instanceof Styled) return test(draft.styling) || hasStyling(draft.value, test);
+  const parts = draft instanceof DraftTable ? draft.values : draft;
+  return Array.isArray(parts) && parts.some((part) => hasStyling(part, test));
+}
+
+/** Builders and copies know what plain data does not: that `1.0` is not `1`, and `1_s` is not `1_ms`. */
+function isTyped({ asked, raw }: Styling): boolean {
+  return asked !== undefined || raw !== undefined;
+}
+
+/** Whether a member has a draft's data, and also the type and suffix of each number that has them in the draft. */
+export function isSameValue(member: Member, draft: Draft, settings: Settings): boolean {
+  if (!isSameData(draft, dataOf(member, settings), settings)) return false;
+  return !hasStyling(draft, isTyped) || hasSameNumberTypes(member, draft, settings);
+}
+
+function hasSameNumberTypes(member: Member | undefined, draft: Draft | undefined, settings: Settings): boolean {
+  if (member === undefined || draft === undefined) return false;
+  const value = bareOf(draft);
+  const container = containerOf(member, settings);
+  if (container instanceof ArrayNode && Array.isArray(value)) {
+    return value.every((element, index) => hasSameNumberTypes(container.elements[index], element, settings));
   }
-  return draft instanceof DraftTable
-    ? draft.values.some(asksForFormat)
-    : Array.isArray(draft) && draft.some(asksForFormat);
-}
-
-/** Text that is equal for equal data, and nearly always differs otherwise. */
-export function fingerprintOf(value: Draft | TomlValue): string {
-  if (typeof value === "string") return `"${value.length}:${value}`;
-  if (value instanceof Styled) return fingerprintOf(value.value);
-  if (value instanceof OffsetDateTime) return `@${value.toDate().getTime()}`;
-  if (Array.isArray(value)) return `[${value.map(fingerprintOf).join()}]`;
-  return fieldFingerprintsOf(value)?.sort().join().concat("}") ?? String(value);
-}
-
-/** One fingerprint for each key and value of a table; `undefined` for anything else. */
-export function fieldFingerprintsOf(value: Draft | TomlValue): string[] | undefined {
-  const field = (key: string, member: Draft | TomlValue): string => `{${key.length}:${key}=${fingerprintOf(member)}`;
-  if (value instanceof Styled) return fieldFingerprintsOf(value.value);
-  if (value instanceof DraftTable) return value.keys.map((key, index) => field(key, value.values[index] as Draft));
-  if (!isTable(value as TomlValue)) return undefined;
-  return Object.entries(value as TomlTable).map(([key, member]) => field(key, member));
+  if (container instanceof Table && value instanceof DraftTable) {
+    return value.keys.every((key, index) =>
+      hasSameNumberTypes(container.members.get(key), value.values[index], settings),
+    );
+  }
+  const styling = stylingOf(draft);
+  if ((typeof value !== "number" && typeof value !== "bigint") || !isTyped(styling)) return true;
+  const suffix = styling.raw === undefined ? styling.asked?.suffix : (splitNumber(styling.raw)?.suffix ?? "");
+  const hasSameSuffix = suffix === undefined || suffix === formatOf(member, settings).suffix;
+  return hasSameSuffix && typeOf(member, settings) === typeOfDraft(draft, settings);
 }
 
 /** A draft as plain data. */
@@ -66,7 +82,7 @@ export function plainOf(draft: Draft): TomlValue {
 
 /** Whether a member is already what a draft asks for, so that an update has nothing to do. */
 export function holdsData(member: Member, draft: Draft, settings: Settings): boolean {
-  if (member instanceof Item) return isSameData(draft, dataOf(member, settings), settings) && !asksForFormat(draft);
+  if (member instanceof Item) return isSameValue(member, draft, settings) && !asksForFormat(draft);
   if (member instanceof ArrayNode) {
     const { elements } = member;
     if (!Array.isArray(draft) || draft.length !== elements.length) return false;

@@ -43,6 +43,7 @@ export function skipsHeader(draft: Draft, settings: Settings): boolean {
 /** Whether a table can be one `[[entry]]` of an array. */
 export function canBeEntry(element: Draft, isInsisting: boolean): boolean {
   const { raw, asked } = stylingOf(element);
+
   const wantsBraces = raw !== undefined || (asked?.layout ?? "section") !== "section";
   return bareOf(element) instanceof DraftTable && (isInsisting || !wantsBraces);
 }

@@ -1,3 +1,5 @@
+import { type Draft, restyle, stylingOf } from "./draft.js";
+
 /** The comments that travel with a value, each from its `#` on. */
 export interface Notes {
   /** Lines further up that nothing owns; `""` is a blank line. */
@@ -40,4 +42,10 @@ export function stackNotes(container: Notes, item: Notes = NO_NOTES): Notes {
     above: [...allComments({ ...container, free: [], trailing: displaced }), ...item.above],
     trailing: item.trailing || container.trailing,
   };
+}
+
+/** A draft without the comments above it and at the end of its line. Those inside it stay. */
+export function withoutOwnNotes(draft: Draft): Draft {
+  const { notes } = stylingOf(draft);
+  return notes ? restyle(draft, { notes: { ...NO_NOTES, closing: notes.closing } }) : draft;
 }

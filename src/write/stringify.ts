@@ -5,7 +5,7 @@ import { bareOf, type Draft, type DraftTable, formatFor, stylingOf } from "./dra
 import { formOf, skipsHeader } from "./form.js";
 import { defaultLook, type Look } from "./look.js";
 import { writeKey } from "./strings.js";
-import { toRootDraft } from "./to-draft.js";
+import { toDraft } from "./to-draft.js";
 import { ValueWriter } from "./value.js";
 
 /**
@@ -17,7 +17,7 @@ export function stringify(data: object, options?: StringifyOptions): string {
   const settings = settingsOf(options);
   return guardStack(() => {
     const writer = new DocumentWriter(defaultLook(settings));
-    const root = toRootDraft(data, settings);
+    const root = toDraft(data, settings, []);
     writer.writeBody(root, "", "", formatFor(stylingOf(root)).indent ?? "");
     return (settings.bom ? BOM : "") + writer.text;
   });
@@ -55,7 +55,7 @@ class DocumentWriter {
     const { keys, values } = bareOf(draft) as DraftTable;
     for (let index = 0; index < keys.length; index++) {
       const value = values[index] as Draft;
-      const key = prefix + writeKey(keys[index] as string, look);
+      const key = prefix + (stylingOf(value).keyText ?? writeKey(keys[index] as string, look));
       const form = formOf(value, false);
       if (form === "value") {
         const start = indent + key + look.equals;

@@ -9,34 +9,51 @@ import { describePath, type PathStep, type Steps } from "../values/paths.js";
 import { dateTimeTextOf, tagOf } from "../values/temporal.js";
 import { MAX_INTEGER, MIN_INTEGER } from "../values/types.js";
 import { FORMATTED_TAG, type FormattedValue } from "./builders.js";
-import { bareOf, type Draft, DraftTable, restyle, Styled, typeOfDraft } from "./draft.js";
+import {
+  type Bare,
+  bareOf,
+  type Copyable,
+  type Draft,
+  DraftTable,
+  restyle,
+  Styled,
+  stylingOf,
+  typeOfDraft,
+} from "./draft.js";
+import { withoutOwnNotes } from "./notes.js";
+import { readableStyling } from "./readable.js";
 
-/** Checks a caller's value for the place at `steps`, and gives its draft. */
-export function toDraft(value: unknown, settings: Settings, steps: Steps): Draft {
-  const drafter = new Drafter(settings, steps);
+/**
+ * Checks a caller's value for the place at `steps`, and gives its draft. A node in the value brings
+ * the comments on its own line and above it only if `bringsComments`.
+ */
+export function toDraft(value: unknown, settings: Settings, steps: Steps, bringsComments = false): Draft {
+  const drafter = new Drafter(settings, steps, bringsComments);
   drafter.checkPlace();
-  return drafter.draft(value);
-}
-
-/** Checks the keys and the depth of a path that an edit will write. */
-export function checkPlace(settings: Settings, steps: Steps): void {
-  new Drafter(settings, steps).checkPlace();
-}
-
-/** Checks a caller's data for a whole document. */
-export function toRootDraft(data: unknown, settings: Settings): Draft {
-  const draft = toDraft(data, settings, []);
-  if (bareOf(draft) instanceof DraftTable) return draft;
+  const draft = drafter.draft(value);
+  if (steps.length > 0 || bareOf(draft) instanceof DraftTable) return draft;
   const title = `A TOML document is a table, not ${withArticle(typeOfDraft(draft, settings))}`;
   throw new TomlTypeError("type-mismatch", { title, hint: "Put the value under a key: { key: value }.", path: [] });
 }
 
+/** Checks the keys and the depth of a path that an edit will write. */
+export function checkPlace(settings: Settings, steps: Steps): void {
+  new Drafter(settings, steps, false).checkPlace();
+}
+
+/** A value may be wrapped this often on each level, by builders and `toTOML()`, before it counts as endless. */
+const WRAPPERS_PER_LEVEL = 4;
+
+const CONVERSION_HINT = "Convert it to plain data, or give it a `toTOML()` method.";
+
 class Drafter {
+  readonly #bringsComments: boolean;
   readonly #settings: Settings;
   readonly #path: PathStep[];
   readonly #ancestors: object[] = [];
 
-  constructor(settings: Settings, steps: Steps) {
+  constructor(settings: Settings, steps: Steps, bringsComments: boolean) {
+    this.#bringsComments = bringsComments;
     this.#settings = settings;
     this.#path = [...steps];
   }
@@ -89,24 +106,56 @@ class Drafter {
     const { toTOML } = value as { toTOML?: unknown };
     if (typeof toTOML === "function") {
       // Objects that only hand on to each other add no path steps, so they are counted here.
-      this.#checkDepth(this.#ancestors.length / 4);
+      this.#checkDepth(this.#ancestors.length / WRAPPERS_PER_LEVEL);
       return this.draft(toTOML.call(value));
     }
     if (Array.isArray(value)) return this.#draftArray(value);
-    const tag = Object.getPrototypeOf(value) === Object.prototype ? "Object" : tagOf(value);
-    if (tag === "Object" || tag === "Module") return this.#draftTable(Object.keys(value), Object.values(value), false);
+    if (Object.getPrototypeOf(value) === Object.prototype) {
+      return this.#draftTable(Object.keys(value), Object.values(value), false);
+    }
+    if (isCopyable(value)) {
+      const copy = restyle(this.#draftCopy(value["~copy"]()), { keyText: undefined });
+      return this.#bringsComments ? copy : withoutOwnNotes(copy);
+    }
+    const tag = tagOf(value);
+    if (tag === "Object" || tag === "Module") return this.#draftInstance(value);
     if (tag === "Map") return this.#draftMap(value as Map<unknown, unknown>);
     if (tag === FORMATTED_TAG) return this.#draftFormatted(value as FormattedValue);
     if (value instanceof DateTimeValue) return value as Draft;
     const text = dateTimeTextOf(value);
-    if (text === undefined) {
-      throw this.#error(
-        "unsupported-value",
-        withArticle(tag),
-        "Convert it to plain data, or give it a `toTOML()` method.",
-      );
-    }
+    if (text === undefined) throw this.#error("unsupported-value", withArticle(tag), CONVERSION_HINT);
     return new Styled(this.#dateTime(text), { isInstant: tag === "Date" || tag === "Temporal.Instant" });
+  }
+
+  #draftInstance(value: object): DraftTable {
+    const keys = Object.keys(value);
+    const prototype: object | null = Object.getPrototypeOf(value);
+    // Another realm has its own `Object.prototype`, which like ours has no prototype.
+    const isPlain = prototype === null || Object.getPrototypeOf(prototype) === null;
+    if (isPlain || keys.length > 0) return this.#draftTable(keys, Object.values(value), false);
+    throw this.#error("unsupported-value", "an instance that has no fields of its own", CONVERSION_HINT);
+  }
+
+  /** Every part of a copy has styling. Its classes may be those of another copy of the package. */
+  #draftCopy({ value, styling }: Styled): Styled {
+    const part = (step: PathStep, draft: Draft | undefined): Draft => {
+      this.#checkDepth(this.#path.push(step));
+      const copy = this.#draftCopy(draft as Styled);
+      this.#path.pop();
+      return copy;
+    };
+    let contents: Bare;
+    if (Array.isArray(value)) contents = value.map((element, index) => part(index, element));
+    else if (typeof value === "object" && value !== null && "keys" in value) {
+      contents = new DraftTable(
+        value.keys,
+        value.keys.map((key, index) => part(key, value.values[index])),
+        true,
+      );
+    } else if (typeof value === "number" && styling.numberType === "integer" && this.#settings.bigints) {
+      contents = BigInt(value);
+    } else contents = bareOf(this.draft(value));
+    return new Styled(contents, readableStyling(styling, this.#settings));
   }
 
   #draftArray(elements: readonly unknown[]): Draft[] {
@@ -153,15 +202,19 @@ class Drafter {
       });
     }
     let draft = builder === "dateTime" && typeof value === "string" ? this.#dateTime(value) : this.draft(value);
-    if (typeof draft === "number" && builder === "float") draft = new Styled(draft, { numberType: "float" });
-    if (builder === "integer" && Number.isSafeInteger(draft)) draft = BigInt(draft as number);
+    const bare = bareOf(draft);
+    if (typeof bare === "number" && builder === "float") draft = new Styled(bare, { numberType: "float" });
+    if (typeof bare === "number" && builder === "integer" && Number.isSafeInteger(bare)) draft = BigInt(bare);
     const type = typeOfDraft(draft, this.#settings);
     if (builder === "dateTime" ? !(bareOf(draft) instanceof DateTimeValue) : type !== builder) {
       const hint =
         builder === "integer" ? "It takes a safe whole number, or a bigint." : "Use the builder of that type.";
       throw this.#error("type-mismatch", `${withArticle(type)} with \`${builder}()\``, hint);
     }
-    return restyle(draft, { asked: checkFormat(type, format) });
+    const asked = checkFormat(type, format);
+    // A format that is asked for wins over the spelling of a node.
+    const isRespelt = stylingOf(draft).origin !== undefined && Object.keys(asked).length > 0;
+    return restyle(draft, isRespelt ? { asked, raw: undefined } : { asked });
   }
 
   #dateTime(text: string): TomlDateTime {
@@ -193,4 +246,8 @@ class Drafter {
     const path = [...this.#path];
     return new TomlTypeError(code, { title: `Cannot write ${what} at ${describePath(path)}`, hint, path });
   }
+}
+
+function isCopyable(value: object): value is Copyable {
+  return "~copy" in value;
 }

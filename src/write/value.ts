@@ -115,7 +115,7 @@ export class ValueWriter {
       const { keyText, notes } = stylingOf(value);
       const key = prefix + (keyText ?? writeKey(table.keys[index] as string, look));
       if (formOf(value, true) === "dotted") {
-        this.#spilled.push(...allComments(notes));
+        this.#spill(allComments(notes));
         this.#collectEntries(bareOf(value) as DraftTable, key + look.dot, indent, onLines, parts);
         continue;
       }
@@ -125,14 +125,18 @@ export class ValueWriter {
     }
   }
 
+  #spill(comments: readonly string[]): void {
+    for (const comment of comments) this.#spilled.push(comment);
+  }
+
   #onOneLine(parts: readonly Part[], styling: Styling, padding: string, lastComma: string): string {
     const separator = `,${this.#look.spacing}`;
     let text = "";
     for (const part of parts) {
       text += text === "" ? part.text : separator + part.text;
-      if (part.notes) this.#spilled.push(...allComments({ ...part.notes, closing: [] }));
+      if (part.notes) this.#spill(allComments({ ...part.notes, closing: [] }));
     }
-    if (styling.notes) this.#spilled.push(...styling.notes.closing);
+    if (styling.notes) this.#spill(styling.notes.closing);
     return parts.length === 0 ? padding : padding + text + lastComma + padding;
   }
 

@@ -1,9 +1,9 @@
 import { readdirSync } from "node:fs";
-import { gunzipSync } from "node:zlib";
+
 import { parse as parseWithSmol } from "smol-toml";
 import { parse, parseDocument, patch } from "tomlwright";
 import { expect, it } from "vitest";
-import { corpusPath, describeWithCorpus, readCorpus } from "../support/corpus.js";
+import { corpusPath, describeWithCorpus, readCases, readCorpus } from "../support/corpus.js";
 
 const asJson = (data) => JSON.parse(JSON.stringify(data));
 
@@ -35,13 +35,10 @@ describeWithCorpus("faults reported against other editors", () => {
 });
 
 describeWithCorpus("real commits", () => {
-  const commits = gunzipSync(readCorpus("edits.jsonl.gz"))
-    .toString()
-    .trim()
-    .split("\n")
-    .map((line) => JSON.parse(line));
-  const replay = ({ before, operations }) => {
-    const doc = parseDocument(before);
+  const optionsOf = (id) => ({ filename: id.slice(id.indexOf(":") + 1) });
+  const update = ({ id, before, data }) => patch(before, data, optionsOf(id));
+  const replay = ({ id, before, operations }) => {
+    const doc = parseDocument(before, optionsOf(id));
     for (const { op, path, index, value } of operations) {
       doc[op](path, ...{ set: [value], insert: [index, value], delete: [] }[op]);
     }
@@ -49,14 +46,17 @@ describeWithCorpus("real commits", () => {
   };
 
   it.each([
-    ["patch", ({ before, data }) => patch(before, data), 0.82],
-    ["operations", replay, 0.7],
-  ])("%s gives the right data, and mostly the committed bytes", (mode, edit, floor) => {
+    ["edits", "patch", update, 0.898],
+    ["edits", "operations", replay, 0.81],
+    ["more-edits", "patch", update, 0.848],
+    ["more-edits", "operations", replay, 0.747],
+  ])("%s: %s gives the right data, and mostly the committed bytes", (name, mode, edit, floor) => {
+    const commits = readCases(name);
     const misses = commits
       .map((commit) => ({ ...commit, output: edit(commit) }))
       .filter(({ output, after }) => output !== after);
     for (const { output, data, id } of misses) expect(asJson(parseWithSmol(output)), id).toEqual(data);
-    console.log(`${mode}: ${commits.length - misses.length} of ${commits.length} exact`);
+    console.log(`${name}, ${mode}: ${commits.length - misses.length} of ${commits.length} exact`);
     expect(1 - misses.length / commits.length).toBeGreaterThanOrEqual(floor);
   });
 });

@@ -83,7 +83,7 @@ describe("append and insert", () => {
     [(doc) => doc.append("n", 1), "type-mismatch"],
     [(doc) => doc.insert("a", 2, {}), "index-out-of-range"],
     [(doc) => doc.insert("a", 0.5, {}), "index-out-of-range"],
-    [(doc) => doc.insert("b", 0, 1), "missing-key"],
+    [(doc) => doc.insert("b", 1, 1), "missing-key"],
     [(doc) => doc.append("a", table({}, { layout: "inline" })), "invalid-format"],
   ])("refuses what cannot be: %#", (edit, code) => refuses({ given: "n = 1\n[[a]]\n", edit, code }));
 });

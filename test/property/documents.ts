@@ -1,8 +1,13 @@
 import { KEYS } from "./choices.js";
 
-/** Valid TOML in awkward layouts. Every comment is `c<number>;`, and unique. */
-export function generateDocument(choose) {
-  const comment = () => `#${choose.of(" ", "")}c${choose.unique()};${choose.of("", "", ", [x]")}`;
+/** Past the size from which a table's order is kept in an index. */
+const LARGE_TABLE = 260;
+
+/** Valid TOML in awkward layouts. Every comment is a bare `#`, or holds a unique `c<number>;`. */
+export function generateDocument(choose, { mayBeLarge = false } = {}) {
+  const comment = () =>
+    choose.oneIn(12) ? "#" : `#${choose.of(" ", " ", "", "", "!")}c${choose.unique()};${choose.of("", "", ", [x]")}`;
+  let largeCount = mayBeLarge && choose.oneIn(25) ? 1 : 0;
   const trailing = () => (choose.oneIn(4) ? choose.of(" ", "  ", "") + comment() : choose.of("", "", "", " "));
   const above = (indent) =>
     choose.oneIn(3) ? choose.upTo(3, () => (choose.oneIn(2) ? "\n" : `${indent}${comment()}\n`)).join("") : "";
@@ -103,10 +108,17 @@ export function generateDocument(choose) {
         sequences.push(section([...path, key, "b"], depth + 2, false));
       }
     }
+    const [isLarge, step, asSections] = [largeCount > 0 && choose.oneIn(3), choose.of(1, 1, 7), choose.oneIn(3)];
+    const many =
+      isLarge && largeCount--
+        ? Array.from({ length: LARGE_TABLE }, (_, n) => `j${100 + ((n * step) % LARGE_TABLE)}`)
+        : [];
+    if (asSections) sequences.push(many.map((key) => `[${[...path.map((each) => `"${each}"`), key].join(".")}]\n`));
     return {
-      body: shuffle(entries)
-        .map((entry) => line(indent, entry))
-        .join(""),
+      body:
+        shuffle(entries)
+          .map((entry) => line(indent, entry))
+          .join("") + (asSections ? "" : many.map((key) => `${key} = 0\n`).join("")),
       below: interleave(sequences),
       hasDottedSection,
     };

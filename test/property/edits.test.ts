@@ -17,7 +17,7 @@ it("keeps every promise through sequences of edits on awkward documents", { time
     fc.array(tape(80), { minLength: 1, maxLength: 16, size: "max" }),
     (documentTape, editTapes) => {
       const counter = { value: 0 };
-      const input = generateDocument(new Choices(documentTape, counter));
+      const input = generateDocument(new Choices(documentTape, counter), { mayBeLarge: true });
       const doc = parseDocument(input);
       expect(doc.toString()).toBe(input);
       const model = readIndependently(input);
@@ -35,7 +35,7 @@ it("keeps every promise through sequences of edits on awkward documents", { time
       }
     },
   );
-  const { failed, errorInstance } = fc.check(property, { numRuns, seed });
+  const { failed, errorInstance } = fc.check(property, { numRuns, seed, endOnFailure: !process.env.TOMLWRIGHT_SHRINK });
   if (failed) throw errorInstance;
   console.log(`Seed ${seed}: ${counts.made} edits made and ${counts.refused} refused`);
   expect(counts.made).toBeGreaterThan(numRuns);

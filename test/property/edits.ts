@@ -166,13 +166,13 @@ const GENERATORS = {
         ? [choose.below(array.children.length + (isOwn ? 0 : 1))]
         : [isOwn && choose.oneIn(2) ? path.at(-1) : freeKey(choose, table)];
     if (target === table && !isOwn && choose.oneIn(5)) steps.push("p");
-    const call = [
-      "move",
-      path,
-      [...base, ...steps],
-      target === table && steps.length === 1 ? placeOptions(choose, table) : {},
-    ];
-    if (path.every((step, index) => base[index] === step)) return { call, refusal: "invalid-move" };
+    // The destination is the path that the value will have, once later elements have moved up.
+    const depth = path.length - 1;
+    const movesUp = path.every((step, index) => (index < depth ? base[index] === step : base[index] > step));
+    const to = [...(movesUp && member.parent.type === "array" ? base.with(depth, base[depth] - 1) : base), ...steps];
+    const call = ["move", path, to, target === table && steps.length === 1 ? placeOptions(choose, table) : {}];
+    if (path.every((step, index) => to.slice(0, -steps.length)[index] === step))
+      return { call: call.slice(0, 3), refusal: "invalid-move" };
     const prune = pruner(member);
     const apply = (model) => {
       const [value, container, finish] = [valueAt(model, path), valueAt(model, base), prune(model)];
@@ -183,7 +183,12 @@ const GENERATORS = {
       else put(container, steps, value);
       finish();
     };
-    return { call, apply, touches: [path, reachOf(target, member.type === "table" ? {} : 0, [...base, "new"])] };
+    return {
+      call,
+      apply,
+      arrives: [to, modelOf(member.value)],
+      touches: [path, reachOf(target, member.type === "table" ? {} : 0, [...base, "new"])],
+    };
   },
 
   sort({ choose, table, array }) {
@@ -245,6 +250,48 @@ const GENERATORS = {
     };
   },
 
+  copy({ choose, member, table, array }) {
+    const other = parseDocument(generateDocument(choose));
+    const nodes = [];
+    other.visit((node) => nodes.push(node));
+    const value = choose.of(other, ...nodes.slice(0, 8));
+    const data = modelOf(value.toJS?.() ?? value.value);
+    const added = [...table.path, freeKey(choose, table)];
+    const { path, parent } = member;
+    const edit = choose.of(
+      { call: ["set", added, value], apply: (model) => put(model, added, data), touches: [added] },
+      {
+        call: ["set", added, { x: [value] }],
+        apply: (model) => put(model, added, modelOf({ x: [data] })),
+        touches: [added],
+      },
+      {
+        call: [...choose.of(["set", path, value], ["update", value, path])],
+        apply: (model) => put(model, path, data),
+        touches: [reachOf(parent, data, path)],
+        drops: [path],
+      },
+      array && {
+        call: ["append", array.path, value],
+        apply: (model) => valueAt(model, array.path).push(data),
+        touches: [reachOf(array, data, [...array.path, "new"])],
+      },
+    );
+    return edit && { ...edit, bringsText: true };
+  },
+
+  moveIntoNeighbour({ choose, doc, array }) {
+    const tables = array?.children.filter((child) => child.type === "table") ?? [];
+    if (tables.length === 0 || array.children.length < 2) return undefined;
+    const table = choose.of(...tables);
+    return GENERATORS.move({
+      choose,
+      doc,
+      table,
+      member: choose.of(...array.children.filter((each) => each !== table)),
+    });
+  },
+
   merge({ choose, doc }) {
     const other = choose.oneIn(2) ? parseDocument(generateDocument(choose)) : generateTable(choose, 0);
     const data = modelOf(other.toJS?.() ?? other);
@@ -252,6 +299,7 @@ const GENERATORS = {
     return {
       call: ["merge", other],
       apply: (model) => merge(model, data),
+      bringsText: other.toJS !== undefined,
       touches: paths,
       drops: paths.filter((path) => doc.has(path)),
     };

@@ -40,6 +40,27 @@ function assertLinesSurvive(lines, text) {
   }
 }
 
+function sharesLine(text, path) {
+  const node = parseDocument(text).node(path);
+  const [start, rest] = [text.slice(0, (node.keyLocation ?? node.location).start), text.slice(node.location.end)];
+  return isInBrackets(node) && !(/^[ \t]*,?[ \t]*(#|\r?\n)/.test(rest) && /\n[ \t,]*$/.test(start));
+}
+const hasNoLineOfItsOwn = (node) => !node.parent || ["dotted", "tables", "implicit"].includes(node.format.layout);
+
+/**
+ * Edits that rearrange must leave each comment with its owner, even inside what they touch. These are
+ * the exceptions. A table or array with no line of its own, before or after, only shows its first line's comments.
+ */
+const MAY_CHANGE_OWNER = {
+  // The top of the file is not a key's: a comment that comes to stand there may read as a directive.
+  sort: ({ comment, text }) => new RegExp(`^\uFEFF?#!${comment}`).test(text),
+  // The comments that are set replace those of the value, and of the first line that stands for it.
+  setComments: ({ comment, mayGo }) => mayGo.has(comment),
+  // On a line of several values a comment is the line's. It stays there, or goes above the entry around them.
+  setFormat: ({ node, before, comment, text }) =>
+    sharesLine(before, node.path) || sharesLine(text, node.path) || MAY_CHANGE_OWNER.sort({ comment, text }),
+};
+
 /** Makes one edit, and checks every promise about it. Says whether the edit was made. */
 export function checkEdit(doc, model, input, edit) {
   const { call, apply, touches = [], drops = [], added, refusal } = edit;
@@ -79,12 +100,22 @@ export function checkEdit(doc, model, input, edit) {
   );
   const bystanders = nodes
     .filter(({ path }) => !touches.some((touched) => isUnder(path, touched) || isUnder(touched, path)))
+    .filter(({ path }) => path.length > 0 || method !== "merge")
     .filter(({ format }) => format.layout !== "dotted" && format.layout !== "tables")
     .map((node) => [node, ownedBy(node), node.path]);
+
+  const owners = (MAY_CHANGE_OWNER[method] ? nodes : [])
+    .filter((node) => !hasNoLineOfItsOwn(node))
+    .flatMap((node) => ownedBy(node).map((comment) => ({ node, comment })));
 
   run();
   apply(model, doc);
   const text = doc.toString();
+  if (edit.arrives) assert.deepEqual(modelOf(doc.get(edit.arrives[0])), edit.arrives[1]);
+  for (const { node, comment } of owners) {
+    const isKept = hasNoLineOfItsOwn(node) || ownedBy(node).includes(comment);
+    assert(isKept || MAY_CHANGE_OWNER[method]({ node, before, comment, text, mayGo }), `${comment} left ${node.path}`);
+  }
   assert.deepEqual(readIndependently(text), modelOf(model));
   assert.deepEqual(snapshot(doc), snapshot(parseDocument(text)));
   assert.deepEqual(modelOf(doc.toJS()), modelOf(model));
@@ -121,7 +152,7 @@ export function checkEdit(doc, model, input, edit) {
   if (/[^\n\uFEFF]$/.test(input)) assert.doesNotMatch(text, /\n$/, "A final newline was added");
   assert.equal(text.startsWith("\uFEFF"), input.startsWith("\uFEFF"));
   const isOldToml = (each) => tryParseDocument(each, { version: "1.0" }).ok;
-  const asksForNewToml = args[1]?.layout === "multiline-inline" || args[0]?.toJS !== undefined;
+  const asksForNewToml = args[1]?.layout === "multiline-inline" || edit.bringsText;
   if (!asksForNewToml && isOldToml(before)) assert(isOldToml(text), "TOML 1.1 syntax came unasked");
   assert.equal(patch(text, parse(text)), text);
   assert.equal(
