@@ -1,16 +1,20 @@
 import { TomlError } from "../diagnostics/errors.js";
 import { tryParseDocument } from "../document/open.js";
+import { expandFiles } from "../node/globs.js";
 import { bytesOf, type CommonFlags, nameOf, optionsFor } from "./files.js";
-import { expandFiles } from "./globs.js";
 import { counted, Exit, note, reportError } from "./output.js";
 
 const MOST_ERRORS_PER_FILE = 1000;
 
 /** `check FILES...` */
 export async function check(patterns: string[], flags: CommonFlags): Promise<void> {
-  const files = await expandFiles(patterns);
   let invalidCount = 0;
   let unreadCount = 0;
+  const onUnreadable = (error: unknown): void => {
+    unreadCount++;
+    reportError(error);
+  };
+  const files = await expandFiles(patterns, { ignore: flags.ignore, onUnreadable });
   for (const file of files) {
     try {
       const result = tryParseDocument(await bytesOf(file), {
@@ -28,8 +32,7 @@ export async function check(patterns: string[], flags: CommonFlags): Promise<voi
       }
     } catch (error) {
       if (!(error instanceof TomlError)) throw error;
-      unreadCount++;
-      reportError(error);
+      onUnreadable(error);
     }
   }
   if (invalidCount > 0) {

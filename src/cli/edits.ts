@@ -1,13 +1,19 @@
 // The commands that make one edit to one file.
 
-import { type EditFlags, editOne, open } from "./files.js";
+import { parsePath } from "../parse/path.js";
+import { type EditFlags, editAll, type Job } from "./batch.js";
+import { open } from "./files.js";
 import { absenceOf } from "./get.js";
 import { reportError } from "./output.js";
-import { type ValueFlags, valueToAppend, valueToSet } from "./value.js";
+import { setFromText, type ValueFlags, valueToAppend } from "./value.js";
+
+function editOne(file: string, flags: EditFlags, edit: Job["edit"]): Promise<void> {
+  return editAll([file], flags, { edit });
+}
 
 /** `set FILE PATH VALUE` */
 export function set(file: string, path: string, value: string, flags: EditFlags & ValueFlags): Promise<void> {
-  return editOne(file, flags, (document) => document.set(path, valueToSet(document, path, value, flags)));
+  return editOne(file, flags, (document) => setFromText(document, parsePath(path), value, flags));
 }
 
 /** `append FILE PATH VALUE` */

@@ -6,6 +6,7 @@ import { parseDocument } from "../document/open.js";
 import { parsePath } from "../parse/path.js";
 import { array, raw } from "../write/builders.js";
 import { stringify } from "../write/stringify.js";
+import { exactDataOf } from "./exact-data.js";
 import { type CommonFlags, open } from "./files.js";
 import { writeJson } from "./json.js";
 import { Exit, print, reportError } from "./output.js";
@@ -17,12 +18,12 @@ export async function get(
   flags: CommonFlags & { json?: boolean },
 ): Promise<void> {
   const steps = parsePath(path ?? "");
-  const document = await open(file, flags);
+  const document = await open(file, flags, { integers: "bigint" });
   const node = document.node(steps);
   if (node === undefined) {
     reportError(absenceOf(document, steps));
     process.exitCode = Exit.Negative;
-  } else if (flags.json) print(`${writeJson(node)}\n`);
+  } else if (flags.json) print(`${writeJson(exactDataOf(document, steps))}\n`);
   else if (node.type === "string") print(`${node.value}\n`);
   else print(asToml(node).replace(/(?<=[^\n])$/, "\n"));
 }

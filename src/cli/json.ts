@@ -2,15 +2,14 @@
 
 import { TomlError } from "../diagnostics/errors.js";
 import { BOM, Source } from "../diagnostics/source.js";
-import type { TomlNode } from "../document/node.js";
 import { toJsonValue } from "../values/types.js";
-import { float } from "../write/builders.js";
+import { type ExactData, floatText } from "./exact-data.js";
 
 // Strings come first, so that digits inside them are passed over.
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 
-/** Reads JSON for writing as TOML: integers stay exact, `1.0` stays a float, and keys keep their order. */
-export function readJson(input: string, filename: string): unknown {
+/** Reads JSON so that integers stay exact, `1.0` stays a float, and keys keep their order. */
+export function readJson(input: string, filename: string): ExactData {
   const text = input.startsWith(BOM) ? input.slice(1) : input;
   try {
     JSON.parse(text);
@@ -30,25 +29,26 @@ export function readJson(input: string, filename: string): unknown {
   return unmark(JSON.parse(marked));
 }
 
-function unmark(value: unknown): unknown {
+function unmark(value: unknown): ExactData {
   if (Array.isArray(value)) return value.map(unmark);
   if (typeof value === "object" && value !== null) {
     return new Map(Object.entries(value).map(([key, member]) => [key.slice(1), unmark(member)]));
   }
-  if (typeof value !== "string") return value;
+  if (typeof value !== "string") return value as boolean | null;
   const text = value.slice(1);
   if (value.startsWith("s")) return text;
-  return /^-?\d+$/.test(text) ? BigInt(text) : float(Number(text));
+  return /^-?\d+$/.test(text) ? BigInt(text) : Number(text);
 }
 
-/** Writes a node as indented JSON, with its keys in the order of the file. Dates, `inf` and `nan` become strings. */
-export function writeJson(node: TomlNode, indent = ""): string {
-  const { type } = node;
-  if (type === "integer") return String(node.value);
-  if (type !== "table" && type !== "array") return JSON.stringify(toJsonValue(node.value));
-  const inner = `${indent}  `;
-  const [open, close] = type === "array" ? "[]" : "{}";
-  const keyOf = (child: TomlNode): string => (type === "table" ? `${JSON.stringify(child.path.at(-1))}: ` : "");
-  const lines = node.children.map((child) => inner + keyOf(child) + writeJson(child, inner));
-  return lines.length === 0 ? `${open}${close}` : `${open}\n${lines.join(",\n")}\n${indent}${close}`;
+/** Writes JSON, indented unless `newline` is empty. Dates, `inf` and `nan` become strings. */
+export function writeJson(data: ExactData, newline = "\n"): string {
+  if (typeof data === "bigint") return String(data);
+  if (typeof data === "number" && Number.isFinite(data)) return floatText(data);
+  if (!Array.isArray(data) && !(data instanceof Map)) return JSON.stringify(toJsonValue(data));
+  const inner = newline && `${newline}  `;
+  const [open, close] = Array.isArray(data) ? "[]" : "{}";
+  const parts = Array.isArray(data)
+    ? data.map((element) => writeJson(element, inner))
+    : Array.from(data, ([key, value]) => `${JSON.stringify(key)}:${newline && " "}${writeJson(value, inner)}`);
+  return parts.length === 0 ? `${open}${close}` : open + inner + parts.join(`,${inner}`) + newline + close;
 }

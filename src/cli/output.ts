@@ -1,3 +1,4 @@
+import { inspect } from "node:util";
 import { type Diagnostic, formatDiagnostic } from "../diagnostics/diagnostic.js";
 
 /** The exit codes of the command. */
@@ -15,14 +16,43 @@ function hasColour(stream: NodeJS.WriteStream): boolean {
   return Boolean(stream.isTTY) && !process.env.NO_COLOR && process.env.TERM !== "dumb";
 }
 
+const usedStreams = new Set<NodeJS.WriteStream>();
+let exitCode: number | undefined;
+
+/** Node sets a standard stream up when it is first named, which a quiet command need not pay for. */
+function write(stream: NodeJS.WriteStream, text: string): void {
+  if (!usedStreams.has(stream)) {
+    usedStreams.add(stream);
+    // A reader such as `head` may leave early. The work goes on, and its exit code stands.
+    stream.on("error", (error: NodeJS.ErrnoException) => {
+      if (error.code === "EPIPE") return;
+      process.exitCode = Exit.Error;
+      if (stream === process.stdout) reportError(error);
+    });
+  }
+  stream.write(text);
+}
+
+/** Ends the process once its output is out, whatever timers a script has left running. */
+export function exit(code = Number(process.exitCode ?? Exit.Done)): void {
+  if (exitCode !== undefined) return;
+  exitCode = code;
+  process.stdout.write("", () => process.stderr.write("", () => process.exit(code)));
+}
+
+/** Whether the command has chosen to end. Nothing may be written after that. */
+export function isExiting(): boolean {
+  return exitCode !== undefined;
+}
+
 /** Writes a result to standard output. */
 export function print(text: string): void {
-  if (text !== "") process.stdout.write(text);
+  if (text !== "") write(process.stdout, text);
 }
 
 /** Writes a line that is not a result to standard error. */
 export function note(line: string): void {
-  process.stderr.write(`${line}\n`);
+  write(process.stderr, `${line}\n`);
 }
 
 /** Writes a unified diff to standard output. */
@@ -41,10 +71,19 @@ export function diagnosticsOf(error: unknown): readonly Diagnostic[] | undefined
 /** Writes an error to standard error, without a stack trace. */
 export function reportError(error: unknown, severity: Diagnostic["severity"] = "error"): void {
   const diagnostics = diagnosticsOf(error) ?? [{ title: error instanceof Error ? error.message : String(error) }];
-  for (const diagnostic of diagnostics) {
-    note(formatDiagnostic({ ...diagnostic, severity }, { color: hasColour(process.stderr) }));
-  }
+  for (const diagnostic of diagnostics) report({ ...diagnostic, severity });
+  if (!(error instanceof ScriptError)) return;
+  if (diagnosticsOf(error.cause)) reportError(error.cause);
+  else note(inspect(error.cause));
 }
+
+/** Writes a diagnostic to standard error. */
+export function report(diagnostic: Diagnostic): void {
+  note(formatDiagnostic(diagnostic, { color: hasColour(process.stderr) }));
+}
+
+/** A failure of the user's script. Its cause is shown too: with its stack, or for a `TomlError` with its excerpt. */
+export class ScriptError extends Error {}
 
 /** `1 file`, `2 files`. */
 export function counted(count: number, noun: string): string {

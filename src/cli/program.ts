@@ -40,22 +40,26 @@ class TomlCommand extends Command {
 
 /** The `tomlwright` command. */
 export function createProgram(): Command {
+  const tomlVersion = (): Option =>
+    new Option("--toml-version <version>", "the TOML version to accept; 1.1 by default").choices(["1.0", "1.1"]);
   const program = new TomlCommand("tomlwright")
     .description("Edit TOML files, keeping their comments and layout.")
     .version(version)
-    .addOption(
-      new Option("--toml-version <version>", "the TOML version to accept").choices(["1.0", "1.1"]).default("1.1"),
-    )
-    .configureHelp({ showGlobalOptions: true })
+    .addOption(tomlVersion())
+    // So that `--version` after a command's name is that command's unknown option.
+    .enablePositionalOptions()
     .addHelpText("after", OVERVIEW)
     .showHelpAfterError("Add --help to see the usage and an example.")
-    .hook("preAction", (root, action) => void action.setOptionValue("tomlVersion", root.opts().tomlVersion))
+    .hook("preAction", (root, action) => {
+      action.setOptionValue("tomlVersion", action.opts().tomlVersion ?? root.opts().tomlVersion);
+    })
     .exitOverride();
 
   const command = (usage: string, description: string, example: string): Command =>
     program
       .command(usage)
       .description(description)
+      .addOption(tomlVersion())
       .addHelpText("after", `\nExample:\n  tomlwright ${usage.split(" ")[0]} ${example}`);
   const editing = (usage: string, description: string, example: string): Command =>
     command(usage, description, example)
@@ -114,7 +118,7 @@ export function createProgram(): Command {
     "call a module's default export (doc, { file }) on each file",
     'bump.mjs "**/Cargo.toml" --dry-run',
   )
-    .option("--keep-going", "write the other files even if some fail")
+    .option("--keep-going", "write the other files even if some fail", false)
     .action(run);
   return program;
 }

@@ -4,13 +4,13 @@ const CLEAR_LINE = "\r\x1b[K";
 
 /** A counter on standard error, shown only on a terminal and only once a run has taken a while. */
 export class Progress {
-  #nextDraw = performance.now() + QUIET_MILLISECONDS;
+  #nextDraw = Date.now() + QUIET_MILLISECONDS;
   #isShown = false;
 
   /** Shows that `done` of `total` files are through a stage. */
   show(stage: string, done: number, total: number): void {
-    if (!process.stderr.isTTY || performance.now() < this.#nextDraw) return;
-    this.#nextDraw = performance.now() + REDRAW_MILLISECONDS;
+    if (Date.now() < this.#nextDraw || !process.stderr.isTTY) return;
+    this.#nextDraw = Date.now() + REDRAW_MILLISECONDS;
     this.#isShown = true;
     process.stderr.write(`${CLEAR_LINE}${stage} ${done}/${total}`);
   }

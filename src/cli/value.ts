@@ -1,15 +1,18 @@
 // What a VALUE argument means.
 
+import { quoted, withArticle } from "../diagnostics/display.js";
 import { TomlSyntaxError } from "../diagnostics/errors.js";
 import type { TomlDocument } from "../document/document.js";
 import { parseLoneValue } from "../parse/lone-value.js";
 import { parsePath } from "../parse/path.js";
 import { settingsOf } from "../values/options.js";
-import type { Steps } from "../values/paths.js";
-import { isTable, type TomlValue } from "../values/types.js";
+import { describePath, type Steps } from "../values/paths.js";
+import { isTable, type TomlTable, type TomlValue } from "../values/types.js";
 import { array, float, raw, table } from "../write/builders.js";
+import type { ExactData } from "./exact-data.js";
 import type { CommonFlags } from "./files.js";
 import { readJson } from "./json.js";
+import { report } from "./output.js";
 
 /** The options that decide a VALUE's type outright. */
 export interface ValueFlags extends CommonFlags {
@@ -18,9 +21,24 @@ export interface ValueFlags extends CommonFlags {
   readonly json?: boolean;
 }
 
-/** The value to set at a path. */
-export function valueToSet(document: TomlDocument, path: string, text: string, flags: ValueFlags): unknown {
-  const steps = parsePath(path);
+/** Sets a VALUE, with a warning if that changes a type and no flag has said that it should. */
+export function setFromText(document: TomlDocument, steps: Steps, text: string, flags: ValueFlags): void {
+  const { type: oldType, location } = document.node(steps) ?? {};
+  const type = document.set(steps, valueToSet(document, steps, text, flags)).node(steps)?.type;
+  if (oldType === undefined || type === undefined || type === oldType || flags.string || flags.toml || flags.json)
+    return;
+  report({
+    severity: "warning",
+    title: `${describePath(steps)} was ${withArticle(oldType)}, and is now ${withArticle(type)}`,
+    labels: [{ at: location }],
+    hint:
+      type === "string"
+        ? `${quoted(text)} is not a TOML value. If a string is meant, pass --string.`
+        : "If that is meant, pass --toml. For a string, pass --string.",
+  });
+}
+
+function valueToSet(document: TomlDocument, steps: Steps, text: string, flags: ValueFlags): unknown {
   const existing = document.node(steps);
   const isElement = typeof steps.at(-1) === "number";
   const isString = existing ? existing.type === "string" : isElement && holdsStrings(document, steps.slice(0, -1));
@@ -45,7 +63,7 @@ function holdsStrings(document: TomlDocument, steps: Steps): boolean {
 
 function valueFrom(text: string, prefersString: boolean, flags: ValueFlags): unknown {
   if (flags.string) return text;
-  if (flags.json) return readJson(text, "VALUE");
+  if (flags.json) return withFloats(readJson(text, "VALUE"));
   if (flags.toml) return tomlValueFrom(text, flags);
   if (prefersString && !/^[[{]/.test(text)) return text;
   try {
@@ -69,8 +87,10 @@ function tomlValueFrom(text: string, flags: ValueFlags): unknown {
   return withFloats(value);
 }
 
-function withFloats(value: TomlValue): unknown {
+/** Data whose integers are all bigints, with each `number` marked as a float. */
+export function withFloats(value: TomlValue | ExactData): unknown {
   if (typeof value === "number") return float(value);
   if (Array.isArray(value)) return value.map(withFloats);
-  return isTable(value) ? new Map(Object.entries(value).map(([key, member]) => [key, withFloats(member)])) : value;
+  const members = value instanceof Map ? [...value] : isTable(value as TomlValue) && Object.entries(value as TomlTable);
+  return members ? new Map(members.map(([key, member]) => [key, withFloats(member)])) : value;
 }

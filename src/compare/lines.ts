@@ -1,15 +1,22 @@
 import { align, type Gap, gapsBetween } from "./align.js";
 
-/** Two texts as lines, each with its line break, and the stretches that differ. */
+/** The part of two texts that holds their differences, as lines with their line breaks, and the stretches that differ. */
 export interface LineChanges {
+  /** The offset at which the part starts, in both texts. */
+  readonly start: number;
   readonly old: readonly string[];
   readonly updated: readonly string[];
   readonly gaps: readonly Gap[];
 }
 
+/** The unchanged lines that a diff shows around a change. */
+export const CONTEXT_LINES = 3;
+
 /** Compares two texts line by line. */
 export function compareLines(oldText: string, newText: string): LineChanges {
-  const [old, updated] = [splitLines(oldText), splitLines(newText)];
+  const { start, unreadLength } = changedPartOf(oldText, newText);
+  const linesIn = (text: string): string[] => splitLines(text.slice(start, text.length - unreadLength));
+  const [old, updated] = [linesIn(oldText), linesIn(newText)];
   const shortest = Math.min(old.length, updated.length);
   let head = 0;
   let foot = 0;
@@ -22,7 +29,24 @@ export function compareLines(oldText: string, newText: string): LineChanges {
     newStart: gap.newStart + head,
     newEnd: gap.newEnd + head,
   }));
-  return { old, updated, gaps };
+  return { start, old, updated, gaps };
+}
+
+/** Splitting all of a large text into lines would take many times its size. */
+function changedPartOf(old: string, updated: string): { start: number; unreadLength: number } {
+  const shortest = Math.min(old.length, updated.length);
+  const lineStart = (offset: number): number => (offset > 0 ? old.lastIndexOf("\n", offset - 1) + 1 : 0);
+  let start = 0;
+  while (start < shortest && old.charCodeAt(start) === updated.charCodeAt(start)) start++;
+  start = lineStart(start);
+  let end = old.length;
+  const growth = updated.length - old.length;
+  while (Math.min(end, end + growth) > start && old.charCodeAt(end - 1) === updated.charCodeAt(end + growth - 1)) end--;
+  for (let line = 0; line <= CONTEXT_LINES; line++) {
+    start = lineStart(start - 1);
+    end = old.indexOf("\n", end) + 1 || old.length;
+  }
+  return { start, unreadLength: old.length - end };
 }
 
 function splitLines(text: string): string[] {

@@ -13,10 +13,10 @@ export interface TextEdit {
 /** The replacements that turn one text into another: in order, and not overlapping. */
 export function textEditsBetween(oldText: string, newText: string): TextEdit[] {
   if (oldText === newText) return [];
-  const { old, updated, gaps } = compareLines(oldText, newText);
+  const { start, old, updated, gaps } = compareLines(oldText, newText);
   const edits: TextEdit[] = [];
   let line = 0;
-  let offset = 0;
+  let offset = start;
   for (const { oldStart, oldEnd, newStart, newEnd } of gaps) {
     for (; line < oldStart; line++) offset += (old[line] as string).length;
     let [removed, added] = [old.slice(oldStart, oldEnd), updated.slice(newStart, newEnd)];

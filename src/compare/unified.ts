@@ -1,9 +1,7 @@
 import type { StructuredPatchHunk } from "diff";
 import { FILE_HEADERS_ONLY, formatPatch } from "diff/lib/patch/create.js";
 import type { Gap } from "./align.js";
-import { compareLines, type LineChanges } from "./lines.js";
-
-const CONTEXT_LINES = 3;
+import { CONTEXT_LINES, compareLines, type LineChanges } from "./lines.js";
 
 /** A unified diff that `git apply` takes; empty when the texts are equal. */
 export function unifiedDiff(oldText: string, newText: string, filename: string): string {
@@ -16,16 +14,17 @@ export function unifiedDiff(oldText: string, newText: string, filename: string):
     else groups.push([gap]);
   }
   const name = filename.replace(/^(?:\.?\/)+/, "");
-  // Git and patch end a name at a tab, so one with spaces gets one after it.
-  const header = name.includes(" ") ? "" : undefined;
-  const hunks = groups.map((group) => hunkOf(group, changes));
-  return formatPatch(
-    { oldFileName: `a/${name}`, newFileName: `b/${name}`, oldHeader: header, newHeader: header, hunks },
-    FILE_HEADERS_ONLY,
-  );
+
+  let firstLine = 1;
+  for (let at = oldText.indexOf("\n"); at >= 0 && at < changes.start; at = oldText.indexOf("\n", at + 1)) firstLine++;
+  const hunks = groups.map((group) => hunkOf(group, changes, firstLine));
+  const names = { oldFileName: `a/${name}`, newFileName: `b/${name}`, oldHeader: undefined, newHeader: undefined };
+  const patch = formatPatch({ ...names, hunks }, FILE_HEADERS_ONLY);
+  // patch ends a name at its first space, unless a tab follows it.
+  return name.includes(" ") ? patch.replace(/^([^\n]*)\n([^\n]*)/, "$1\t\n$2\t") : patch;
 }
 
-function hunkOf(group: readonly Gap[], { old, updated }: LineChanges): StructuredPatchHunk {
+function hunkOf(group: readonly Gap[], { old, updated }: LineChanges, firstLine: number): StructuredPatchHunk {
   const [first, last] = [group[0] as Gap, group.at(-1) as Gap];
   const above = Math.min(CONTEXT_LINES, first.oldStart);
   const below = Math.min(CONTEXT_LINES, old.length - last.oldEnd);
@@ -45,9 +44,9 @@ function hunkOf(group: readonly Gap[], { old, updated }: LineChanges): Structure
   }
   add(" ", old.slice(position, position + below));
   return {
-    oldStart: first.oldStart - above + 1,
+    oldStart: first.oldStart - above + firstLine,
     oldLines: last.oldEnd - first.oldStart + above + below,
-    newStart: first.newStart - above + 1,
+    newStart: first.newStart - above + firstLine,
     newLines: last.newEnd - first.newStart + above + below,
     lines,
   };

@@ -39,7 +39,8 @@ export type TomlErrorCode =
   | "read-failed"
   | "write-failed"
   | "file-read-only"
-  | "file-changed";
+  | "file-changed"
+  | "file-locked";
 
 /** What an error is made from. */
 export interface ErrorDetails extends Diagnostic {

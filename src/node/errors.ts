@@ -31,3 +31,22 @@ export function fileError(action: "read" | "write", file: string, cause: unknown
     cause,
   });
 }
+
+/** Runs work on a file, and puts its system errors in plain words. */
+export function withFileErrors<Result>(action: "read" | "write", file: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw fileError(action, file, error);
+  }
+}
+
+/** Runs a system call that may well fail, and gives `undefined` if it does. */
+export function attempt<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (systemCodeOf(error) === undefined) throw error;
+    return undefined;
+  }
+}

@@ -1,3 +1,4 @@
-export { type EditFileOptions, type EditResult, editFile, editFileSync } from "./edit.js";
+export { editFile, editFileSync } from "./edit.js";
+export type { EditFileOptions, EditResult } from "./open-file.js";
 export { type ReadMergedOptions, readDocument, readDocumentSync, readMerged } from "./read.js";
 export { writeDocument, writeDocumentSync } from "./write.js";

@@ -1,13 +1,13 @@
-import { readdirSync, readFileSync, statSync } from "node:fs";
-import { readFile, stat } from "node:fs/promises";
+import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { TomlDocument } from "../document/document.js";
 import { parseDocument } from "../document/open.js";
 import type { MergeOptions } from "../edit/merge.js";
-import { checkLength } from "../parse/input.js";
-import { type DocumentOptions, settingsOf } from "../values/options.js";
-import { displayNameOf, type FilePath, pathOf, remember } from "./disk.js";
-import { fileError } from "./errors.js";
+import type { DocumentOptions } from "../values/options.js";
+import { readBytes, readBytesSync } from "./bytes.js";
+import { attempt, fileError } from "./errors.js";
+import { displayNameOf, type FilePath, pathOf } from "./paths.js";
+import { remember } from "./staged-write.js";
 
 /** Options of {@link readMerged}. */
 export interface ReadMergedOptions extends Omit<DocumentOptions, "filename">, MergeOptions {}
@@ -24,22 +24,7 @@ export async function readDocument(file: FilePath, options: DocumentOptions = {}
 /** The synchronous twin of {@link readDocument}. */
 export function readDocumentSync(file: FilePath, options: DocumentOptions = {}): TomlDocument {
   const path = pathOf(file);
-  try {
-    checkLength(statSync(path).size, path, settingsOf(options));
-    return documentFrom(path, readFileSync(path), options);
-  } catch (error) {
-    throw fileError("read", path, error);
-  }
-}
-
-/** A file's bytes, if there are not too many. */
-export async function readBytes(path: string, options: DocumentOptions): Promise<Uint8Array> {
-  try {
-    checkLength((await stat(path)).size, path, settingsOf(options));
-    return await readFile(path);
-  } catch (error) {
-    throw fileError("read", path, error);
-  }
+  return documentFrom(path, readBytesSync(path, options), options);
 }
 
 /**
@@ -71,8 +56,10 @@ function tomlFilesAt(path: string): string[] {
   }
 }
 
-function documentFrom(path: string, bytes: Uint8Array, options: DocumentOptions): TomlDocument {
-  const document = parseDocument(bytes, { ...options, filename: options.filename ?? displayNameOf(path) });
-  remember(document, path, bytes);
+/** The document of a file's bytes; of no text if they are `null`, because it is missing. */
+export function documentFrom(path: string, bytes: Uint8Array | null, options: DocumentOptions): TomlDocument {
+  const document = parseDocument(bytes ?? "", { ...options, filename: options.filename ?? displayNameOf(path) });
+  // A pipe has no real path, and is never written.
+  attempt(() => remember(document, path, bytes));
   return document;
 }

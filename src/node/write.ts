@@ -1,51 +1,38 @@
-import { writeFileSync } from "node:fs";
-import { writeFile } from "node:fs/promises";
-import writeFileAtomic from "write-file-atomic";
+import { invalidArgument } from "../diagnostics/errors.js";
 import type { TomlDocument } from "../document/document.js";
-import { type FilePath, needsWriting, pathOf, remember, targetOf } from "./disk.js";
-import { fileError } from "./errors.js";
-
-// write-file-atomic writes its data with one call and ignores a short count, which on a full disk
-// would put half a file in place. So it is given no data, and its temporary file is filled here.
-const NO_DATA = "";
+import { checkOptions } from "../values/options.js";
+import { withFileErrors } from "./errors.js";
+import { type LockOptions, type Locks, withLockSync, withLocks } from "./locking.js";
+import { type FilePath, pathOf, targetOf } from "./paths.js";
+import { StagedWrite } from "./staged-write.js";
 
 /**
  * Writes a document atomically, through symbolic links, keeping the file's mode and owner. Gives
  * whether it wrote: a file that already holds the text is not touched.
- * @throws {@link TomlError} with the code `file-read-only`, `file-changed` or `write-failed`
+ * @throws {@link TomlError} with the code `file-read-only`, `file-changed`, `file-locked` or `write-failed`
  */
-export async function writeDocument(file: FilePath, document: TomlDocument): Promise<boolean> {
+export async function writeDocument(
+  file: FilePath,
+  document: TomlDocument,
+  options: LockOptions = {},
+): Promise<boolean> {
   const path = pathOf(file);
-  const bytes = document.toBytes();
-  try {
-    const isNeeded = needsWriting(document, path, bytes);
-    const fill = async (temporary: string): Promise<void> => {
-      await writeFile(temporary, bytes);
-      // Again, now that only the rename is left.
-      needsWriting(document, path, bytes);
-    };
-    if (isNeeded) await writeFileAtomic(targetOf(path), NO_DATA, { tmpfileCreated: fill });
-    remember(document, path, bytes);
-    return isNeeded;
-  } catch (error) {
-    throw fileError("write", path, error);
-  }
+  return withLocks([path], checkOptions(options), writerOf(path, document));
 }
 
 /** The synchronous twin of {@link writeDocument}. */
-export function writeDocumentSync(file: FilePath, document: TomlDocument): boolean {
+export function writeDocumentSync(file: FilePath, document: TomlDocument, options: LockOptions = {}): boolean {
   const path = pathOf(file);
-  const bytes = document.toBytes();
-  try {
-    const isNeeded = needsWriting(document, path, bytes);
-    const fill = (temporary: string): void => {
-      writeFileSync(temporary, bytes);
-      needsWriting(document, path, bytes);
-    };
-    if (isNeeded) writeFileAtomic.sync(targetOf(path), NO_DATA, { tmpfileCreated: fill });
-    remember(document, path, bytes);
-    return isNeeded;
-  } catch (error) {
-    throw fileError("write", path, error);
+  return withLockSync(path, checkOptions(options), writerOf(path, document));
+}
+
+/** The text is taken at once, whatever happens to the document during the wait for the lock. */
+function writerOf(path: string, document: TomlDocument): (locks: Locks) => boolean {
+  if (document?.["~files"] === undefined) {
+    throw invalidArgument("Only a document can be written", "For plain data, use `parseDocument(stringify(data))`.");
   }
+  withFileErrors("write", path, () => targetOf(path));
+  const bytes = document.toBytes();
+  return (locks) =>
+    [...locks.values()].some((lock) => new StagedWrite(path, lock, document, bytes, undefined).commit());
 }

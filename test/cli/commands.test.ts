@@ -34,7 +34,11 @@ describe("editing", () => {
     [["merge", "other.toml"], "n = 0xF", "n = 1 # one"],
   ])("%j", ([command, ...args], before, after) => {
     const box = sandbox({ "f.toml": TEXT, "other.toml": "n = 1 # one\n" });
-    expect(box.cli([command, "f.toml", ...args])).toEqual({ status: 0, stdout: "", stderr: "" });
+    expect(box.cli([command, "f.toml", ...args])).toEqual({
+      status: 0,
+      stdout: "",
+      stderr: expect.stringMatching(/^$|^warning: .* is now /),
+    });
     expect(box.read("f.toml")).toBe(TEXT.replace(before, after));
   });
 
@@ -109,7 +113,7 @@ describe("reading", () => {
     const toml = box.cli(["convert", "f.json", "--to", "toml"]).stdout;
     expect(toml).toBe('9 = 9007199254740993\n1 = [1.0, "1", "no"]\n\n[t]\n__proto__ = true\n');
     expect(box.cli(["convert", "-", "--to", "json"], { input: toml }).stdout.replace(/\s/g, "")).toBe(
-      '{"9":9007199254740993,"1":[1,"1","no"],"t":{"__proto__":true}}',
+      '{"9":9007199254740993,"1":[1.0,"1","no"],"t":{"__proto__":true}}',
     );
     for (const args of [["-"], ["f.json"]]) {
       const yaml = box.cli(["convert", ...args, "--to", "yaml"], { input: toml }).stdout;

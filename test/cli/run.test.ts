@@ -96,12 +96,12 @@ it("refuses a file that changed while the script ran", () => {
   expect(box.read("a/f.toml")).toBe("v = 9");
 });
 
-it("keeps a file whole when its write fails half way, and says which were written", () => {
+it("keeps a file whole when its write fails half way, and writes no other", () => {
   const large = `v = 1\n${"# padding\n".repeat(1000)}`;
   const box = project({ "c/large.toml": large, "d/f.toml": "v = 1\n" });
   const { status, stderr } = box.spawn("bash", ["-c", 'ulimit -f 4; exec "$@"', "-", process.execPath, CLI, ...RUN]);
-  expect(stderr).toMatch(/Cannot write c\/large\.toml[\s\S]*Wrote 1 file:\n {2}a\/f\.toml\n/);
-  expect([status, box.read("c/large.toml"), readdirSync(box.path("c")), box.read("d/f.toml")]).toEqual([
+  expect(stderr).toMatch(/Cannot write c\/large\.toml[\s\S]*No file was written/);
+  expect([status, box.read("c/large.toml"), readdirSync(box.path("c")), box.read("a/f.toml")]).toEqual([
     2,
     large,
     ["large.toml"],
@@ -112,11 +112,12 @@ it("keeps a file whole when its write fails half way, and says which were writte
 it("keeps a file whole when it is killed while writing", () => {
   // Dies with half of the new text on disk.
   const killer = `const fs = require("node:fs");
-    fs.promises.writeFile = (path, bytes) => { fs.writeFileSync(path, bytes.slice(0, 3)); process.kill(process.pid, "SIGKILL"); };
+    fs.fsyncSync = (file) => { fs.ftruncateSync(file, 3); process.kill(process.pid, "SIGKILL"); };
     require("node:module").syncBuiltinESMExports();`;
   const box = project({ "killer.cjs": killer });
   expect(box.spawn(process.execPath, ["--require", "./killer.cjs", CLI, ...RUN]).status).toBe("SIGKILL");
-  expect(readdirSync(box.path("a")).map((name) => box.read(`a/${name}`))).toEqual(["v = 1\n", "v ="]);
+  expect(box.read("a/f.toml")).toBe("v = 1\n");
+  expect([box.cli(RUN).status, readdirSync(box.path("a"))]).toEqual([0, ["f.toml"]]);
 });
 
 it("shows colour and progress only on a terminal", () => {

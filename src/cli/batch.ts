@@ -1,0 +1,168 @@
+// What every editing command does with its files: lock them, edit each, and write all of them or none.
+
+import type { TomlDocument } from "../document/document.js";
+import type { FileLock } from "../node/file-lock.js";
+import { expandFiles, isGlob } from "../node/globs.js";
+import { type Locks, withLocks } from "../node/locking.js";
+import { OpenFile } from "../node/open-file.js";
+import { commitAll, type StagedWrite } from "../node/staged-write.js";
+import { type CommonFlags, nameOf, open, optionsFor, STANDARD_STREAMS } from "./files.js";
+import { counted, Exit, exit, isExiting, note, print, printDiff, reportError } from "./output.js";
+import { Progress } from "./progress.js";
+
+/** The options that every editing command has. */
+export interface EditFlags extends CommonFlags {
+  readonly dryRun?: boolean;
+  readonly check?: boolean;
+  readonly create?: boolean;
+  readonly keepGoing?: boolean;
+}
+
+/** What a command does to its files. */
+export interface Job {
+  /** Edits one file. An error fails that file. */
+  readonly edit: (document: TomlDocument, file: string) => unknown;
+  /** Runs once every file is read and edited. An error fails them all. */
+  readonly editTogether?: (documents: Map<string, TomlDocument>) => unknown;
+  /** Whether to end with counts, even without a glob. */
+  readonly isSummarised?: boolean;
+}
+
+/** A file, or standard input, while it is edited. */
+type Source = Pick<OpenFile, "document" | "stage" | "diff">;
+
+interface Edited {
+  readonly file: string;
+  readonly source: Source;
+  readonly changed: boolean;
+  readonly write: StagedWrite | undefined;
+}
+
+/** Edits the files that FILE arguments stand for. */
+export async function editAll(patterns: readonly string[], flags: EditFlags, job: Job): Promise<void> {
+  const batch = new Batch(flags, job.isSummarised || patterns.some(isGlob));
+  const files = await expandFiles(patterns, { ignore: flags.ignore, onUnreadable: (error) => batch.fail(error) });
+  const locked = flags.dryRun || flags.check ? [] : files.filter((file) => file !== STANDARD_STREAMS);
+  if (locked.length > 0) reportInterrupts(batch.written);
+  await withLocks(locked, flags, (locks) => batch.run(files, locks, job));
+}
+
+class Batch {
+  readonly written: string[] = [];
+  readonly #flags: EditFlags;
+  readonly #isSummarised: boolean;
+  readonly #progress = new Progress();
+  #failedCount = 0;
+
+  constructor(flags: EditFlags, isSummarised: boolean) {
+    this.#flags = flags;
+    this.#isSummarised = isSummarised;
+  }
+
+  fail(error: unknown): void {
+    this.#progress.clear();
+    reportError(error);
+    this.#failedCount++;
+    process.exitCode = Exit.Error;
+  }
+
+  async run(files: readonly string[], locks: Locks, job: Job): Promise<void> {
+    const sources = new Map<string, Source>();
+    await this.#forEach("Editing", files, async (file) => {
+      const source = await this.#open(file, locks.get(file));
+      await job.edit(source.document, file);
+      sources.set(file, source);
+    });
+    if (!this.#isStopped)
+      await job.editTogether?.(new Map([...sources].map(([file, { document }]) => [file, document])));
+
+    const edited: Edited[] = [];
+    await this.#forEach("Writing", [...sources], ([file, source]) => edited.push({ file, source, ...source.stage() }));
+    this.#progress.clear();
+    const finished = this.#isStopped ? [] : this.#finish(edited);
+    if (!this.#isSummarised) return;
+
+    await nextTurn();
+    const unchangedCount = edited.filter(({ changed }) => !changed).length;
+    const changedCount = finished.filter(({ changed }) => changed).length;
+    const heldCount = this.#isStopped ? edited.length - unchangedCount : 0;
+    const isResumable = this.#flags.keepGoing === false;
+    if (this.#isStopped) {
+      note(`No file was written.${isResumable ? " With --keep-going, those that did not fail would be." : ""}`);
+    }
+    const counts = `${changedCount} changed, ${unchangedCount} unchanged, ${this.#failedCount} failed`;
+    note(heldCount > 0 ? `${counts}, ${heldCount} held back` : counts);
+  }
+
+  get #isStopped(): boolean {
+    return this.#failedCount > 0 && !this.#flags.keepGoing;
+  }
+
+  async #forEach<Each>(stage: string, all: readonly Each[], work: (each: Each) => unknown): Promise<void> {
+    for (const [index, each] of all.entries()) {
+      this.#progress.show(stage, index, all.length);
+      try {
+        await work(each);
+      } catch (error) {
+        this.fail(error);
+      }
+      // Signals, and a script's stray rejections, arrive only between turns of the event loop.
+      await nextTurn();
+      if (isExiting()) await new Promise(() => {});
+    }
+  }
+
+  async #open(file: string, lock: FileLock | undefined): Promise<Source> {
+    const options = optionsFor(file, this.#flags);
+    if (file !== STANDARD_STREAMS) return new OpenFile(file, lock, { ...options, create: this.#flags.create });
+    const document = await open(file, this.#flags);
+    const text = document.toString();
+    return {
+      document,
+      stage: () => ({ changed: document.toString() !== text, write: undefined }),
+      diff: () => document.diff(),
+    };
+  }
+
+  /** Writes the files, or reports on them as the flags say. Gives those that this succeeded for. */
+  #finish(edited: readonly Edited[]): Edited[] {
+    const { dryRun, check, keepGoing } = this.#flags;
+    const finished = (keepGoing ? edited.map((each) => [each]) : [edited]).flatMap((group) => {
+      try {
+        commitAll(group.flatMap(({ write }) => write ?? []));
+        return group;
+      } catch (error) {
+        this.fail(error);
+        return [];
+      }
+    });
+    for (const { file, source, changed, write } of finished) {
+      if (write) this.written.push(nameOf(file));
+      if (dryRun && changed) printDiff(source.diff());
+      if (check && changed) {
+        note(`${nameOf(file)} would change`);
+        process.exitCode ||= Exit.Negative;
+      }
+      if (!dryRun && !check && file === STANDARD_STREAMS) print(source.document.toString());
+    }
+    return finished;
+  }
+}
+
+/** The shell's exit code for each signal. */
+const SIGNAL_EXITS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
+
+/** Exiting, unlike dying, releases the locks. */
+function reportInterrupts(written: readonly string[]): void {
+  for (const [signal, code] of Object.entries(SIGNAL_EXITS)) {
+    process.once(signal, () => {
+      const list = [`Wrote ${counted(written.length, "file")}:`, ...written].join("\n  ");
+      note(`Interrupted. ${written.length === 0 ? "No file was written." : list}`);
+      exit(code);
+    });
+  }
+}
+
+function nextTurn(): Promise<void> {
+  return new Promise((resume) => setImmediate(resume));
+}
