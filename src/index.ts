@@ -25,12 +25,14 @@ export type {
 export { TomlDocument } from "./document/document.js";
 export type { TomlNode } from "./document/node.js";
 export { type ParseResult, parseDocument, patch, type TryParseOptions, tryParseDocument } from "./document/open.js";
+export { array, dateTime, type FormattedValue, float, integer, raw, string, table } from "./draft/builders.js";
 export type { MergeOptions } from "./edit/merge.js";
 export type { CommentChanges } from "./edit/set-comments.js";
 export { parse } from "./parse/data.js";
 export { parsePath } from "./parse/path.js";
 export type { TomlComments } from "./read/comments.js";
 export type { StandardSchema } from "./read/decode.js";
+export { stringify } from "./serialize/stringify.js";
 export { LocalDate, LocalDateTime, LocalTime, OffsetDateTime } from "./values/dates.js";
 export type {
   ArrayFormat,
@@ -44,5 +46,3 @@ export type {
 export type { DocumentOptions, ParseOptions, StringifyOptions } from "./values/options.js";
 export { formatPath } from "./values/paths.js";
 export type { TomlTable, TomlType, TomlValue } from "./values/types.js";
-export { array, dateTime, type FormattedValue, float, integer, raw, string, table } from "./write/builders.js";
-export { stringify } from "./write/stringify.js";

@@ -1,7 +1,7 @@
 import { parseDocument } from "../document/open.js";
 import { sourceFrom } from "../parse/input.js";
+import { stringify } from "../serialize/stringify.js";
 import { settingsOf } from "../values/options.js";
-import { stringify } from "../write/stringify.js";
 import { exactDataOf } from "./exact-data.js";
 import { bytesOf, type CommonFlags, nameOf, optionsFor } from "./files.js";
 import { readJson, writeJson } from "./json.js";

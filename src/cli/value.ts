@@ -3,12 +3,12 @@
 import { quoted, withArticle } from "../diagnostics/display.js";
 import { TomlSyntaxError } from "../diagnostics/errors.js";
 import type { TomlDocument } from "../document/document.js";
+import { array, float, raw, table } from "../draft/builders.js";
 import { parseLoneValue } from "../parse/lone-value.js";
 import { parsePath } from "../parse/path.js";
 import { settingsOf } from "../values/options.js";
 import { describePath, type Steps } from "../values/paths.js";
 import { isTable, type TomlTable, type TomlValue } from "../values/types.js";
-import { array, float, raw, table } from "../write/builders.js";
 import type { ExactData } from "./exact-data.js";
 import type { CommonFlags } from "./files.js";
 import { readJson } from "./json.js";

@@ -1,5 +1,5 @@
 import { diffArrays } from "diff/lib/diff/array.js";
-import { partitionPoint } from "../diagnostics/search.js";
+import { partitionPoint } from "../collections/search.js";
 
 /** An index in the old sequence, and the index of its match in the new one. */
 export type Pair = readonly [old: number, updated: number];

@@ -1,6 +1,6 @@
 const LONGEST_COMPARED = 80;
 
-/** The candidate that `wanted` is most likely a slip for, if any is close. */
+/** The candidate that `wanted` is most likely a typo of, if any is close. */
 export function nearest(wanted: string, candidates: Iterable<string>): string | undefined {
   if (wanted.length > LONGEST_COMPARED) return undefined;
   const target = fold(wanted);

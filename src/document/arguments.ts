@@ -3,7 +3,7 @@
 import { invalidArgument } from "../diagnostics/errors.js";
 import type { CommentChanges } from "../edit/set-comments.js";
 import { parsePath } from "../parse/path.js";
-import { besideSibling, type Wish } from "../place/wishes.js";
+import { besideSibling, type PlacementHint } from "../placement/hint.js";
 import { childOf, demand, missingError } from "../read/lookup.js";
 import { memberOf, stepsOf } from "../tree/navigate.js";
 import { type Member, Table } from "../tree/nodes.js";
@@ -69,8 +69,13 @@ export function stepsFrom(path: TomlPath): Steps {
   return checkSteps(Array.isArray(path) ? path : ((path as TomlNode | undefined)?.path as Steps));
 }
 
-/** The wish that `before` or `after` makes for the key at `steps`. `moving` is the member itself, if it exists. */
-export function wishFrom(tree: Tree, steps: Steps, { before, after }: PlaceOptions, moving?: Member): Wish | undefined {
+/** The hint that `before` or `after` makes for the key at `steps`. `moving` is the member itself, if it exists. */
+export function hintFrom(
+  tree: Tree,
+  steps: Steps,
+  { before, after }: PlaceOptions,
+  moving?: Member,
+): PlacementHint | undefined {
   const given = before ?? after;
   if (given === undefined) return undefined;
   if (before !== undefined && after !== undefined) throw invalidArgument("Give `before` or `after`, not both");

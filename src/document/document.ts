@@ -1,20 +1,22 @@
 import { type TextEdit, textEditsBetween } from "../compare/text-edits.js";
 import { unifiedDiff } from "../compare/unified.js";
 import { guardStack, invalidArgument } from "../diagnostics/errors.js";
+import type { AnnotatedDraft } from "../draft/draft.js";
+import { checkPlace } from "../draft/to-draft.js";
 import { appendAt } from "../edit/append.js";
-import { checkValue } from "../edit/check-value.js";
 import { cloneTree } from "../edit/clone.js";
-import { arrayOf, checkIndex, insertAt } from "../edit/insert.js";
-import { copyOf } from "../edit/lift.js";
 import { type MergeOptions, mergeInto } from "../edit/merge.js";
 import { destinationOf, moveMember } from "../edit/move.js";
-import { deleteMember } from "../edit/remove.js";
 import { renameMember } from "../edit/rename.js";
-import { setAt } from "../edit/set.js";
 import { type CommentChanges, setComments } from "../edit/set-comments.js";
-import { applyFormat } from "../edit/set-format.js";
 import { sortMember } from "../edit/sort.js";
-import { updateFromData } from "../edit/update.js";
+import { applyFormat } from "../edit/steps/apply-format.js";
+import { checkValue } from "../edit/steps/check.js";
+import { copyOf } from "../edit/steps/copy.js";
+import { setAt } from "../edit/steps/create.js";
+import { arrayOf, checkIndex, insertAt } from "../edit/steps/elements.js";
+import { deleteMember } from "../edit/steps/remove.js";
+import { updateFromData } from "../edit/steps/update.js";
 import { decodeAt, type StandardSchema } from "../read/decode.js";
 import { demand, find } from "../read/lookup.js";
 import { expectType, valueOr } from "../read/typed.js";
@@ -26,18 +28,16 @@ import { checkFormat, type TomlFormat } from "../values/formats.js";
 import { checkCallback, checkOptions, oneOf } from "../values/options.js";
 import { tagOf } from "../values/temporal.js";
 import { type JsonValue, type TomlTable, type TomlTypes, type TomlValue, toJsonValue } from "../values/types.js";
-import type { Styled } from "../write/draft.js";
-import { checkPlace } from "../write/to-draft.js";
 import {
   type AppendOptions,
   type DeleteOptions,
+  hintFrom,
   type InsertOptions,
   type PlaceOptions,
   type SetOptions,
   stepsFrom,
   type TomlPath,
   type Widened,
-  wishFrom,
 } from "./arguments.js";
 import { type Inspect, type NodeView, nodeOf, type TomlNode, visitNodes } from "./node.js";
 
@@ -114,8 +114,8 @@ export class TomlDocument {
     const steps = stepsFrom(path);
     return this.#edit((tree) => {
       const isPlaced = (checkOptions(options).before ?? options.after) !== undefined && !find(tree, steps);
-      const wish = isPlaced ? wishFrom(tree, steps, options) : undefined;
-      this.#comment(setAt(tree, steps, checkValue(tree, value, steps), wish), options);
+      const hint = isPlaced ? hintFrom(tree, steps, options) : undefined;
+      this.#comment(setAt(tree, steps, checkValue(tree, value, steps), hint), options);
     });
   }
 
@@ -165,7 +165,7 @@ export class TomlDocument {
     return this.#edit((tree) => {
       const member = this.#demand(from);
       const steps = destinationOf(tree, member, stepsFrom(to));
-      moveMember(tree, member, steps, wishFrom(tree, steps, checkOptions(options), member));
+      moveMember(tree, member, steps, hintFrom(tree, steps, checkOptions(options), member));
     });
   }
 
@@ -199,7 +199,7 @@ export class TomlDocument {
     return this.#edit((tree) => mergeInto(tree, checkValue(tree, other, [], true), checkOptions(options)));
   }
 
-  /** Respells a value, or converts the form of a table or array. The data stays. */
+  /** Reformats a value, or converts the form of a table or array. The data stays. */
   setFormat(path: TomlPath, format: TomlFormat): this {
     return this.#edit((tree) => {
       const member = this.#demand(path);
@@ -264,7 +264,7 @@ export class TomlDocument {
   }
 
   /** @internal */
-  "~copy"(): Styled {
+  "~copy"(): AnnotatedDraft {
     return guardStack(() => copyOf(this.#tree, this.#tree.root));
   }
 

@@ -1,6 +1,7 @@
 import { guardStack, TomlPathError } from "../diagnostics/errors.js";
 import type { TomlLocation } from "../diagnostics/source.js";
-import { copyOf } from "../edit/lift.js";
+import type { AnnotatedDraft } from "../draft/draft.js";
+import { copyOf } from "../edit/steps/copy.js";
 import { containerOf } from "../parse/content.js";
 import { commentsOf, type TomlComments } from "../read/comments.js";
 import { formatOf } from "../read/format.js";
@@ -14,7 +15,6 @@ import type { Tree } from "../tree/tree.js";
 import type { TomlFormat } from "../values/formats.js";
 import { formatPath, type PathStep } from "../values/paths.js";
 import type { TomlType, TomlValue } from "../values/types.js";
-import type { Styled } from "../write/draft.js";
 
 /**
  * A live, read-only view of one value. It follows the value through edits, and can stand wherever
@@ -120,7 +120,7 @@ export class NodeView implements TomlNode {
     return this.#read(keyLocationOf);
   }
 
-  "~copy"(): Styled {
+  "~copy"(): AnnotatedDraft {
     return this.#read(copyOf);
   }
 

@@ -1,14 +1,14 @@
+import type { Draft } from "../draft/draft.js";
+import { isSameValue } from "../draft/equality.js";
+import { fingerprintOf } from "../draft/fingerprints.js";
 import { find } from "../read/lookup.js";
 import { dataOf } from "../read/value.js";
 import type { ArrayNode, Member } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 import type { Steps } from "../values/paths.js";
-import type { Draft } from "../write/draft.js";
-import { isSameValue } from "../write/equality.js";
-import { fingerprintOf } from "../write/fingerprints.js";
-import { checkValue } from "./check-value.js";
-import { arrayOf } from "./insert.js";
-import { setAt } from "./set.js";
+import { checkValue } from "./steps/check.js";
+import { setAt } from "./steps/create.js";
+import { arrayOf } from "./steps/elements.js";
 
 /** What an array held at one revision. It lasts through a run of unique appends, which keeps that run linear. */
 interface Contents {

@@ -2,8 +2,8 @@ import { Source } from "../diagnostics/source.js";
 import { parseTree } from "../parse/document.js";
 import { printTree } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
-import { copyOf } from "./lift.js";
-import { handOver } from "./succession.js";
+import { copyOf } from "./steps/copy.js";
+import { transferOrigins } from "./steps/origins.js";
 
 /** A tree with the same text, whose locations and diffs refer to the same input. */
 export function cloneTree(tree: Tree): Tree {
@@ -12,6 +12,6 @@ export function cloneTree(tree: Tree): Tree {
   if (text === source.text) return parseTree(source, settings);
   const copy = parseTree(new Source(text, source.filename, false), settings);
   copy.source = source;
-  copy.journal.atomically(() => handOver(copy, copyOf(tree, tree.root), copy.root, false));
+  copy.journal.atomically(() => transferOrigins(copy, copyOf(tree, tree.root), copy.root, false));
   return copy;
 }

@@ -1,5 +1,7 @@
 import { TomlEditError } from "../diagnostics/errors.js";
 import { locate } from "../diagnostics/source.js";
+import { annotationsOf, bareOf, type Draft, DraftTable } from "../draft/draft.js";
+import { asksForFormat, isSameData, isSameValue, plainOf } from "../draft/equality.js";
 import { containerOf } from "../parse/content.js";
 import { memberAt } from "../read/lookup.js";
 import { locationOf } from "../read/spans.js";
@@ -10,16 +12,14 @@ import type { Tree } from "../tree/tree.js";
 import { oneOf } from "../values/options.js";
 import { describePath, type PathStep } from "../values/paths.js";
 import type { TomlValue } from "../values/types.js";
-import { bareOf, type Draft, DraftTable, stylingOf } from "../write/draft.js";
-import { asksForFormat, isSameData, isSameValue, plainOf } from "../write/equality.js";
-import { addMember } from "./add.js";
-import { checkValue } from "./check-value.js";
-import { arrayOf, insertAt } from "./insert.js";
-import { bringComments, withoutSharedBanner } from "./merge-comments.js";
-import { replaceMember } from "./replace.js";
-import { applyFormat } from "./set-format.js";
-import { handOver } from "./succession.js";
-import { updateMember } from "./update.js";
+import { addMember } from "./steps/add.js";
+import { applyFormat } from "./steps/apply-format.js";
+import { checkValue } from "./steps/check.js";
+import { arrayOf, insertAt } from "./steps/elements.js";
+import { bringComments, withoutSharedPreamble } from "./steps/merge-comments.js";
+import { transferOrigins } from "./steps/origins.js";
+import { replaceMember } from "./steps/replace.js";
+import { updateMember } from "./steps/update.js";
 
 /** Decides a conflict by giving the value to use; `undefined` keeps the current one. */
 export type ConflictResolver = (current: TomlValue, incoming: TomlValue, path: PathStep[]) => unknown;
@@ -34,7 +34,7 @@ export interface MergeOptions {
 
 /** Merges a table's draft into the root. */
 export function mergeInto(tree: Tree, draft: Draft, { onConflict, arrays }: MergeOptions): void {
-  mergeMember(tree, tree.root, withoutSharedBanner(tree, draft), {
+  mergeMember(tree, tree.root, withoutSharedPreamble(tree, draft), {
     onConflict:
       typeof onConflict === "function" ? onConflict : oneOf("onConflict", onConflict, ["replace", "keep", "error"]),
     arrays: oneOf("arrays", arrays, ["replace", "append"]),
@@ -43,7 +43,7 @@ export function mergeInto(tree: Tree, draft: Draft, { onConflict, arrays }: Merg
 
 function mergeMember(tree: Tree, existing: Member, draft: Draft, options: MergeOptions): void {
   const incoming = bareOf(draft);
-  const { asked, notes } = stylingOf(draft);
+  const { asked, comments } = annotationsOf(draft);
   // Sections inside the new data need the header form first.
   const needsHeader = asked?.layout === "section" && kindOf(existing) === "table";
   const member = needsHeader ? applyFormat(tree, existing, { layout: "section" }) : existing;
@@ -53,24 +53,24 @@ function mergeMember(tree: Tree, existing: Member, draft: Draft, options: MergeO
       const value = incoming.values[index] as Draft;
       const own = memberAt(tree, container, key);
       if (own) mergeMember(tree, own, value, options);
-      else handOver(tree, value, addMember(tree, container, key, value), false);
+      else transferOrigins(tree, value, addMember(tree, container, key, value), false);
     }
     if (asked) applyFormat(tree, member, asked);
   } else if (container instanceof ArrayNode && Array.isArray(incoming) && options.arrays === "append") {
     for (const element of incoming) {
       const array = arrayOf(tree, currentOf(tree, member));
-      handOver(tree, element, insertAt(tree, array, array.elements.length, element), false);
+      transferOrigins(tree, element, insertAt(tree, array, array.elements.length, element), false);
     }
     if (asked) applyFormat(tree, currentOf(tree, member), asked);
   } else if (isSameValue(member, draft, tree.settings)) {
     if (asksForFormat(draft)) updateMember(tree, member, draft);
   } else if (!resolveConflict(tree, member, draft, options)) return;
-  if (notes) bringComments(tree, currentOf(tree, member), notes);
+  if (comments) bringComments(tree, currentOf(tree, member), comments);
 }
 
 /** Says whether the incoming value won. */
 function resolveConflict(tree: Tree, member: Member, draft: Draft, { onConflict }: MergeOptions): boolean {
-  const { origin } = stylingOf(draft);
+  const { origin } = annotationsOf(draft);
   if (onConflict === "keep") return false;
   if (onConflict === "error") {
     const path = stepsOf(member);
@@ -90,12 +90,12 @@ function resolveConflict(tree: Tree, member: Member, draft: Draft, { onConflict 
     const answer = onConflict(dataOf(member, tree.settings), plainOf(draft), [...path]);
     if (answer === undefined) return false;
     const chosen = checkValue(tree, answer, path);
-    if (asksForFormat(chosen) || stylingOf(chosen).origin || !isSameData(draft, plainOf(chosen), tree.settings)) {
+    if (asksForFormat(chosen) || annotationsOf(chosen).origin || !isSameData(draft, plainOf(chosen), tree.settings)) {
       updateMember(tree, member, chosen);
       return false;
     }
   }
   if (origin === undefined) updateMember(tree, member, draft);
-  else handOver(tree, draft, replaceMember(tree, member, draft), false);
+  else transferOrigins(tree, draft, replaceMember(tree, member, draft), false);
   return true;
 }

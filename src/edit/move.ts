@@ -1,11 +1,13 @@
 import { TomlEditError } from "../diagnostics/errors.js";
-import { relocate, runsOf } from "../layout/blocks.js";
+import { annotate, type Draft } from "../draft/draft.js";
+import { toDraft } from "../draft/to-draft.js";
 import { containerOf } from "../parse/content.js";
-import { forgetRoster } from "../place/roster.js";
-import { sectionSpot } from "../place/sections.js";
-import type { Wish } from "../place/wishes.js";
+import type { PlacementHint } from "../placement/hint.js";
+import { forgetRoster } from "../placement/large-table.js";
+import { sectionPoint } from "../placement/sections.js";
 import { childOf, find, reach } from "../read/lookup.js";
 import { dataOf } from "../read/value.js";
+import { relocate, runsOf } from "../splice/blocks.js";
 import { putMember } from "../tree/mutate.js";
 import {
   currentOf,
@@ -20,17 +22,15 @@ import {
 import { ArrayNode, type Container, type Member, Table } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 import { describePath, type PathStep, type Steps } from "../values/paths.js";
-import { type Draft, restyle } from "../write/draft.js";
-import { toDraft } from "../write/to-draft.js";
-import { checkIndex, insertAt } from "./insert.js";
-import { lift } from "./lift.js";
-import { moveElement } from "./move-element.js";
-import { moveSections } from "./move-sections.js";
-import { deleteMember } from "./remove.js";
 import { keyExistsError, keyTextFor, renameMember } from "./rename.js";
-import { convertMember, toBrackets } from "./respell.js";
-import { createAt } from "./set.js";
-import { handOver } from "./succession.js";
+import { convertMember, toBrackets } from "./steps/convert.js";
+import { extractMember } from "./steps/copy.js";
+import { createAt } from "./steps/create.js";
+import { checkIndex, insertAt } from "./steps/elements.js";
+import { moveElement } from "./steps/move-element.js";
+import { moveSections } from "./steps/move-sections.js";
+import { transferOrigins } from "./steps/origins.js";
+import { deleteMember } from "./steps/remove.js";
 
 /**
  * `to` is the path that a member will have once it has left its place. If it leads through a later
@@ -51,7 +51,7 @@ export function destinationOf(tree: Tree, member: Member, to: Steps): Steps {
 }
 
 /** Moves a member to a destination. */
-export function moveMember(tree: Tree, member: Member, to: Steps, wish: Wish | undefined): void {
+export function moveMember(tree: Tree, member: Member, to: Steps, hint: PlacementHint | undefined): void {
   const step = to.at(-1);
   const { member: base, missing: missingParents } = reach(tree, to.slice(0, -1));
   if (step === undefined || isWithin(base, member)) {
@@ -71,20 +71,20 @@ export function moveMember(tree: Tree, member: Member, to: Steps, wish: Wish | u
   if (container?.form === "tables" && member.parent === container && typeof missing[1] === "number") {
     // The array is about to hold an array, so it is rewritten, and the member with it.
     toBrackets(tree, container);
-    moveMember(tree, currentOf(tree, member), to, wish);
+    moveMember(tree, currentOf(tree, member), to, hint);
   } else if (isDirect && container instanceof ArrayNode && typeof step === "number") {
     moveIntoArray(tree, member, container, step);
   } else if (isDirect && container === member.parent && typeof step === "string") {
     renameMember(tree, member, step);
-    if (wish) reposition(tree, member, wish);
+    if (hint) reposition(tree, member, hint);
   } else {
     const rival = isDirect ? childOf(tree, base, step) : undefined;
     if (rival) throw keyExistsError(tree, rival);
     const keepsHeaders =
       !isEntryLike(member) && member.parent instanceof Table && container instanceof Table && !isBracketed(container);
     if (keepsHeaders && missing.every((each) => typeof each === "string")) {
-      moveSections(tree, member as Container, container, missing, wish);
-    } else moveByCopy(tree, member, base, step, (draft) => createAt(tree, base, missing, draft, wish));
+      moveSections(tree, member as Container, container, missing, hint);
+    } else moveByCopy(tree, member, base, step, (draft) => createAt(tree, base, missing, draft, hint));
   }
 }
 
@@ -101,23 +101,23 @@ function moveIntoArray(tree: Tree, member: Member, array: ArrayNode, index: numb
 function moveByCopy(tree: Tree, member: Member, base: Member, step: PathStep, add: (draft: Draft) => Member): void {
   const isKeyed = typeof step === "string" && member.parent instanceof Table;
   const keyText = isKeyed ? keyTextFor(tree, member, step) : undefined;
-  const draft = restyle(lift(tree, member), { keyText });
-  // Adding comes first, so that parents stay; but it may rewrite `[[entries]]`, which the member must be out of by then.
+  const draft = annotate(extractMember(tree, member), { keyText });
+  // Adding comes first, so that parents stay; but it may rewrite `[[elements]]`, which the member must be out of by then.
   const leavesFirst =
     base instanceof ArrayNode && base.form === "tables" && member.parent !== base && isWithin(member, base);
-  if (leavesFirst) deleteMember(tree, member, "lifted");
-  const heir = add(draft);
-  if (!leavesFirst) deleteMember(tree, member, "lifted");
-  handOver(tree, draft, heir, true);
+  if (leavesFirst) deleteMember(tree, member, "extracted");
+  const replacement = add(draft);
+  if (!leavesFirst) deleteMember(tree, member, "extracted");
+  transferOrigins(tree, draft, replacement, true);
 }
 
-function reposition(tree: Tree, member: Member, wish: Wish): void {
+function reposition(tree: Tree, member: Member, hint: PlacementHint): void {
   const table = member.parent as Table;
   forgetRoster(table);
-  if (isEntryLike(member)) convertMember(tree, member, (lifted) => lifted, wish);
+  if (isEntryLike(member)) convertMember(tree, member, (extracted) => extracted, hint);
   else if (table.members.size > 1) {
     putMember(tree, table, member.key, undefined);
-    relocate(tree, runsOf(member), () => wish.section?.() ?? sectionSpot(tree, table, member.key));
+    relocate(tree, runsOf(member), () => hint.section?.() ?? sectionPoint(tree, table, member.key));
     putMember(tree, table, member.key, member);
   }
 }

@@ -1,20 +1,20 @@
 import { quoted } from "../diagnostics/display.js";
 import { TomlEditError } from "../diagnostics/errors.js";
+import { inferStyle } from "../format/infer-style.js";
+import { alignedEquals, needlessQuoteOf, spellingOf } from "../format/keys.js";
 import { segmentsOf } from "../parse/keys.js";
 import { memberAt } from "../read/lookup.js";
 import { keyLocationOf } from "../read/spans.js";
-import { lookAt } from "../style/infer.js";
-import { alignedEquals, needlessQuoteOf, spellingOf } from "../style/keys.js";
+import { writeKey } from "../serialize/strings.js";
+import { pointAfter } from "../tree/insertion-point.js";
 import { putMember, rewrite } from "../tree/mutate.js";
 import { stepsOf } from "../tree/navigate.js";
 import { type Member, Table } from "../tree/nodes.js";
-import { spotAfter } from "../tree/spot.js";
 import { segmentsBelow, statementsOf } from "../tree/statements.js";
 import { equalsOf, keyTextOf } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
 import { describePath } from "../values/paths.js";
 import { isBareKey } from "../values/quoting.js";
-import { writeKey } from "../write/strings.js";
 
 /** Gives a member another key, in every header and dotted key that spells it. */
 export function renameMember(tree: Tree, member: Member, key: string): void {
@@ -31,13 +31,13 @@ export function renameMember(tree: Tree, member: Member, key: string): void {
   const rival = memberAt(tree, table, key);
   if (rival && rival !== member) throw keyExistsError(tree, rival);
 
-  const spelling = respellKey(tree, member, key);
+  const spelling = spellRenamedKey(tree, member, key);
   for (const item of statementsOf(member)) {
     const text = keyTextOf(item);
     const segment = segmentsOf(text, tree.settings).at(-1 - segmentsBelow(member, item));
     if (segment === undefined) continue;
     const keyText = text.slice(0, segment.start) + spelling + text.slice(segment.end);
-    const equals = (item.kind === "entry" && alignedEquals(keyText, spotAfter(item))) || equalsOf(item);
+    const equals = (item.kind === "entry" && alignedEquals(keyText, pointAfter(item))) || equalsOf(item);
     rewrite(tree, item, { key: keyText, equals });
   }
   putMember(tree, table, member.key, undefined);
@@ -47,16 +47,16 @@ export function renameMember(tree: Tree, member: Member, key: string): void {
 
 /** A member's key after a move: as it is spelt, unless it changes. */
 export function keyTextFor(tree: Tree, member: Member, key: string): string {
-  return (key === member.key && spellingOf(member, tree.settings)) || respellKey(tree, member, key);
+  return (key === member.key && spellingOf(member, tree.settings)) || spellRenamedKey(tree, member, key);
 }
 
 /** A member's new key, in the quotes of its old one if those were a choice or are still needed. */
-function respellKey(tree: Tree, member: Member, key: string): string {
+function spellRenamedKey(tree: Tree, member: Member, key: string): string {
   const { settings } = tree;
   const quote = isBareKey(key)
     ? needlessQuoteOf(member, settings)
     : /^["']/.exec(spellingOf(member, settings) ?? "")?.[0];
-  return writeKey(key, lookAt(tree, undefined), quote);
+  return writeKey(key, inferStyle(tree, undefined), quote);
 }
 
 /** The error for a key that is taken. */

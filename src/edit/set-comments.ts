@@ -1,16 +1,16 @@
 import { invalidArgument, TomlEditError } from "../diagnostics/errors.js";
-import { makeRoom, notesOf, setLinesAbove, setTrailing } from "../layout/comments.js";
-import { setTriviaAfter, triviaAfter } from "../layout/lines.js";
-import { bannerOf, commentCarrierOf, commentText } from "../read/comments.js";
+import { commentLines } from "../draft/comments.js";
+import { documentStyleOf, styleAround } from "../format/infer-style.js";
+import { commentCarrierOf, commentText, preambleOf } from "../read/comments.js";
 import { locationOf } from "../read/spans.js";
-import { habitsOf, lookOf } from "../style/infer.js";
+import { giveOwnLine, ownCommentsOf, setLinesAbove, setTrailing } from "../splice/comments.js";
+import { setTriviaAfter, triviaAfter } from "../splice/lines.js";
 import { stepsOf } from "../tree/navigate.js";
 import { type Item, type Member, Table } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 import { commentsIn, leadingBlanks } from "../tree/trivia.js";
 import { describePath } from "../values/paths.js";
-import { commentLines } from "../write/notes.js";
-import { writeHeader } from "./add.js";
+import { writeHeader } from "./steps/add.js";
 
 /** Comments to set, without their `# `. An absent field stays as it is; `null` removes. */
 export interface CommentChanges {
@@ -60,31 +60,33 @@ export function setComments(tree: Tree, member: Member, changes: string | Commen
   const hasTrailing = trailing !== undefined && trailing !== null;
   if (member === tree.root) {
     if (hasTrailing) throw refuse("it has no line of its own to end", "Use `before`.");
-    if (lines) setBanner(tree, lines);
+    if (lines) setPreamble(tree, lines);
     return;
   }
   const addsComment = hasTrailing || Boolean(lines?.length);
   if (addsComment && member instanceof Table) writeHeader(tree, member);
   const item = commentCarrierOf(member);
   if (item === undefined) return;
-  if (addsComment && !isUnchanged(item, lines, trailing) && !makeRoom(tree, item)) {
+  if (addsComment && !isUnchanged(item, lines, trailing) && !giveOwnLine(tree, item)) {
     throw refuse(
       "a one-line table has no room for comments",
       'Comment on the table, or give it the layout "multiline-inline".',
     );
   }
-  const { above, trailing: old } = notesOf(item);
+  const { above, trailing: old } = ownCommentsOf(item);
   if (!isUnchanged(item, lines, undefined)) setLinesAbove(tree, item, spell(lines ?? [], above));
   if (!isUnchanged(item, undefined, trailing)) {
-    const gap = old === "" ? lookOf(tree, item).commentGap : old.slice(0, old.indexOf("#"));
+    const gap = old === "" ? styleAround(tree, item).commentGap : old.slice(0, old.indexOf("#"));
     setTrailing(tree, item, hasTrailing ? gap + spell([trailing], [])[0] : "");
   }
 }
 
 function isUnchanged(item: Item, lines: readonly string[] | undefined, trailing: string | null | undefined): boolean {
-  const notes = notesOf(item);
-  const hasSameLines = lines === undefined || isSameText(lines, notes.above);
-  return hasSameLines && (trailing === undefined || trailing === (notes.trailing ? commentText(notes.trailing) : null));
+  const comments = ownCommentsOf(item);
+  const hasSameLines = lines === undefined || isSameText(lines, comments.above);
+  return (
+    hasSameLines && (trailing === undefined || trailing === (comments.trailing ? commentText(comments.trailing) : null))
+  );
 }
 
 function isSameText(lines: readonly string[], comments: readonly string[]): boolean {
@@ -97,16 +99,16 @@ function spell(lines: readonly string[], existing: readonly string[]): string[] 
   return lines.map((line) => known.get(line) ?? (line === "" ? "#" : `# ${line}`));
 }
 
-function setBanner(tree: Tree, lines: readonly string[]): void {
+function setPreamble(tree: Tree, lines: readonly string[]): void {
   const { statements } = tree;
-  const { directive, blanksBefore, block } = bannerOf(tree);
+  const { directive, blanksBefore, block } = preambleOf(tree);
   if (isSameText(lines, commentsIn(block))) return;
-  const { newline } = habitsOf(tree);
+  const { newline } = documentStyleOf(tree);
   const rest = triviaAfter(statements, undefined).slice(directive.length + blanksBefore.length + block.length);
-  const banner = commentLines(spell(lines, commentsIn(block)), "", newline);
+  const preamble = commentLines(spell(lines, commentsIn(block)), "", newline);
   const needsGap = block === "" && statements.first !== undefined;
   if (lines.length > 0) {
-    setTriviaAfter(tree, statements, undefined, directive + blanksBefore + banner + (needsGap ? newline : "") + rest);
+    setTriviaAfter(tree, statements, undefined, directive + blanksBefore + preamble + (needsGap ? newline : "") + rest);
   } else {
     const gap = directive && !blanksBefore ? "" : leadingBlanks(rest);
     setTriviaAfter(tree, statements, undefined, directive + blanksBefore + rest.slice(gap.length));

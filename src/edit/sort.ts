@@ -1,21 +1,21 @@
 import { TomlTypeError } from "../diagnostics/errors.js";
-import { permute, type Run, relocate, runsOf } from "../layout/blocks.js";
-import { makeRoom, notesOf } from "../layout/comments.js";
+import { allComments } from "../draft/comments.js";
+import { documentStyleOf } from "../format/infer-style.js";
 import { containerOf } from "../parse/content.js";
-import { forgetRoster } from "../place/roster.js";
+import { forgetRoster } from "../placement/large-table.js";
 import { mismatchError } from "../read/lookup.js";
 import { dataOf } from "../read/value.js";
-import { habitsOf } from "../style/infer.js";
+import { permute, type Run, relocate, runsOf } from "../splice/blocks.js";
+import { giveOwnLine, ownCommentsOf } from "../splice/comments.js";
+import { pointAfter } from "../tree/insertion-point.js";
 import { branchOf, isEntryLike, stepsOf } from "../tree/navigate.js";
 import { ArrayNode, type Item, type Member, type Table } from "../tree/nodes.js";
-import { spotAfter } from "../tree/spot.js";
 import { entriesOf, orderedMembers } from "../tree/statements.js";
 import type { Tree } from "../tree/tree.js";
 import { isAlone, startsGroup } from "../tree/trivia.js";
 import { DateTimeValue } from "../values/dates.js";
 import { describePath } from "../values/paths.js";
 import type { TomlValue } from "../values/types.js";
-import { allComments } from "../write/notes.js";
 
 type Compare<Value> = (a: Value, b: Value) => number;
 
@@ -60,9 +60,9 @@ function sortItems(tree: Tree, items: readonly Item[], compare: Compare<Item>): 
   if (isSameOrder(items, sorted)) return sorted;
   // A comment can follow its owner to any place only if each place is a line.
   const crowded = items.find((item) => !isAlone(item));
-  if (crowded && items.some((item) => allComments(notesOf(item)).length > 0)) makeRoom(tree, crowded);
+  if (crowded && items.some((item) => allComments(ownCommentsOf(item)).length > 0)) giveOwnLine(tree, crowded);
   const asRuns = (each: readonly Item[]): Run[] => each.map((item) => [item]);
-  permute(tree, asRuns(items), asRuns(sorted), habitsOf(tree));
+  permute(tree, asRuns(items), asRuns(sorted), documentStyleOf(tree));
   return sorted;
 }
 
@@ -77,11 +77,11 @@ function sortSections(tree: Tree, members: readonly Member[], compare: Compare<M
   if (isSameOrder(members, sorted)) return sorted;
   for (const member of members) {
     const [first, ...apart] = runsOf(member) as [Run, ...Run[]];
-    relocate(tree, apart, () => spotAfter(first.at(-1) as Item));
+    relocate(tree, apart, () => pointAfter(first.at(-1) as Item));
   }
   const runs = new Map(members.map((member) => [member, runsOf(member)[0] as Run]));
   const runsIn = (order: readonly Member[]): Run[] => order.map((member) => runs.get(member) as Run);
-  permute(tree, runsIn(members), runsIn(sorted), habitsOf(tree));
+  permute(tree, runsIn(members), runsIn(sorted), documentStyleOf(tree));
   return sorted;
 }
 

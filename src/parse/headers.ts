@@ -3,7 +3,7 @@ import type { Table } from "../tree/nodes.js";
 import { Char, codeAt, skipBlanks } from "../values/characters.js";
 import { readKey } from "./keys.js";
 import type { Scanner } from "./scanner.js";
-import { stuckError, unquotedKeyProblem } from "./slips.js";
+import { stuckError, unquotedKeyProblem } from "./syntax-errors.js";
 import { defineSection } from "./table-rules.js";
 
 /** Reads a `[header]` or `[[header]]`, and gives the table that it opens. */

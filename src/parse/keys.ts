@@ -2,8 +2,8 @@ import { Source } from "../diagnostics/source.js";
 import { Char, codeAt, isBareKeyCode, matchEnd, skipBlanks } from "../values/characters.js";
 import type { Settings } from "../values/options.js";
 import { NO_PARENTS, Scanner } from "./scanner.js";
-import { missingEqualsError, missingKeyError } from "./slips.js";
 import { readOneLineString } from "./strings.js";
+import { missingEqualsError, missingKeyError } from "./syntax-errors.js";
 
 const UNICODE_BARE_KEY = /[\p{L}\p{M}\p{Nd}_-]*/uy;
 

@@ -3,7 +3,7 @@
 import type { TomlSyntaxError } from "../diagnostics/errors.js";
 import { matchEnd } from "../values/characters.js";
 import type { Scanner } from "./scanner.js";
-import { isConflictMarker, unclosedBracketError } from "./slips.js";
+import { isConflictMarker, unclosedBracketError } from "./syntax-errors.js";
 
 const LOOKAHEAD = 300;
 /** How far past a line that looks like a statement the closing bracket is still looked for. */

@@ -4,7 +4,7 @@ import { dateTimeOf } from "../values/dates.js";
 import type { TomlScalar } from "../values/types.js";
 import { numberOf } from "./numbers.js";
 import type { Scanner } from "./scanner.js";
-import { invalidValueError } from "./slips.js";
+import { invalidValueError } from "./syntax-errors.js";
 
 const TOKEN = /[\w+\-.:]*/y;
 const SAFE_DIGITS = 15;

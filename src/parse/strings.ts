@@ -2,7 +2,7 @@ import { quoted } from "../diagnostics/display.js";
 import type { TomlSyntaxError } from "../diagnostics/errors.js";
 import { Char, codeAt, matchEnd, skipBlanks } from "../values/characters.js";
 import type { Scanner } from "./scanner.js";
-import { controlCharacterError } from "./slips.js";
+import { controlCharacterError } from "./syntax-errors.js";
 import { newlineLength } from "./trivia.js";
 
 // Each matches a run of characters that stand for themselves.

@@ -1,6 +1,6 @@
 import { Char, codeAt, isBlank, matchEnd, skipBlanks } from "../values/characters.js";
 import type { Scanner } from "./scanner.js";
-import { controlCharacterError, missingNewlineError } from "./slips.js";
+import { controlCharacterError, missingNewlineError } from "./syntax-errors.js";
 
 const COMMENT = /[^\x00-\x08\x0a-\x1f\x7f]*/y;
 const LENIENT_COMMENT = /[^\x00\n\r]*/y;

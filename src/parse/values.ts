@@ -4,8 +4,8 @@ import { hasKey, setKey, type TomlTable, type TomlValue } from "../values/types.
 import { readEquals, readKey } from "./keys.js";
 import { readBareValue } from "./scalars.js";
 import type { Scanner } from "./scanner.js";
-import { missingCommaError, unclosedBracketError } from "./slips.js";
 import { readString } from "./strings.js";
+import { missingCommaError, unclosedBracketError } from "./syntax-errors.js";
 import { defineEntry } from "./table-rules.js";
 import { skipTrivia } from "./trivia.js";
 

@@ -20,7 +20,7 @@ export interface TomlComments {
 }
 
 /** The free lines at the top of a document, split around its own comment block. */
-export interface Banner {
+export interface Preamble {
   /** A `#!` or `#:schema` line. */
   readonly directive: string;
   readonly blanksBefore: string;
@@ -29,7 +29,7 @@ export interface Banner {
 }
 
 /** Finds the document's own comments. */
-export function bannerOf(tree: Tree): Banner {
+export function preambleOf(tree: Tree): Preamble {
   const free = freeAfter(tree.statements, undefined);
   const directive = directiveOf(free);
   const blanksBefore = leadingBlanks(free.slice(directive.length));
@@ -48,7 +48,7 @@ export function commentCarrierOf(member: Member): Item | undefined {
 /** The comments that a member owns. */
 export function commentsOf(tree: Tree, member: Member): TomlComments {
   const item = commentCarrierOf(member);
-  const above = member === tree.root ? bannerOf(tree).block : item ? splitLead(item).owned : "";
+  const above = member === tree.root ? preambleOf(tree).block : item ? splitLead(item).owned : "";
   const trailing = item && splitTail(item).comment;
   return { before: commentsIn(above).map(commentText), trailing: trailing ? commentText(trailing) : null };
 }

@@ -27,7 +27,7 @@ export class Journal {
     }
   }
 
-  /** Notes how to take back a change that has just been made. */
+  /** Comments how to take back a change that has just been made. */
   record(undo: () => void): void {
     this.revision++;
     this.#undos.push(undo);

@@ -1,6 +1,6 @@
 // Finding the way among members: parents, paths and forms.
 
-import { partitionPoint } from "../diagnostics/search.js";
+import { partitionPoint } from "../collections/search.js";
 import type { PathStep } from "../values/paths.js";
 import { ArrayNode, type Container, Item, type ItemList, type Member, Table } from "./nodes.js";
 import type { Tree } from "./tree.js";
@@ -92,6 +92,6 @@ export function isAttached(member: Member): boolean {
 /** The member that a member's value is in now, after any number of rewrites. */
 export function currentOf(tree: Tree, member: Member): Member {
   let current = member;
-  for (let next = tree.successors.get(current); next; next = tree.successors.get(current)) current = next;
+  for (let next = tree.replacements.get(current); next; next = tree.replacements.get(current)) current = next;
   return current;
 }

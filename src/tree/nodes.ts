@@ -13,7 +13,7 @@ export interface ItemText {
   readonly tail: string;
 }
 
-/** Layout: one header, `key = value` entry or array element, with the trivia around it. */
+/** Text: one header, `key = value` entry or array element, with the trivia around it. */
 export class Item {
   readonly kind: "header" | "entry" | "element";
   /** The offsets below point into this, and never change once the item is read. */
@@ -51,7 +51,7 @@ export class Item {
   }
 }
 
-/** Layout: the statements of a document, or what stands between two brackets. */
+/** Text: the statements of a document, or what stands between two brackets. */
 export class ItemList {
   /** The item whose value this is; none for the document. */
   readonly owner: Item | undefined;
@@ -69,7 +69,7 @@ export class ItemList {
   }
 }
 
-/** Meaning: a table of any form. */
+/** Index: a table of any form. */
 export class Table {
   form: "root" | "section" | "implicit" | "dotted" | "inline";
   parent: Container | undefined;
@@ -91,7 +91,7 @@ export class Table {
   }
 }
 
-/** Meaning: an array, in brackets or as `[[header]]` tables. */
+/** Index: an array, in brackets or as `[[header]]` tables. */
 export class ArrayNode {
   readonly form: "tables" | "inline";
   parent: Container;

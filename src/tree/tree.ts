@@ -9,7 +9,7 @@ export interface Origin {
   readonly value: Span | undefined;
 }
 
-/** A whole document: its layout, its meaning and what edits need to remember. */
+/** A whole document: its items, its index and what edits need to remember. */
 export class Tree {
   /** The text that diffs are made against. */
   source: Source;
@@ -22,7 +22,7 @@ export class Tree {
   /** For members that were moved, converted, merged or cloned. */
   readonly origins = new WeakMap<Member, Origin>();
   /** What took a rewritten member's place, so that nodes follow their value. */
-  readonly successors = new WeakMap<Member, Member>();
+  readonly replacements = new WeakMap<Member, Member>();
 
   constructor(source: Source, settings: Settings) {
     this.source = source;

@@ -1,0 +1,80 @@
+import { AnnotatedDraft, annotate, bareOf, type Draft, DraftTable } from "../../draft/draft.js";
+import { checkAskedLayout, isEntrySyntax, syntaxOf } from "../../draft/syntax.js";
+import { spellLike } from "../../format/scalars.js";
+import { containerOf } from "../../parse/content.js";
+import { formatOf } from "../../read/format.js";
+import { dataOf } from "../../read/value.js";
+import { applySpacing, changeBracketLayout } from "../../splice/spacing.js";
+import { isBracketed } from "../../tree/navigate.js";
+import { ArrayNode, type Container, Item, type Member } from "../../tree/nodes.js";
+import type { Tree } from "../../tree/tree.js";
+import { type Format, formatError } from "../../values/formats.js";
+import type { TomlScalar } from "../../values/types.js";
+import { writeHeader } from "./add.js";
+import { convertMember } from "./convert.js";
+import { mixedLayoutsError } from "./elements.js";
+import { replaceValue } from "./replace.js";
+
+/** Reformats a member or converts its form, and gives the member that holds its data afterwards. */
+export function applyFormat(tree: Tree, member: Member, format: Format): Member {
+  const changes = changesTo(tree, member, format);
+  if (Object.keys(changes).length === 0) return member;
+  const container = containerOf(member, tree.settings);
+  if (container === undefined) {
+    const draft = new AnnotatedDraft(dataOf(member, tree.settings) as TomlScalar, { asked: changes });
+    replaceValue(tree, member as Item, spellLike(draft, member as Item, tree.settings));
+    return member;
+  }
+  const laidOut = changes.layout ? changeLayout(tree, member, container, format) : member;
+  applySpacing(tree, containerOf(laidOut, tree.settings) as Container, changesTo(tree, laidOut, format));
+  return laidOut;
+}
+
+function changesTo(tree: Tree, member: Member, format: Format): Format {
+  const current = formatOf(member, tree.settings);
+  return Object.fromEntries(
+    Object.entries(format).filter(([field, value]) => current[field as keyof Format] !== value),
+  );
+}
+
+function changeLayout(tree: Tree, member: Member, container: Container, format: Format): Member {
+  const { layout } = format;
+  if (container.form === "root") {
+    throw formatError("The document itself has only one layout", "Set the layout of one of its tables.");
+  }
+  if (member instanceof Item && (layout === "inline" || layout === "multiline" || layout === "multiline-inline")) {
+    changeBracketLayout(tree, container, format);
+    return member;
+  }
+  if (container.form === "implicit" && layout === "section") {
+    writeHeader(tree, container);
+    return member;
+  }
+  const parent = member.parent as Container;
+  if (parent.form === "tables") throw mixedLayoutsError();
+  if (parent instanceof ArrayNode) checkAskedLayout(new AnnotatedDraft([], { asked: { layout } }), "value", true);
+  return convertMember(tree, member, (extracted) => withLayout(extracted, format, isBracketed(parent)));
+}
+
+function withLayout(extracted: Draft, format: Format, inBrackets: boolean): Draft {
+  const value = bareOf(extracted);
+  let contents = value;
+  if (format.layout === "tables" && Array.isArray(value)) {
+    contents = value.map((entry) => annotate(entry, { raw: undefined, inherited: undefined }));
+  }
+  if (format.layout === "dotted") return annotate(dotted(extracted, inBrackets), { asked: format });
+  return annotate(extracted, { raw: undefined, asked: format }, contents);
+}
+
+/** Dotted keys need a value to end in, so a table that holds only sections takes them along into that form. */
+function dotted(extracted: Draft, inBrackets: boolean): Draft {
+  const table = bareOf(extracted);
+  if (!(table instanceof DraftTable)) return annotate(extracted, { inherited: { layout: "brackets" } });
+  const hasEntry = table.values.some((value) => isEntrySyntax(syntaxOf(value, inBrackets)));
+  const values = hasEntry ? table.values : table.values.map((value) => dotted(value, inBrackets));
+  return annotate(
+    extracted,
+    { raw: undefined, inherited: { layout: "dotted" } },
+    new DraftTable(table.keys, values, true),
+  );
+}

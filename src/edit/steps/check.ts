@@ -1,0 +1,50 @@
+import { TomlEditError } from "../../diagnostics/errors.js";
+import { bareOf, type Draft, DraftTable } from "../../draft/draft.js";
+import { toDraft } from "../../draft/to-draft.js";
+import { containerOf } from "../../parse/content.js";
+import { childOf } from "../../read/lookup.js";
+import { ArrayNode, type Member, Table } from "../../tree/nodes.js";
+import type { Tree } from "../../tree/tree.js";
+import { describePath, type Steps } from "../../values/paths.js";
+
+/** Checks a caller's value for a place in a document, and gives its draft. */
+export function checkValue(tree: Tree, value: unknown, steps: Steps, bringsComments = false): Draft {
+  const draft = toDraft(value, tree.settings, steps, bringsComments);
+  if (tree.settings.normalizeKeys) checkSpellings(tree, draft, steps);
+  return draft;
+}
+
+/** Under `normalizeKeys`, two spellings of a key are one key, unless the document has both already. */
+function checkSpellings(tree: Tree, draft: Draft, steps: Steps): void {
+  const value = bareOf(draft);
+  if (Array.isArray(value)) {
+    for (const [index, element] of value.entries()) checkSpellings(tree, element, [...steps, index]);
+  }
+  if (!(value instanceof DraftTable)) return;
+  const spellings = new Map<string, string>();
+  for (const [index, key] of value.keys.entries()) {
+    const path = [...steps, key];
+    const rival = spellings.get(key.normalize());
+    if (rival !== undefined && !tablesLike(tree, steps).some(({ members }) => members.has(key) && members.has(rival))) {
+      throw new TomlEditError("key-exists", {
+        title: `The data has two spellings of ${describePath(path)}`,
+        hint: "Under `normalizeKeys` they are one key. Keep one of them.",
+        path,
+      });
+    }
+    spellings.set(key.normalize(), key);
+    checkSpellings(tree, value.values[index] as Draft, path);
+  }
+}
+
+/** The tables at a path, with any element for each index, since an update may move elements. */
+function tablesLike(tree: Tree, steps: Steps): Table[] {
+  let members: Member[] = [tree.root];
+  for (const step of steps) {
+    members = members.flatMap((member) => {
+      const container = containerOf(member, tree.settings);
+      return container instanceof ArrayNode ? container.elements : (childOf(tree, member, step) ?? []);
+    });
+  }
+  return members.map((member) => containerOf(member, tree.settings)).filter((table) => table instanceof Table);
+}

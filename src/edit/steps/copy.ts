@@ -1,0 +1,96 @@
+// Reads an existing member back into a draft that keeps its spelling and its comments.
+
+import { type Comments, NO_COMMENTS } from "../../draft/comments.js";
+import { AnnotatedDraft, type Bare, DraftTable } from "../../draft/draft.js";
+import { spellingOf } from "../../format/keys.js";
+import { containerOf } from "../../parse/content.js";
+import { originOf } from "../../read/spans.js";
+import { dataOf, typeOf } from "../../read/value.js";
+import { ownCommentsOf, setLinesAbove, setTrailing } from "../../splice/comments.js";
+import { listOf } from "../../tree/links.js";
+import { hostOf, isWithin } from "../../tree/navigate.js";
+import { ArrayNode, type Container, Item, type Member, type Table } from "../../tree/nodes.js";
+import { orderedMembers, sectionEndOf, statementsOf } from "../../tree/statements.js";
+import { valueTextOf } from "../../tree/text.js";
+import type { Tree } from "../../tree/tree.js";
+import { commentsIn, freeAfter, leadingComments, linesOf, sharesLine, splitLead } from "../../tree/trivia.js";
+import type { TomlScalar } from "../../values/types.js";
+import { isUnderHeaderOf } from "./remove.js";
+
+/** Reads a member that stays where it is. For the root, that is with every comment in the document. */
+export function copyOf(tree: Tree, member: Member): AnnotatedDraft {
+  return copyMember(tree, member, member);
+}
+
+/**
+ * Extracts a member that is about to be removed as `"extracted"`, with its own comments and all inside it.
+ * Its own leave the text at once, so that no edit in between can lose or double them.
+ */
+export function extractMember(tree: Tree, member: Member): AnnotatedDraft {
+  const draft = copyMember(tree, member, member);
+  for (const item of statementsOf(member)) {
+    if (sharesLine(item)) continue;
+    const { above, trailing } = ownCommentsOf(item);
+    if (above.length > 0) setLinesAbove(tree, item, []);
+    if (trailing !== "") setTrailing(tree, item, "");
+  }
+  return draft;
+}
+
+function copyMember(tree: Tree, member: Member, top: Member): AnnotatedDraft {
+  const { settings } = tree;
+  const container = containerOf(member, settings);
+  const type = typeOf(member, settings);
+  return new AnnotatedDraft(container ? copyContents(tree, container, top) : (dataOf(member, settings) as TomlScalar), {
+    raw: member instanceof Item ? valueTextOf(member) : undefined,
+    numberType: type === "integer" || type === "float" ? type : undefined,
+    inherited:
+      container && container.form !== "root"
+        ? { layout: container.form === "inline" && type === "array" ? "brackets" : container.form }
+        : undefined,
+    keyText: member.parent instanceof ArrayNode ? undefined : spellingOf(member, settings),
+    comments: copyComments(tree, member, top),
+    origin: { ...originOf(tree, member), member },
+  });
+}
+
+function copyContents(tree: Tree, container: Container, top: Member): Bare {
+  const members = orderedMembers(container);
+  const values = members.map((member) => copyMember(tree, member, top));
+  return container instanceof ArrayNode
+    ? values
+    : new DraftTable(
+        members.map(({ key }) => key),
+        values,
+        true,
+      );
+}
+
+function copyComments(tree: Tree, member: Member, top: Member): Comments | undefined {
+  const item = member instanceof Item ? member : member.item;
+  if (member === tree.root) {
+    const { last, foot } = tree.statements;
+    const hasSections = last !== undefined && (last.kind === "header" || hostOf(last.parent as Table) !== member);
+    return { ...NO_COMMENTS, closing: hasSections ? [] : commentsIn(foot) };
+  }
+  if (item === undefined) return undefined;
+  const isWhole = top === tree.root;
+  let { free } = splitLead(item);
+  let closing = item.content?.list ? item.content.list.head + item.content.list.foot : "";
+
+  if (item.kind === "header") {
+    // The comments right below a section's last line belong with that section, not with the next.
+    if (item.previous) free = free.slice(leadingComments(free).length);
+    const end = sectionEndOf(item);
+    const below = freeAfter(tree.statements, end);
+    closing = !isWhole ? "" : end.next ? leadingComments(below) : below;
+  }
+  const { owner } = listOf(item);
+  const isInside = owner ? isWithin(owner, top) : isUnderHeaderOf(top, item);
+  return {
+    // On a line of several items the comments are the line's, and stay when one item leaves.
+    ...(isWhole || isInside || !sharesLine(item) ? ownCommentsOf(item) : NO_COMMENTS),
+    free: isWhole || isInside ? linesOf(free).map((line) => commentsIn(line)[0] ?? "") : [],
+    closing: commentsIn(closing),
+  };
+}

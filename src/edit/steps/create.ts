@@ -1,0 +1,40 @@
+import { TomlPathError } from "../../diagnostics/errors.js";
+import { type Draft, DraftTable } from "../../draft/draft.js";
+import { containerOf } from "../../parse/content.js";
+import type { PlacementHint } from "../../placement/hint.js";
+import { childOf, missingError, reach } from "../../read/lookup.js";
+import { stepsOf } from "../../tree/navigate.js";
+import { ArrayNode, type Member, Table } from "../../tree/nodes.js";
+import type { Tree } from "../../tree/tree.js";
+import { describePath, type PathStep, type Steps } from "../../values/paths.js";
+import { addMember } from "./add.js";
+import { insertAt } from "./elements.js";
+import { updateMember } from "./update.js";
+
+/** Replaces or adds the value at a path, creating its parents, and gives its member. */
+export function setAt(tree: Tree, steps: Steps, draft: Draft, hint?: PlacementHint): Member {
+  const { member, missing } = reach(tree, steps);
+  return missing.length === 0 ? updateMember(tree, member, draft) : createAt(tree, member, missing, draft, hint);
+}
+
+/** Adds a value at the end of steps that do not exist yet below `base`. */
+export function createAt(tree: Tree, base: Member, missing: Steps, draft: Draft, hint: PlacementHint = {}): Member {
+  const [step, ...rest] = missing as [PathStep, ...PathStep[]];
+  const container = containerOf(base, tree.settings);
+  const wrap = (): Draft =>
+    rest.reduceRight((inner: Draft, each) => wrapIn(each, inner, [...stepsOf(base), ...missing]), draft);
+  let member: Member;
+  if (container instanceof Table && typeof step === "string") {
+    member = addMember(tree, container, step, wrap(), rest.length === 0 ? hint : { parentCount: rest.length });
+  } else if (container instanceof ArrayNode && step === container.elements.length) {
+    member = insertAt(tree, container, step, wrap());
+  } else throw missingError(tree, base, missing);
+  return rest.reduce((parent: Member, each) => childOf(tree, parent, each) as Member, member);
+}
+
+function wrapIn(step: PathStep, inner: Draft, path: Steps): Draft {
+  if (typeof step === "string") return new DraftTable([step], [inner], true);
+  if (step === 0) return [inner];
+  const title = `Cannot create ${describePath(path)}: a new array has no index ${step}`;
+  throw new TomlPathError("index-out-of-range", { title, hint: "Start it with index 0, or use `append`.", path });
+}

@@ -1,0 +1,48 @@
+import { invalidArgument } from "../../diagnostics/errors.js";
+import { annotationsOf, type Draft, isTableDraft } from "../../draft/draft.js";
+import { canHaveHeader } from "../../draft/syntax.js";
+import { containerOf } from "../../parse/content.js";
+import { mismatchError, missingError } from "../../read/lookup.js";
+import { memberOf } from "../../tree/navigate.js";
+import { ArrayNode, type Member } from "../../tree/nodes.js";
+import type { Tree } from "../../tree/tree.js";
+import { formatError } from "../../values/formats.js";
+import { tagOf } from "../../values/temporal.js";
+import { addElement } from "./add.js";
+import { toBrackets } from "./convert.js";
+
+/** The array that a member is; else an error. */
+export function arrayOf(tree: Tree, member: Member): ArrayNode {
+  const array = containerOf(member, tree.settings);
+  if (array instanceof ArrayNode) return array;
+  throw mismatchError(tree, member, "array");
+}
+
+/** An index from 0 to `last`, given as such or counted from `length`; else an error. */
+export function checkIndex(
+  tree: Tree,
+  array: ArrayNode,
+  index: number,
+  last: number,
+  length = array.elements.length,
+): number {
+  if (typeof index !== "number") throw invalidArgument(`An index must be a number, not ${tagOf(index)}`);
+  const resolved = index < 0 ? index + length : index;
+  if (Number.isInteger(index) && resolved >= 0 && resolved <= last) return resolved;
+
+  throw missingError(tree, memberOf(array), [index]);
+}
+
+/** Inserts an element. `[[header]]` tables become a bracketed array if they have to hold something else. */
+export function insertAt(tree: Tree, array: ArrayNode, index: number, draft: Draft): Member {
+  if (array.form === "inline" || canHaveHeader(draft, annotationsOf(draft).origin !== undefined)) {
+    return addElement(tree, array, index, draft);
+  }
+  if (isTableDraft(draft)) throw mixedLayoutsError();
+  return addElement(tree, arrayOf(tree, toBrackets(tree, array)), index, draft);
+}
+
+/** The error for one `[[element]]` that is to have another form than the rest. */
+export function mixedLayoutsError(): Error {
+  return formatError("One [[entry]] cannot have another layout than the rest", "Set the layout of the whole array.");
+}

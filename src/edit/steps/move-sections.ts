@@ -1,0 +1,55 @@
+import { documentStyleOf } from "../../format/infer-style.js";
+import { prefixOf } from "../../format/keys.js";
+import { segmentsOf } from "../../parse/keys.js";
+import type { PlacementHint } from "../../placement/hint.js";
+import { sectionPoint } from "../../placement/sections.js";
+import { writeKey } from "../../serialize/strings.js";
+import { relocate, runsOf } from "../../splice/blocks.js";
+import { putMember, rewrite } from "../../tree/mutate.js";
+import { isWithin, memberOf } from "../../tree/navigate.js";
+import { type Container, Table } from "../../tree/nodes.js";
+import { segmentsBelow, statementsOf } from "../../tree/statements.js";
+import { keyTextOf } from "../../tree/text.js";
+import type { Tree } from "../../tree/tree.js";
+import { keyTextFor } from "../rename.js";
+import { prune } from "./remove.js";
+
+/** Moves a table or `[[array]]` by rewriting its headers; every other line stays as it is. */
+export function moveSections(
+  tree: Tree,
+  member: Container,
+  base: Table,
+  keys: readonly string[],
+  hint: PlacementHint | undefined,
+): void {
+  const style = documentStyleOf(tree);
+  const oldParent = member.parent as Table;
+  const key = keys.at(-1) as string;
+  const parents = keys.slice(0, -1);
+  const path =
+    prefixOf(base, tree.root, style) +
+    parents.map((each) => writeKey(each, style) + style.dot).join("") +
+    keyTextFor(tree, member, key);
+  for (const header of statementsOf(member).filter((item) => item.kind === "header")) {
+    const text = keyTextOf(header);
+    const segments = segmentsOf(text, tree.settings);
+    const end = segments.at(-1 - segmentsBelow(member, header))?.end;
+    rewrite(tree, header, { key: text.slice(0, segments[0]?.start) + path + text.slice(end) });
+  }
+
+  const isAmongSiblings = isWithin(member, memberOf(base));
+  putMember(tree, oldParent, member.key, undefined);
+  if (hint || !isAmongSiblings) {
+    relocate(tree, runsOf(member), () => hint?.section?.() ?? sectionPoint(tree, base, keys[0] as string));
+  }
+  let parent = base;
+  for (const each of parents) {
+    const implicit = new Table("implicit", parent, each);
+    putMember(tree, parent, each, implicit);
+    parent = implicit;
+  }
+  tree.journal.assign(member, "parent", parent);
+  tree.journal.assign(member, "key", key);
+  putMember(tree, parent, key, member);
+  prune(tree, oldParent);
+}

@@ -1,0 +1,59 @@
+import { type CommentPolicy, removeItem } from "../../splice/remove-item.js";
+import { putMember, removeElement, unlink } from "../../tree/mutate.js";
+import { hostOf, indexIn, isEntryLike, isWithin } from "../../tree/navigate.js";
+import { ArrayNode, type Container, Item, type Member, type Table } from "../../tree/nodes.js";
+import { statementsOf } from "../../tree/statements.js";
+import type { Tree } from "../../tree/tree.js";
+
+/** `"extracted"`: after `extractMember`, which has taken the comments that go along, and all those inside sections. */
+export type Removal = CommentPolicy | "extracted";
+
+/** Deletes a member, and the parents that existed only through it. */
+export function deleteMember(tree: Tree, member: Member, removal: Removal): void {
+  // An entry that leaves a sibling beside it leaves its table as it is, without a search through it.
+  const hasSibling =
+    member instanceof Item &&
+    [member.previous, member.next].some((item) => item?.parent === member.parent && item.kind !== "header");
+  removeMember(tree, member, removal);
+  if (!hasSibling) prune(tree, member.parent as Container);
+}
+
+/** Removes a member from the index and from the text. Its parent may be left with nothing that spells it. */
+export function removeMember(tree: Tree, member: Member, removal: Removal): void {
+  const parent = member.parent as Container;
+  if (parent instanceof ArrayNode) removeElement(tree, parent, indexIn(parent, member));
+  else putMember(tree, parent, member.key, undefined);
+  removeText(tree, member, removal);
+}
+
+/** Removes a member's statements, wherever they stand. */
+export function removeText(tree: Tree, member: Member, removal: Removal): void {
+  // From the last, so that each item sees what will really follow it.
+  for (const item of statementsOf(member).reverse()) {
+    if (!isUnderHeaderOf(member, item)) removeItem(tree, item, removal === "extracted" ? "keep" : removal);
+    else if (removal === "extracted") unlink(tree, item);
+    else removeItem(tree, item, removal === "keep" ? "keep" : "remove");
+  }
+}
+
+/** Whether an item is an entry below one of a member's headers. */
+export function isUnderHeaderOf(member: Member, item: Item): boolean {
+  const host = item.kind === "entry" ? hostOf(item.parent as Table) : undefined;
+  return host?.form === "section" && isWithin(host, member);
+}
+
+/** Makes the index agree with the text after members have left a container. */
+export function prune(tree: Tree, container: Container): void {
+  const { form, parent } = container;
+  if (form !== "tables" && form !== "implicit" && form !== "dotted") return;
+  const isEmpty = container instanceof ArrayNode ? container.elements.length === 0 : container.members.size === 0;
+  if (isEmpty) putMember(tree, parent as Table, container.key, undefined);
+  else if (container.form === "dotted" && !hasEntry(container)) tree.journal.assign(container, "form", "implicit");
+  else return;
+  prune(tree, parent as Container);
+}
+
+function hasEntry(table: Table): boolean {
+  for (const member of table.members.values()) if (isEntryLike(member)) return true;
+  return false;
+}

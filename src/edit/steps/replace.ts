@@ -1,0 +1,85 @@
+import { type Comments, NO_COMMENTS, withoutOwnComments } from "../../draft/comments.js";
+import { annotate, annotationsOf, bareOf, type Draft, DraftTable, isTableDraft } from "../../draft/draft.js";
+import { syntaxOf } from "../../draft/syntax.js";
+import { inferFormat } from "../../format/infer-format.js";
+import { inferStyle } from "../../format/infer-style.js";
+import { spellingOf } from "../../format/keys.js";
+import { spellLike } from "../../format/scalars.js";
+import { surroundingsOfElement, surroundingsOfKey } from "../../neighbours/surroundings.js";
+import { commentCarrierOf } from "../../read/comments.js";
+import { originOf } from "../../read/spans.js";
+import { kindOf } from "../../read/value.js";
+import { UNWRAPPED } from "../../serialize/strings.js";
+import { ValueWriter } from "../../serialize/value.js";
+import { addComments, ownCommentsOf } from "../../splice/comments.js";
+import { pointAfter } from "../../tree/insertion-point.js";
+import { rewrite } from "../../tree/mutate.js";
+import { currentOf, indexIn, isBracketed, isEntryLike, membersOf } from "../../tree/navigate.js";
+import { ArrayNode, type Container, Item, type Member } from "../../tree/nodes.js";
+import { equalsOf, keyTextOf } from "../../tree/text.js";
+import type { Tree } from "../../tree/tree.js";
+import { lineIndentOf, sharesLine, startsLine } from "../../tree/trivia.js";
+import { rewriteMember, toBrackets } from "./convert.js";
+import { removeMember } from "./remove.js";
+
+/** Gives a member a wholly new value. Its key, its comments and, where the form allows, its place stay. */
+export function replaceMember(tree: Tree, member: Member, value: Draft): Member {
+  const parent = member.parent as Container;
+  if (parent.form === "tables") {
+    // Emptied while it is still a section, so that the free comments in it stay.
+    for (const child of [...membersOf(member as Container)]) removeMember(tree, child, "remove");
+    toBrackets(tree, parent);
+    return replaceMember(tree, currentOf(tree, member), value);
+  }
+  const { draft, model } = formatReplacement(tree, member, withoutOwnComments(value));
+  if (member instanceof Item && (parent instanceof ArrayNode || syntaxOf(draft, isBracketed(parent)) === "value")) {
+    replaceValue(tree, member, draft, model);
+    return member;
+  }
+  const { key } = originOf(tree, member);
+  const closing = annotationsOf(draft).comments?.closing;
+  const carried = commentsToCarry(member, draft);
+  const comments = closing?.length ? { ...NO_COMMENTS, ...carried, closing } : carried;
+  const replacement = rewriteMember(
+    tree,
+    member,
+    annotate(draft, { comments, keyText: spellingOf(member, tree.settings) }),
+    "remove",
+  );
+  tree.journal.put(tree.origins, replacement, { key, value: undefined });
+  tree.journal.put(tree.replacements, member, replacement);
+  return replacement;
+}
+
+function commentsToCarry(member: Member, draft: Draft): Comments | undefined {
+  const carrier = commentCarrierOf(member);
+  if (carrier === undefined || sharesLine(carrier)) return undefined;
+  // In a dotted table that is emptied, the end of the line spoke of a key that is now gone.
+  const isEmptied = carrier !== member && carrier.kind === "entry" && isTableDraft(draft);
+  return isEmptied ? { ...ownCommentsOf(carrier), trailing: "" } : ownCommentsOf(carrier);
+}
+
+/** Writes a draft in place of an item's value, touching nothing else. */
+export function replaceValue(tree: Tree, item: Item, draft: Draft, model?: Item): void {
+  const writer = new ValueWriter(inferStyle(tree, pointAfter(item), model ? [model] : []));
+  const indent = lineIndentOf(item);
+  const column = startsLine(item) ? indent.length + keyTextOf(item).length + equalsOf(item).length : UNWRAPPED;
+  rewrite(tree, item, { value: writer.write(draft, indent, column) });
+  const origin = tree.origins.get(item);
+  if (origin) tree.journal.put(tree.origins, item, { key: origin.key, value: undefined });
+  addComments(tree, item, writer.commentsAfterWriting(draft));
+}
+
+function formatReplacement(tree: Tree, member: Member, value: Draft): { draft: Draft; model: Item | undefined } {
+  const bare = bareOf(value);
+  const isScalar = !(bare instanceof DraftTable) && !Array.isArray(bare);
+  if (isScalar && member instanceof Item && kindOf(member) === "scalar") {
+    return { draft: spellLike(value, member, tree.settings), model: undefined };
+  }
+  const parent = member.parent as Container;
+  if (parent instanceof ArrayNode)
+    return inferFormat(tree, value, surroundingsOfElement(parent, indexIn(parent, member)));
+  const point = member instanceof Item ? pointAfter(member) : undefined;
+  const statementKind = isEntryLike(member) ? "entry" : "section";
+  return inferFormat(tree, value, { ...surroundingsOfKey(parent, member.key, point, tree.settings), statementKind });
+}

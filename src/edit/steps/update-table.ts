@@ -1,0 +1,83 @@
+import type { Draft, DraftTable } from "../../draft/draft.js";
+import { betweenNeighbours } from "../../placement/hint.js";
+import { memberAt } from "../../read/lookup.js";
+import { mayHeadGroup } from "../../splice/remove-item.js";
+import { rewrite } from "../../tree/mutate.js";
+import { isEntryLike } from "../../tree/navigate.js";
+import { Item, type Member, type Table } from "../../tree/nodes.js";
+import { orderedMembers } from "../../tree/statements.js";
+import { leadOf } from "../../tree/text.js";
+import type { Tree } from "../../tree/tree.js";
+import { isAlone, splitLead } from "../../tree/trivia.js";
+import { addMember } from "./add.js";
+import { prune, removeMember } from "./remove.js";
+
+/** Updates one member in turn, and gives the one that holds the data afterwards. */
+export type UpdateMember = (tree: Tree, member: Member, draft: Draft) => Member;
+
+/** Makes a table's members those of the data. Existing keys keep their order; new ones go beside their neighbours. */
+export function updateTable(tree: Tree, table: Table, data: DraftTable, update: UpdateMember): void {
+  const members = data.keys.map((key, index) => {
+    const member = memberAt(tree, table, key);
+    return member && update(tree, member, data.values[index] as Draft);
+  });
+  const isComplete = !members.includes(undefined);
+  if (isComplete && members.length === table.members.size && !tree.settings.normalizeKeys) return;
+
+  const staying = new Set(members);
+  const leaving = new Set(orderedMembers(table).filter((member) => !staying.has(member)));
+  // The old keys hold their places until the new ones are in, so that a table spelt only by its keys never vanishes.
+  if (!isComplete) {
+    for (const member of leaving) if (member instanceof Item) passOnHeading(tree, member);
+    addMissing(tree, table, data, members, leaving);
+  }
+  for (const member of leaving) removeMember(tree, member, isComplete ? "auto" : "remove");
+  prune(tree, table);
+}
+
+/** Settles now what `"auto"` would do with an entry's comments, so that they cannot land on a new key. */
+function passOnHeading(tree: Tree, item: Item): void {
+  const { free, owned, indent } = splitLead(item);
+  if (owned === "" || !isAlone(item) || !mayHeadGroup(item)) return;
+  const next = item.next as Item;
+  rewrite(tree, next, { lead: owned + leadOf(next) });
+  rewrite(tree, item, { lead: free + indent });
+}
+
+function addMissing(
+  tree: Tree,
+  table: Table,
+  data: DraftTable,
+  members: readonly (Member | undefined)[],
+  leaving: ReadonlySet<Member>,
+): void {
+  // JavaScript lists integer-like keys first, so their place in an object says nothing.
+  const isPlaced = (index: number): boolean => data.isOrdered || !/^(?:0|[1-9]\d*)$/.test(data.keys[index] as string);
+  const following: { nextEntry: Member | undefined; nextSection: Member | undefined }[] = [];
+  let nextEntry: Member | undefined;
+  let nextSection: Member | undefined;
+  for (let index = members.length - 1; index >= 0; index--) {
+    const member = members[index];
+    if (member === undefined) following[index] = { nextEntry, nextSection };
+    else if (isPlaced(index) && isEntryLike(member)) nextEntry = member;
+    else if (isPlaced(index)) nextSection = member;
+  }
+
+  let previousEntry: Member | undefined;
+  let previousSection: Member | undefined;
+  const unplaced: number[] = [];
+  for (const [index, key] of data.keys.entries()) {
+    let member = members[index];
+    if (!isPlaced(index)) {
+      if (member === undefined) unplaced.push(index);
+      continue;
+    }
+    if (member === undefined) {
+      const neighbours = { previousEntry, previousSection, nextEntry, nextSection, ...following[index] };
+      member = addMember(tree, table, key, data.values[index] as Draft, betweenNeighbours(key, neighbours, leaving));
+    }
+    if (isEntryLike(member)) previousEntry = member;
+    else previousSection = member;
+  }
+  for (const index of unplaced) addMember(tree, table, data.keys[index] as string, data.values[index] as Draft);
+}

@@ -1,0 +1,35 @@
+import { annotate, annotationsOf, bareOf, type Draft, typeOfDraft } from "../draft/draft.js";
+import { splitNumber } from "../parse/numbers.js";
+import { scalarFormatOf } from "../read/format.js";
+import { typeOf } from "../read/value.js";
+import type { Item } from "../tree/nodes.js";
+import { valueTextOf } from "../tree/text.js";
+import { DateTimeValue } from "../values/dates.js";
+import type { Settings } from "../values/options.js";
+
+/** A scalar in the spelling of another, as far as their types have anything in common. */
+export function spellLike(draft: Draft, model: Item, settings: Settings): Draft {
+  const value = bareOf(draft);
+  const { asked = {}, numberType } = annotationsOf(draft);
+  const modelType = typeOf(model, settings);
+  const modelText = valueTextOf(model);
+  const inherited = scalarFormatOf(modelText, modelType);
+  if (!inherited.style?.startsWith("multiline")) delete inherited.leadingNewline;
+  if (typeof value === "string") return modelType === "string" ? annotate(draft, { inherited, modelText }) : draft;
+  if (value instanceof DateTimeValue) {
+    return modelType.includes("time") ? annotate(draft, { inherited, modelText }) : draft;
+  }
+  if ((typeof value !== "number" && typeof value !== "bigint") || (modelType !== "integer" && modelType !== "float")) {
+    return draft;
+  }
+
+  const type =
+    modelType === "float" && typeof value === "number" ? (numberType ?? "float") : typeOfDraft(draft, settings);
+  const changesBase =
+    (asked.base ?? inherited.base) !== inherited.base || (type !== modelType && (inherited.base ?? 10) !== 10);
+  if (changesBase) Object.assign(inherited, { groupSize: 0, width: 0 });
+  // `1.50` chooses two digits; `1.25` merely has them.
+  const isPadded = splitNumber(modelText)?.fraction?.endsWith("0");
+  if (!isPadded || (asked.notation ?? inherited.notation) !== inherited.notation) inherited.precision = 0;
+  return annotate(draft, { inherited, modelText, numberType: type as "integer" | "float" });
+}

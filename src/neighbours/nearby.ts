@@ -1,0 +1,91 @@
+// Every search here is bounded, so that an edit costs the same in a table of any size.
+
+import { containerOf } from "../parse/content.js";
+import { type InsertionPoint, nextAt, pointAfter } from "../tree/insertion-point.js";
+import { branchOf, indexIn, isEntryLike, memberOf, membersOf } from "../tree/navigate.js";
+import { ArrayNode, type Container, type Item, type Member, Table } from "../tree/nodes.js";
+import { mainItemOf } from "../tree/statements.js";
+import type { Settings } from "../values/options.js";
+
+const RADIUS = 16;
+const MOST_SIBLINGS = 40;
+const INSIDE = { items: 6, depth: 3 };
+
+/** The entries or elements around a point, nearest first, as far as the headers on either side. */
+export function itemsAround(point: InsertionPoint): Item[] {
+  const items: Item[] = [];
+  let [near, far] = point.joinsNext ? [nextAt(point), point.previous] : [point.previous, nextAt(point)];
+  for (let distance = 0; distance < RADIUS; distance++) {
+    if (near?.kind === "header") near = undefined;
+    if (far?.kind === "header") far = undefined;
+    if (near) items.push(near);
+    if (far) items.push(far);
+    [near, far] = point.joinsNext ? [near?.next, far?.previous] : [near?.previous, far?.next];
+  }
+  return items;
+}
+
+/** The items around a point, and then those around each pair of brackets that it is in. */
+export function* itemsOutward(point: InsertionPoint): Generator<Item> {
+  yield* itemsAround(point);
+  const { owner } = point.list;
+  if (owner) yield* itemsOutward(pointAfter(owner));
+}
+
+/** Items, each followed by the first few inside its brackets. */
+export function* withInsides(items: Iterable<Item>, settings: Settings, depth = 0): Generator<Item> {
+  for (const item of items) {
+    yield item;
+    const list = depth < INSIDE.depth ? containerOf(item, settings)?.list : undefined;
+    if (list) yield* withInsides(firstItems(list.first, INSIDE.items), settings, depth + 1);
+  }
+}
+
+/** Up to `count` items, from `first` on. */
+export function firstItems(first: Item | undefined, count: number): Item[] {
+  const items: Item[] = [];
+  for (let item = first; item && items.length < count; item = item.next) items.push(item);
+  return items;
+}
+
+/** The members of a container that some items belong to, in the items' order. */
+export function branchesOf(container: Container, items: readonly Item[]): Member[] {
+  const branches: Member[] = [];
+  for (const item of items) {
+    const branch = branchOf(container, item);
+    if (branch === item || (branch && !branches.includes(branch))) branches.push(branch);
+  }
+  return branches;
+}
+
+/** The first few members of a container. */
+export function someMembers(container: Container): Member[] {
+  const members: Member[] = [];
+  for (const member of membersOf(container)) if (members.push(member) >= MOST_SIBLINGS) break;
+  return members;
+}
+
+/** The elements around an index, nearest first. */
+export function elementsAround({ elements }: ArrayNode, index: number): Member[] {
+  const around: Member[] = [];
+  for (let distance = 0; distance < RADIUS / 2; distance++) {
+    for (const element of [elements[index - 1 - distance], elements[index + distance]])
+      if (element) around.push(element);
+  }
+  return around;
+}
+
+/** The tables beside a table in its parent, nearest first where that is cheap to know. */
+export function siblingTablesOf(table: Table, settings: Settings): Table[] {
+  const { parent } = table;
+  if (parent === undefined) return [];
+  const member = memberOf(table);
+  const item = table.form === "inline" || table.members.size < MOST_SIBLINGS ? mainItemOf(member) : undefined;
+  let siblings: Member[];
+  if (parent instanceof ArrayNode) siblings = elementsAround(parent, indexIn(parent, member));
+  else if (item && isEntryLike(member)) siblings = branchesOf(parent, itemsAround(pointAfter(item)));
+  else siblings = someMembers(parent).filter((sibling) => !isEntryLike(sibling));
+  return siblings
+    .map((sibling) => containerOf(sibling, settings))
+    .filter((sibling): sibling is Table => sibling instanceof Table && sibling !== table);
+}

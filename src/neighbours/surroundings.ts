@@ -1,0 +1,54 @@
+import type { InsertionPoint } from "../tree/insertion-point.js";
+import { isBracketed, isEntryLike } from "../tree/navigate.js";
+import type { ArrayNode, Member, Table } from "../tree/nodes.js";
+import type { Settings } from "../values/options.js";
+import { branchesOf, elementsAround, itemsAround, siblingTablesOf, someMembers } from "./nearby.js";
+
+/** Where a new member stands: among the entries of its table, or among its sections. */
+export type StatementKind = "entry" | "section";
+
+/** What is known about the place of a new value. */
+export interface Surroundings {
+  /** What the value goes into. */
+  readonly holder: "root" | "table" | "dotted" | "array";
+  readonly inBrackets: boolean;
+  /** The holder's other members, nearest first. */
+  readonly siblings: readonly Member[];
+  /** Whether the holder is new, and the siblings are those of its model. Only ones like the value count then. */
+  readonly areBorrowed?: boolean | undefined;
+  /** The members with the same key in the tables beside the holder. */
+  readonly sameKeyMembers: readonly Member[];
+  /** Settled by the place, by the caller, or by the value's neighbours in the caller's data. */
+  readonly statementKind?: StatementKind | undefined;
+  /** How many levels of the value are only there to hold the rest of a path. */
+  readonly parentCount?: number | undefined;
+}
+
+/** The surroundings of a key that would, as an entry, stand at `point`. */
+export function surroundingsOfKey(
+  table: Table,
+  key: string,
+  point: InsertionPoint | undefined,
+  settings: Settings,
+): Surroundings {
+  const entries = point ? branchesOf(table, itemsAround(point)) : [];
+  const sections = someMembers(table).filter((member) => !isEntryLike(member));
+  return {
+    holder: table.form === "root" || table.form === "dotted" ? table.form : "table",
+    inBrackets: isBracketed(table),
+    siblings: [...entries, ...sections.reverse()],
+    sameKeyMembers: siblingTablesOf(table, settings).flatMap((sibling) => sibling.members.get(key) ?? []),
+  };
+}
+
+/** The surroundings of an element at `index`. */
+export function surroundingsOfElement(array: ArrayNode, index: number): Surroundings {
+  const inBrackets = array.form === "inline";
+  return {
+    holder: "array",
+    inBrackets,
+    siblings: elementsAround(array, index),
+    sameKeyMembers: [],
+    statementKind: inBrackets ? "entry" : "section",
+  };
+}

@@ -1,0 +1,136 @@
+// Where a new key belongs among existing ones, judged by the keys alone.
+
+/** An existing key, and whether blank lines part it from the one before. */
+export interface Row {
+  readonly key: string;
+  readonly startsGroup: boolean;
+}
+
+/** Next to which row a key goes, and on which side. */
+export interface KeyPosition {
+  readonly index: number;
+  readonly side: "before" | "after";
+}
+
+interface ScoredPosition extends KeyPosition {
+  readonly score: number;
+}
+
+interface Stretch {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Fewer keys than this are in order by chance too often. */
+const FEWEST_SORTED = 3;
+/** A stretch counts as sorted with up to one key in this many out of order. */
+const KEYS_PER_DESCENT = 6;
+
+/** Ways of sorting that people and tools use, each as what it compares. */
+const COLLATIONS: readonly ((key: string) => string)[] = [
+  (key) => key,
+  (key) => key.toLowerCase().replaceAll("_", "-"),
+  (key) => key.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(20, "0")),
+];
+
+/** In order if the keys are evidently sorted; else with the keys that start with the same word. */
+export function positionByName(rows: readonly Row[], key: string): KeyPosition | undefined {
+  const all = { start: 0, end: rows.length };
+  const groups = groupsOf(rows);
+  const best = bestOf(
+    (groups.length > 1 ? [all, ...groups] : groups).flatMap((stretch) => sortedPositionsIn(rows, stretch, key)),
+  );
+  const prefixed = rowsWithSamePrefix(rows, key);
+  if (prefixed.length === 0 || prefixed.length === rows.length || (best && prefixed.includes(best.index))) return best;
+  if (best && bestCollation(rows.map((row) => row.key)).descents === 0) return best;
+  const prefixedRows = prefixed.map((index) => rows[index] as Row);
+  const { index = prefixed.length - 1, side = "after" } =
+    bestOf(sortedPositionsIn(prefixedRows, { start: 0, end: prefixed.length }, key)) ?? {};
+  return { index: prefixed[index] as number, side };
+}
+
+/** The last of the positions with the highest score. */
+function bestOf(positions: ScoredPosition[]): KeyPosition | undefined {
+  return positions.sort((a, b) => a.score - b.score || a.index - b.index).at(-1);
+}
+
+/** The rows that share the most leading words with a key. */
+function rowsWithSamePrefix(rows: readonly Row[], key: string): number[] {
+  const words = wordsOf(key);
+  const shared = rows.map((row) => (row.key[0] === key[0] ? sharedPrefix(wordsOf(row.key), words) : 0));
+  const most = shared.reduce((highest, count) => Math.max(highest, count), 1);
+  return shared.flatMap((count, index) => (count === most ? [index] : []));
+}
+
+function wordsOf(key: string): string[] {
+  return key.split(/[-_./ ]/);
+}
+
+function groupsOf(rows: readonly Row[]): Stretch[] {
+  const starts = rows.flatMap((row, index) => (index === 0 || row.startsGroup ? [index] : []));
+  return starts.map((start, index) => ({ start, end: starts[index + 1] ?? rows.length }));
+}
+
+/** The positions in a stretch that keep it sorted, scored by how like the key their neighbours are. */
+function sortedPositionsIn(rows: readonly Row[], { start, end }: Stretch, key: string): ScoredPosition[] {
+  if (end - start < FEWEST_SORTED) return [];
+  const { keys, collate, descents } = bestCollation(rows.slice(start, end).map((row) => row.key));
+  if (descents * KEYS_PER_DESCENT > keys.length - 1) return [];
+  const wanted = collate(key);
+  const positions: ScoredPosition[] = [];
+  for (let index = 0; index <= keys.length; index++) {
+    const [previous, next] = [keys[index - 1], keys[index]];
+    if ((previous !== undefined && previous > wanted) || (next !== undefined && next < wanted)) continue;
+    const [above, below] = [sharedPrefix(previous ?? "", wanted), sharedPrefix(next ?? "", wanted)];
+    const score = Math.max(above, below) + (previous && next ? 0.5 : 0);
+    const joinsNext = previous === undefined || below > above;
+    positions.push({ index: start + (joinsNext ? index : index - 1), side: joinsNext ? "before" : "after", score });
+  }
+  return positions;
+}
+
+/** Keys as one collation compares them, and how often they fall under it. */
+export interface Collated {
+  readonly keys: string[];
+  readonly collate: (key: string) => string;
+  readonly descents: number;
+}
+
+/** The collation under which keys are closest to sorted. */
+export function bestCollation(keys: readonly string[]): Collated {
+  let best: Collated | undefined;
+  for (const collate of COLLATIONS) {
+    const collated = keys.map(collate);
+    const descents = collated.filter((key, index) => index > 0 && key < (collated[index - 1] as string)).length;
+    if (best === undefined || descents < best.descents) best = { keys: collated, collate, descents };
+    if (descents === 0) break;
+  }
+  return best as Collated;
+}
+
+/** How many characters, or words, two keys start with alike. */
+export function sharedPrefix(a: ArrayLike<string>, b: ArrayLike<string>): number {
+  let length = 0;
+  while (length < b.length && a[length] === b[length]) length++;
+  return length;
+}
+
+/** Before the first key that the tables beside this one have after the new key, if they agree on the rest. */
+export function positionByExample(
+  rows: readonly Row[],
+  key: string,
+  examples: readonly (readonly string[])[],
+): KeyPosition | undefined {
+  for (const example of examples) {
+    const place = example.indexOf(key);
+    const places = rows.map((row) => example.indexOf(row.key));
+    const known = places.filter((each) => each >= 0);
+    const agrees =
+      known.length * 2 > rows.length &&
+      known.every((each, index) => index === 0 || each > (known[index - 1] as number));
+    if (place < 0 || !agrees) continue;
+    const index = places.findIndex((each) => each > place);
+    return index < 0 ? undefined : { index, side: "before" };
+  }
+  return undefined;
+}

@@ -1,0 +1,167 @@
+import { allComments, type Comments, commentLines, NO_COMMENTS, withoutLeadingBlanks } from "../draft/comments.js";
+import {
+  type Annotations,
+  annotationsOf,
+  bareOf,
+  type Draft,
+  DraftTable,
+  formatFor,
+  typeOfDraft,
+} from "../draft/draft.js";
+import { checkAskedLayout, syntaxOf } from "../draft/syntax.js";
+import { DateTimeValue } from "../values/dates.js";
+import { formatError } from "../values/formats.js";
+import { writeDateTime } from "./date-times.js";
+import { writeFloat, writeInteger } from "./numbers.js";
+import { UNWRAPPED, writeKey, writeString, writeUnstyledString } from "./strings.js";
+import type { Style } from "./style.js";
+
+/** One element or entry between brackets. */
+interface Part {
+  readonly text: string;
+  readonly comments: Comments | undefined;
+}
+
+/** Writes drafts as they stand after `=`. */
+export class ValueWriter {
+  readonly #style: Style;
+  /** Comments that the text written so far had no room for. They belong above it. */
+  #spilled: string[] = [];
+
+  constructor(style: Style) {
+    this.#style = style;
+  }
+
+  /** The text of a value that starts at `column` of a line with this `indent`. */
+  write(draft: Draft, indent: string, column: number): string {
+    const style = this.#style;
+    if (typeof draft === "string") return writeUnstyledString(draft, style, indent, column);
+    const value = bareOf(draft);
+    const annotations = annotationsOf(draft);
+    if (annotations.raw !== undefined) {
+      return annotations.raw.includes("\n") ? annotations.raw.replace(/\r?\n/g, style.newline) : annotations.raw;
+    }
+    if (typeof value === "string") return writeString(value, annotations, style, indent, column);
+    if (typeof value === "boolean" || value === null) return String(value);
+    if (typeof value !== "object") {
+      const isFloat = typeOfDraft(draft, style.settings) === "float";
+      return isFloat
+        ? writeFloat(value as number, annotations, style.settings)
+        : writeInteger(value, annotations, style.settings);
+    }
+    if (value instanceof DateTimeValue) return writeDateTime(value, annotations, style.settings);
+    if (annotations.asked) checkAskedLayout(draft, "value", true);
+    return value instanceof DraftTable
+      ? this.#writeTable(value, annotations, indent)
+      : this.#writeArray(value, annotations, indent, column);
+  }
+
+  /** The comments of the value just written, with the comments that found no room inside it. */
+  commentsAfterWriting(draft: Draft): Comments | undefined {
+    const { comments } = annotationsOf(draft);
+    if (this.#spilled.length === 0) return comments;
+    const above = [...(comments?.above ?? []), ...this.#spilled];
+    this.#spilled = [];
+    return { ...(comments ?? NO_COMMENTS), above };
+  }
+
+  #writeArray(elements: Draft[], annotations: Annotations, indent: string, column: number): string {
+    const style = this.#style;
+    const format = formatFor(annotations);
+    const isInline = format.layout === "inline";
+    const inner = format.indent ?? indent + style.indent;
+    const outer = this.#spilled;
+    this.#spilled = [];
+    let width = column;
+    let needsLines = format.layout === "multiline" || Boolean(annotations.comments?.closing.length);
+    const parts = elements.map((element): Part => {
+      const text = isInline
+        ? this.write(element, indent, UNWRAPPED)
+        : this.write(element, inner, column === UNWRAPPED ? column : inner.length);
+      const comments = this.commentsAfterWriting(element);
+      width += text.length + 1 + style.spacing.length;
+      needsLines ||=
+        (comments !== undefined && allComments(comments).length > 0) ||
+        (typeof element === "object" && text.includes("\n"));
+      return { text, comments };
+    });
+    this.#spilled = outer;
+
+    const padding = format.padding ?? (parts.length > 0 ? style.arrayPadding : "");
+    width += 2 * padding.length + 1 - style.spacing.length;
+    if (!isInline && (needsLines || (parts.length > 0 && width > style.settings.lineWidth))) {
+      const lastComma = format.trailingComma === undefined ? style.lastComma : format.trailingComma ? "," : "";
+      return `[${this.#onLines(parts, annotations, inner, lastComma)}${format.closingIndent ?? indent}]`;
+    }
+    const lastComma = parts.length > 0 && annotations.asked?.trailingComma ? "," : "";
+    return `[${this.#onOneLine(parts, annotations, padding, lastComma)}]`;
+  }
+
+  #writeTable(table: DraftTable, annotations: Annotations, indent: string): string {
+    const style = this.#style;
+    const format = formatFor(annotations);
+    const { features } = style.settings;
+    if (annotations.asked?.layout === "multiline-inline") requireInlineTableNewlines(features.inlineTableNewlines);
+    const onLines = format.layout === "multiline-inline" && features.inlineTableNewlines;
+    const inner = onLines ? (format.indent ?? indent + style.indent) : indent;
+    const outer = this.#spilled;
+    this.#spilled = [];
+    const parts: Part[] = [];
+    this.#collectEntries(table, "", inner, onLines, parts);
+    this.#spilled = outer;
+    if (onLines) {
+      const lastComma = features.inlineTableTrailingComma ? style.lastComma : "";
+      return `{${this.#onLines(parts, annotations, inner, lastComma)}${indent}}`;
+    }
+    const padding = format.padding ?? (parts.length > 0 ? style.tablePadding : "");
+    return `{${this.#onOneLine(parts, annotations, padding, "")}}`;
+  }
+
+  #collectEntries(table: DraftTable, prefix: string, indent: string, onLines: boolean, parts: Part[]): void {
+    const style = this.#style;
+    for (let index = 0; index < table.keys.length; index++) {
+      const value = table.values[index] as Draft;
+      const { keyText, comments } = annotationsOf(value);
+      const key = prefix + (keyText ?? writeKey(table.keys[index] as string, style));
+      if (syntaxOf(value, true) === "dotted") {
+        this.#spill(allComments(comments));
+        this.#collectEntries(bareOf(value) as DraftTable, key + style.dot, indent, onLines, parts);
+        continue;
+      }
+      const start = key + (onLines ? style.equals : style.inlineEquals);
+      const text = start + this.write(value, indent, onLines ? indent.length + start.length : UNWRAPPED);
+      parts.push({ text, comments: this.commentsAfterWriting(value) });
+    }
+  }
+
+  #spill(comments: readonly string[]): void {
+    for (const comment of comments) this.#spilled.push(comment);
+  }
+
+  #onOneLine(parts: readonly Part[], annotations: Annotations, padding: string, lastComma: string): string {
+    const separator = `,${this.#style.spacing}`;
+    let text = "";
+    for (const part of parts) {
+      text += text === "" ? part.text : separator + part.text;
+      if (part.comments) this.#spill(allComments({ ...part.comments, closing: [] }));
+    }
+    if (annotations.comments) this.#spill(annotations.comments.closing);
+    return parts.length === 0 ? padding : padding + text + lastComma + padding;
+  }
+
+  #onLines(parts: readonly Part[], annotations: Annotations, indent: string, lastComma: string): string {
+    const { newline } = this.#style;
+    let text = newline;
+    for (const [index, { text: body, comments = NO_COMMENTS }] of parts.entries()) {
+      const free = index === 0 ? withoutLeadingBlanks(comments.free) : comments.free;
+      text += commentLines(free, indent, newline) + commentLines(comments.above, indent, newline);
+      text += indent + body + (index < parts.length - 1 ? "," : lastComma) + comments.trailing + newline;
+    }
+    return text + commentLines(annotations.comments?.closing ?? [], indent, newline);
+  }
+}
+
+/** Throws unless inline tables may span lines. */
+export function requireInlineTableNewlines(isAllowed: boolean): void {
+  if (!isAllowed) throw formatError('The layout "multiline-inline" needs TOML 1.1', 'Use "inline" or "section".');
+}

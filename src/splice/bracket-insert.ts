@@ -1,0 +1,120 @@
+// Adds an item between brackets, on the line and with the commas that its neighbours suggest.
+
+import type { Style } from "../serialize/style.js";
+import { type InsertionPoint, nextAt } from "../tree/insertion-point.js";
+import { link, rewrite } from "../tree/mutate.js";
+import { type Item, type ItemList, Table } from "../tree/nodes.js";
+import { bodyOf, leadOf, tailOf } from "../tree/text.js";
+import type { Tree } from "../tree/tree.js";
+import {
+  endsLine,
+  hasComma,
+  hasTrailingComma,
+  lineIndentOf,
+  splitLead,
+  splitTail,
+  startsLine,
+} from "../tree/trivia.js";
+import { commaOf, commaPrefixOf, settleComma } from "./commas.js";
+import { rememberIfEmpty } from "./lines.js";
+
+/** Links an item into a bracketed list. */
+export function insertInBrackets(tree: Tree, point: InsertionPoint, item: Item, style: Style): void {
+  const { list, previous } = point;
+  const next = nextAt(point);
+  if (previous === undefined && next === undefined) {
+    fillEmpty(tree, list, item, style);
+    return;
+  }
+  const endsInComma = hasTrailingComma(list);
+  if (previous && !(point.joinsNext && next)) arrangeAfter(tree, previous, item, style);
+  else arrangeBefore(tree, next as Item, item, style);
+  link(tree, list, previous, item);
+  if (previous) settleComma(tree, list, previous, true);
+  settleComma(tree, list, item, next !== undefined || endsInComma);
+}
+
+/** The indent of the line that an item at this point will be on, and whether it is likely to have that line to itself. */
+export function lineAt(point: InsertionPoint, style: Style): { indent: string; isOwn: boolean } {
+  const { list, previous } = point;
+  const neighbour = (point.joinsNext && nextAt(point)) || previous;
+  if (neighbour) return { indent: lineIndentOf(neighbour), isOwn: startsLine(neighbour) };
+  const isOwn = list.head !== "";
+  return { indent: lineIndentOf(list.owner as Item) + (isOwn ? style.indent : ""), isOwn };
+}
+
+function fillEmpty(tree: Tree, list: ItemList, item: Item, style: Style): void {
+  const isTable = list.owner?.content instanceof Table;
+  rememberIfEmpty(tree, list);
+  if (list.head === "") {
+    const padding = list.foot || (isTable ? style.tablePadding : style.arrayPadding);
+    rewrite(tree, item, { lead: padding });
+    tree.journal.assign(list, "foot", padding);
+  } else {
+    const comma = isTable && !tree.settings.features.inlineTableTrailingComma ? "" : style.lastComma;
+    const indent = /^[ \t]+(?=#)/.exec(list.foot)?.[0] ?? lineIndentOf(list.owner as Item) + style.indent;
+    rewrite(tree, item, { lead: indent, tail: comma + style.newline });
+  }
+  link(tree, list, undefined, item);
+}
+
+function arrangeAfter(tree: Tree, previous: Item, item: Item, style: Style): void {
+  const tail = tailOf(previous);
+  if (!wantsLineAfter(previous, item, style)) {
+    rewrite(tree, item, { lead: style.spacing, tail });
+    rewrite(tree, previous, { tail: commaOf(previous, previous.previous) });
+    return;
+  }
+  const commaPrefix = hasComma(tail) && endsLine(previous) ? undefined : commaPrefixOf(previous, previous.next);
+  const model = previous.next && !startsLine(previous) && previous.previous === undefined ? previous.next : previous;
+  const lead = commaPrefix ?? lineIndentOf(model);
+  if (endsLine(previous)) rewrite(tree, item, { lead, tail: style.newline });
+  else {
+    rewrite(tree, item, { lead, tail });
+    rewrite(tree, previous, { tail: style.newline });
+  }
+}
+
+function wantsLineAfter(previous: Item, item: Item, style: Style): boolean {
+  if (!endsLine(previous)) return startsLine(previous) && previous.next === undefined;
+  if (splitTail(previous).comment !== "") return true;
+  if (previous.previous === undefined) return startsLine(previous) || previous.next !== undefined;
+  // Rows of several items are filled up to the length of the row above, or to the line width.
+  const row = rowEndingAt(previous, style);
+  const above = row.first.previous && rowEndingAt(row.first.previous, style);
+  if (row.count === 1 && (previous.next !== undefined || (above?.count ?? 0) < 3)) return true;
+  const isFull = row.count === above?.count;
+  return (
+    isFull || row.width + bodyOf(item).length + ", ".length > Math.max(style.settings.lineWidth, above?.width ?? 0)
+  );
+}
+
+function rowEndingAt(last: Item, style: Style): { first: Item; count: number; width: number } {
+  const row = { first: last, count: 1, width: 0 };
+  for (; ; row.count++) {
+    const { first } = row;
+    const isOnlyItem = first === last && startsLine(first);
+    row.width += splitLead(first).indent.length + (isOnlyItem ? 0 : bodyOf(first).length) + ",".length;
+    if (first.previous === undefined || startsLine(first) || row.width > 4 * style.settings.lineWidth) return row;
+    row.first = first.previous;
+  }
+}
+
+function arrangeBefore(tree: Tree, next: Item, item: Item, style: Style): void {
+  const { free, owned, indent } = splitLead(next);
+  const follower = next.next;
+  if (next.previous && !startsLine(next)) {
+    rewrite(tree, item, { lead: style.spacing, tail: tailOf(next.previous) });
+    return;
+  }
+  const isHanging = next.previous === undefined && !startsLine(next) && endsLine(next) && follower !== undefined;
+  const hasLine = startsLine(next) && (endsLine(next) || follower === undefined || owned !== "");
+  if (!isHanging && !hasLine) {
+    rewrite(tree, item, { lead: leadOf(next), tail: commaOf(next, next.previous) });
+    rewrite(tree, next, { lead: style.spacing });
+    return;
+  }
+  const ownIndent = isHanging ? lineIndentOf(follower) : indent;
+  rewrite(tree, item, { lead: free + indent, tail: style.newline });
+  rewrite(tree, next, { lead: owned + (next.previous ? indent : (commaPrefixOf(follower) ?? ownIndent)) });
+}

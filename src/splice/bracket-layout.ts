@@ -1,0 +1,70 @@
+// Turns a bracketed list from one line into many and back, keeping its items.
+
+import type { Style } from "../serialize/style.js";
+import { itemsOf } from "../tree/links.js";
+import { rewrite } from "../tree/mutate.js";
+import { type Item, type ItemList, Table } from "../tree/nodes.js";
+import { leadOf, tailOf } from "../tree/text.js";
+import type { Tree } from "../tree/tree.js";
+import {
+  commentsIn,
+  hasTrailingComma,
+  lastLineOf,
+  lineIndentOf,
+  linesOf,
+  splitTail,
+  startsLine,
+} from "../tree/trivia.js";
+import type { Format } from "../values/formats.js";
+import { withoutComma } from "./commas.js";
+
+/** Gives each item a line of its own. */
+export function expandList(tree: Tree, list: ItemList, format: Format, style: Style): void {
+  const owner = list.owner as Item;
+  const items = itemsOf(list);
+  const outerIndent = lineIndentOf(owner);
+  const sample = list.head === "" ? undefined : items.find(startsLine);
+  const indent = format.indent ?? (sample ? lineIndentOf(sample) : outerIndent + style.indent);
+  const allowsComma = !(owner.content instanceof Table) || tree.settings.features.inlineTableTrailingComma;
+  const endsInComma = format.trailingComma ?? (sample ? hasTrailingComma(list) : allowsComma && style.lastComma !== "");
+  const { newline } = style;
+  for (const item of items) {
+    const comma = item.next || endsInComma ? "," : "";
+    rewrite(tree, item, {
+      lead: reindent(withoutComma(leadOf(item), false), indent, indent),
+      tail: comma + splitTail(item).comment + newline,
+    });
+  }
+  tree.journal.assign(list, "head", list.head || newline);
+  tree.journal.assign(
+    list,
+    "foot",
+    reindent(withoutComma(list.foot, false), indent, format.closingIndent ?? outerIndent),
+  );
+}
+
+/** Puts all items on one line, and gives the comments that had to leave. */
+export function collapseList(tree: Tree, list: ItemList, format: Format, style: Style): string[] {
+  const padding = list.first
+    ? (format.padding ?? (list.owner?.content instanceof Table ? style.tablePadding : style.arrayPadding))
+    : "";
+  const { spacing } = style;
+  let trivia = list.head;
+  for (const item of itemsOf(list)) {
+    trivia += leadOf(item) + tailOf(item);
+    rewrite(tree, item, {
+      lead: item.previous ? spacing : padding,
+      tail: item.next || format.trailingComma ? "," : "",
+    });
+  }
+  const comments = commentsIn(trivia + list.foot);
+  tree.journal.assign(list, "head", "");
+  tree.journal.assign(list, "foot", padding);
+  return comments;
+}
+
+/** Trivia with its comment lines at `indent`, and `lastIndent` as its last, unfinished line. */
+export function reindent(trivia: string, indent: string, lastIndent: string): string {
+  const lines = linesOf(trivia.slice(0, trivia.length - lastLineOf(trivia).length));
+  return lines.map((line) => line.replace(/^[ \t]*(?=#)/, indent)).join("") + lastIndent;
+}
