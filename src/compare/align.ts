@@ -1,4 +1,5 @@
 import { diffArrays } from "diff/lib/diff/array.js";
+import { at, present } from "../collections/lists.js";
 import { partitionPoint } from "../collections/search.js";
 
 /** An index in the old sequence, and the index of its match in the new one. */
@@ -18,21 +19,21 @@ export function align(old: readonly string[], updated: readonly string[]): Pair[
   const shared = new Set<number>();
   const updatedKept = keep(updated, (key) => ids.get(key));
   for (const id of updatedKept.ids) shared.add(id);
-  const oldKept = keep(old, (key) => (shared.has(ids.get(key) as number) ? ids.get(key) : undefined));
+  const oldKept = keep(old, (key) => (shared.has(present(ids.get(key))) ? ids.get(key) : undefined));
   const pairs = alignExactly(oldKept.ids, updatedKept.ids) ?? alignByAnchors(oldKept.ids, updatedKept.ids);
-  return pairs.map(([from, to]) => [oldKept.indexes[from] as number, updatedKept.indexes[to] as number]);
+  return pairs.map(([from, to]) => [at(oldKept.indexes, from), at(updatedKept.indexes, to)]);
 }
 
 /** The longest run of pairs, given in new order, whose old indexes rise too. */
 export function longestInOrder(pairs: readonly Pair[]): Pair[] {
   const ends: number[] = [];
   const before = pairs.map(([old], index) => {
-    const length = partitionPoint(ends, (end) => (pairs[end] as Pair)[0] < old);
+    const length = partitionPoint(ends, (end) => at(pairs, end)[0] < old);
     ends[length] = index;
     return ends[length - 1];
   });
   const run: Pair[] = [];
-  for (let index = ends.at(-1); index !== undefined; index = before[index]) run.push(pairs[index] as Pair);
+  for (let index = ends.at(-1); index !== undefined; index = before[index]) run.push(at(pairs, index));
   return run.reverse();
 }
 

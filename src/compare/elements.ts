@@ -1,5 +1,6 @@
 // Works out which old element each new one is: the same, moved, or changed.
 
+import { at } from "../collections/lists.js";
 import { align, type Gap, gapsBetween, longestInOrder, type Pair, SHARED, soleIndexes } from "./align.js";
 
 /** One side of an array comparison. */
@@ -28,7 +29,7 @@ export function matchElements(old: Sequence, updated: Sequence): (Match | undefi
   matching.accept(alikeIn(matching.unmatched()), true);
   for (const { olds, news } of matching.gaps()) {
     if (olds.length !== news.length) continue;
-    const byPosition = news.map((to, index): Pair => [olds[index] as number, to]);
+    const byPosition = news.map((to, index): Pair => [at(olds, index), to]);
     matching.accept(byPosition, false);
   }
   return matching.matches;
@@ -100,7 +101,7 @@ function pairAlike(olds: readonly number[], news: readonly number[], old: Sequen
   }
   const pairs: Pair[] = [];
   for (const [to, votes] of votesByNew) {
-    const distance = (from: number): number => Math.abs(from - (olds[0] as number) - (to - (news[0] as number)));
+    const distance = (from: number): number => Math.abs(from - at(olds, 0) - (to - at(news, 0)));
     const [best] = [...votes].sort((a, b) => b[1] - a[1] || distance(a[0]) - distance(b[0]));
     if (best) pairs.push([best[0], to]);
   }

@@ -1,3 +1,4 @@
+import { at } from "../collections/lists.js";
 import { compareLines } from "./lines.js";
 
 /** A replacement in the parsed text. Offsets count UTF-16 code units. */
@@ -18,11 +19,11 @@ export function textEditsBetween(oldText: string, newText: string): TextEdit[] {
   let line = 0;
   let offset = start;
   for (const { oldStart, oldEnd, newStart, newEnd } of gaps) {
-    for (; line < oldStart; line++) offset += (old[line] as string).length;
+    for (; line < oldStart; line++) offset += at(old, line).length;
     let [removed, added] = [old.slice(oldStart, oldEnd), updated.slice(newStart, newEnd)];
     if (removed.length !== added.length) [removed, added] = [[removed.join("")], [added.join("")]];
     for (const [index, text] of removed.entries()) {
-      if (text !== added[index]) edits.push(narrowed(offset, text, added[index] as string));
+      if (text !== added[index]) edits.push(narrowed(offset, text, at(added, index)));
       offset += text.length;
     }
     line = oldEnd;

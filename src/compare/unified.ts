@@ -1,5 +1,6 @@
 import type { StructuredPatchHunk } from "diff";
 import { FILE_HEADERS_ONLY, formatPatch } from "diff/lib/patch/create.js";
+import { at, lastOf } from "../collections/lists.js";
 import type { Gap } from "./align.js";
 import { CONTEXT_LINES, compareLines, type LineChanges } from "./lines.js";
 
@@ -10,7 +11,7 @@ export function unifiedDiff(oldText: string, newText: string, filename: string):
   const groups: Gap[][] = [];
   for (const gap of changes.gaps) {
     const group = groups.at(-1);
-    if (group && gap.oldStart - (group.at(-1) as Gap).oldEnd <= 2 * CONTEXT_LINES) group.push(gap);
+    if (group && gap.oldStart - lastOf(group).oldEnd <= 2 * CONTEXT_LINES) group.push(gap);
     else groups.push([gap]);
   }
   const name = filename.replace(/^(?:\.?\/)+/, "");
@@ -25,7 +26,7 @@ export function unifiedDiff(oldText: string, newText: string, filename: string):
 }
 
 function hunkOf(group: readonly Gap[], { old, updated }: LineChanges, firstLine: number): StructuredPatchHunk {
-  const [first, last] = [group[0] as Gap, group.at(-1) as Gap];
+  const [first, last] = [at(group, 0), lastOf(group)];
   const above = Math.min(CONTEXT_LINES, first.oldStart);
   const below = Math.min(CONTEXT_LINES, old.length - last.oldEnd);
   const lines: string[] = [];

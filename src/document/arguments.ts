@@ -1,15 +1,13 @@
 // The path and option arguments of the document's methods.
 
+import { present } from "../collections/lists.js";
 import { invalidArgument } from "../diagnostics/errors.js";
 import type { CommentChanges } from "../edit/set-comments.js";
+import type { Beside } from "../edit/steps/beside.js";
 import { parsePath } from "../parse/path.js";
-import { besideSibling, type PlacementHint } from "../placement/hint.js";
-import { childOf, demand, missingError } from "../read/lookup.js";
-import { memberOf, stepsOf } from "../tree/navigate.js";
-import { type Member, Table } from "../tree/nodes.js";
-import type { Tree } from "../tree/tree.js";
 import type { TomlDateTime } from "../values/dates.js";
-import { checkSteps, describePath, type PathStep, type Steps } from "../values/paths.js";
+import { checkOptions } from "../values/options.js";
+import { checkSteps, type PathStep, type Steps } from "../values/paths.js";
 import type { TomlTable, TomlValue } from "../values/types.js";
 import type { TomlNode } from "./node.js";
 
@@ -66,30 +64,15 @@ export type Widened<Fallback> = Fallback extends string
 /** The steps of any kind of path. */
 export function stepsFrom(path: TomlPath): Steps {
   if (typeof path === "string") return parsePath(path);
-  return checkSteps(Array.isArray(path) ? path : ((path as TomlNode | undefined)?.path as Steps));
+  return checkSteps(Array.isArray(path) ? path : present((path as TomlNode | undefined)?.path));
 }
 
-/** The hint that `before` or `after` makes for the key at `steps`. `moving` is the member itself, if it exists. */
-export function hintFrom(
-  tree: Tree,
-  steps: Steps,
-  { before, after }: PlaceOptions,
-  moving?: Member,
-): PlacementHint | undefined {
+/** The sibling that `before` or `after` names. */
+export function besideFrom(options: PlaceOptions): Beside | undefined {
+  const { before, after } = checkOptions(options);
   const given = before ?? after;
   if (given === undefined) return undefined;
   if (before !== undefined && after !== undefined) throw invalidArgument("Give `before` or `after`, not both");
-  const parent = demand(tree, steps.slice(0, -1));
-  const sibling = (typeof given === "string" && childOf(tree, parent, given)) || siblingByPath(tree, parent, given);
-  if (!(sibling.parent instanceof Table) || memberOf(sibling.parent) !== parent) {
-    throw invalidArgument(`${describePath(stepsOf(sibling))} is not a key beside ${describePath(steps)}`);
-  }
-  return sibling === moving ? undefined : besideSibling(tree, sibling, before === undefined ? "after" : "before");
-}
-
-function siblingByPath(tree: Tree, parent: Member, given: TomlPath): Member {
-  const steps = stepsFrom(given);
-  const sibling = steps.length === 1 ? childOf(tree, parent, steps[0] as PathStep) : undefined;
-  if (sibling === undefined && steps.length === 1) throw missingError(tree, parent, steps);
-  return sibling ?? demand(tree, steps);
+  const key = typeof given === "string" ? given : undefined;
+  return { side: before === undefined ? "after" : "before", key, readSteps: () => stepsFrom(given) };
 }

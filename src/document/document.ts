@@ -5,33 +5,33 @@ import type { AnnotatedDraft } from "../draft/draft.js";
 import { checkPlace } from "../draft/to-draft.js";
 import { appendAt } from "../edit/append.js";
 import { cloneTree } from "../edit/clone.js";
+import { deleteValue } from "../edit/delete.js";
+import { insertValue } from "../edit/insert.js";
 import { type MergeOptions, mergeInto } from "../edit/merge.js";
-import { destinationOf, moveMember } from "../edit/move.js";
+import { moveTo } from "../edit/move.js";
 import { renameMember } from "../edit/rename.js";
+import { setValue } from "../edit/set.js";
 import { type CommentChanges, setComments } from "../edit/set-comments.js";
+import { setFormat } from "../edit/set-format.js";
 import { sortMember } from "../edit/sort.js";
-import { applyFormat } from "../edit/steps/apply-format.js";
-import { checkValue } from "../edit/steps/check.js";
 import { copyOf } from "../edit/steps/copy.js";
-import { setAt } from "../edit/steps/create.js";
-import { arrayOf, checkIndex, insertAt } from "../edit/steps/elements.js";
-import { deleteMember } from "../edit/steps/remove.js";
-import { updateFromData } from "../edit/steps/update.js";
+import { updateValue } from "../edit/update.js";
 import { decodeAt, type StandardSchema } from "../read/decode.js";
 import { demand, find } from "../read/lookup.js";
 import { expectType, valueOr } from "../read/typed.js";
-import { dataOf, typeOf } from "../read/value.js";
+import { dataOf } from "../read/value.js";
+import { settleFinalNewline } from "../tree/final-newline.js";
 import type { Member } from "../tree/nodes.js";
 import { printTree } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
-import { checkFormat, type TomlFormat } from "../values/formats.js";
+import type { TomlFormat } from "../values/formats.js";
 import { checkCallback, checkOptions, oneOf } from "../values/options.js";
 import { tagOf } from "../values/temporal.js";
 import { type JsonValue, type TomlTable, type TomlTypes, type TomlValue, toJsonValue } from "../values/types.js";
 import {
   type AppendOptions,
+  besideFrom,
   type DeleteOptions,
-  hintFrom,
   type InsertOptions,
   type PlaceOptions,
   type SetOptions,
@@ -112,25 +112,18 @@ export class TomlDocument {
   /** Replaces or adds the value at a path, creating parents. A table or array is updated member by member. */
   set(path: TomlPath, value: unknown, options: SetOptions = {}): this {
     const steps = stepsFrom(path);
-    return this.#edit((tree) => {
-      const isPlaced = (checkOptions(options).before ?? options.after) !== undefined && !find(tree, steps);
-      const hint = isPlaced ? hintFrom(tree, steps, options) : undefined;
-      this.#comment(setAt(tree, steps, checkValue(tree, value, steps), hint), options);
-    });
+    return this.#edit((tree) =>
+      this.#comment(
+        setValue(tree, steps, value, () => besideFrom(options)),
+        options,
+      ),
+    );
   }
 
   /** Inserts a value into an array before `index`, which may be its length, or negative to count from the end. Index 0 creates a missing array. */
   insert(path: TomlPath, index: number, value: unknown, options: InsertOptions = {}): this {
     const steps = stepsFrom(path);
-    return this.#edit((tree) => {
-      if (index === 0 && !find(tree, steps)) {
-        this.#comment(setAt(tree, [...steps, 0], checkValue(tree, value, [...steps, 0])), options);
-        return;
-      }
-      const array = arrayOf(tree, demand(tree, steps));
-      const place = checkIndex(tree, array, index, array.elements.length);
-      this.#comment(insertAt(tree, array, place, checkValue(tree, value, [...steps, place])), options);
-    });
+    return this.#edit((tree) => this.#comment(insertValue(tree, steps, index, value), options));
   }
 
   /** Adds a value at the end of an array, which is created if it is missing. */
@@ -146,10 +139,7 @@ export class TomlDocument {
   delete(path: TomlPath, options: DeleteOptions = {}): boolean {
     const policy = oneOf("comments", checkOptions(options).comments, ["auto", "keep", "remove"]);
     const member = this.#find(path);
-    if (member === this.#tree.root) {
-      throw invalidArgument("The document itself cannot be deleted", "To empty it, use `update({})`.");
-    }
-    if (member) this.#edit((tree) => deleteMember(tree, member, policy));
+    if (member) this.#edit((tree) => deleteValue(tree, member, policy));
     return member !== undefined;
   }
 
@@ -162,11 +152,7 @@ export class TomlDocument {
 
   /** Moves a value, with its spelling and comments, so that `to` is its path. That key must be free. */
   move(from: TomlPath, to: TomlPath, options: PlaceOptions = {}): this {
-    return this.#edit((tree) => {
-      const member = this.#demand(from);
-      const steps = destinationOf(tree, member, stepsFrom(to));
-      moveMember(tree, member, steps, hintFrom(tree, steps, checkOptions(options), member));
-    });
+    return this.#edit((tree) => moveTo(tree, this.#demand(from), stepsFrom(to), besideFrom(options)));
   }
 
   /**
@@ -186,25 +172,17 @@ export class TomlDocument {
    */
   update(data: unknown, path: TomlPath = []): this {
     const steps = stepsFrom(path);
-    return this.#edit((tree) => {
-      const draft = checkValue(tree, data, steps);
-      const member = find(tree, steps);
-      if (member) updateFromData(tree, member, draft);
-      else setAt(tree, steps, draft);
-    });
+    return this.#edit((tree) => updateValue(tree, steps, data));
   }
 
   /** Merges data, or another document with its spelling and comments, table by table. */
   merge(other: TomlDocument | object, options: MergeOptions = {}): this {
-    return this.#edit((tree) => mergeInto(tree, checkValue(tree, other, [], true), checkOptions(options)));
+    return this.#edit((tree) => mergeInto(tree, other, checkOptions(options)));
   }
 
   /** Reformats a value, or converts the form of a table or array. The data stays. */
   setFormat(path: TomlPath, format: TomlFormat): this {
-    return this.#edit((tree) => {
-      const member = this.#demand(path);
-      applyFormat(tree, member, checkFormat(typeOf(member, tree.settings), format));
-    });
+    return this.#edit((tree) => setFormat(tree, this.#demand(path), format));
   }
 
   /** Sets the comments that the value at a path owns; for the root, the block at the top of the file. A string goes above. */
@@ -296,7 +274,12 @@ export class TomlDocument {
 
   #edit(work: (tree: Tree) => void): this {
     const tree = this.#tree;
-    guardStack(() => tree.journal.atomically(() => work(tree)));
+    guardStack(() =>
+      tree.journal.atomically(() => {
+        work(tree);
+        settleFinalNewline(tree);
+      }),
+    );
     return this;
   }
 }

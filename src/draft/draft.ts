@@ -1,5 +1,6 @@
 // A draft is a value on its way into the text: checked, and carrying what is known about how to write it.
 
+import { at, present } from "../collections/lists.js";
 import type { Member } from "../tree/nodes.js";
 import type { Origin } from "../tree/tree.js";
 import { DateTimeValue } from "../values/dates.js";
@@ -19,6 +20,11 @@ export class DraftTable {
     this.keys = keys;
     this.values = values;
     this.isOrdered = isOrdered;
+  }
+
+  /** Each key with its value. */
+  entries(): [string, Draft][] {
+    return this.values.map((value, index) => [at(this.keys, index), value]);
   }
 }
 
@@ -88,6 +94,18 @@ export function formatFor({ asked, inherited }: Annotations): Format {
 }
 
 const NO_FORMAT: Format = {};
+
+/** The members of a draft that is known to be a table. */
+export function tableIn(draft: Draft): DraftTable {
+  const value = bareOf(draft);
+  return present(value instanceof DraftTable ? value : undefined);
+}
+
+/** The elements of a draft that is known to be an array. */
+export function elementsIn(draft: Draft): Draft[] {
+  const value = bareOf(draft);
+  return present(Array.isArray(value) ? value : undefined);
+}
 
 /** Whether a draft is a table. */
 export function isTableDraft(draft: Draft): boolean {

@@ -1,3 +1,4 @@
+import { at, present } from "../collections/lists.js";
 import { containerOf } from "../parse/content.js";
 import { splitNumber } from "../parse/numbers.js";
 import { formatOf } from "../read/format.js";
@@ -23,12 +24,12 @@ export function isSameData(draft: Draft, value: TomlValue, settings: Settings): 
   if (bare instanceof DraftTable) {
     if (!isTable(value) || Object.keys(value).length !== bare.keys.length) return false;
     return bare.keys.every(
-      (key, index) => hasKey(value, key) && isSameData(bare.values[index] as Draft, value[key] as TomlValue, settings),
+      (key, index) => hasKey(value, key) && isSameData(at(bare.values, index), present(value[key]), settings),
     );
   }
   if (Array.isArray(bare)) {
     if (!Array.isArray(value) || value.length !== bare.length) return false;
-    return bare.every((element, index) => isSameData(element, value[index] as TomlValue, settings));
+    return bare.every((element, index) => isSameData(element, at(value, index), settings));
   }
   if (bare instanceof OffsetDateTime && value instanceof OffsetDateTime && annotationsOf(draft).isInstant) {
     return bare.compare(value) === 0;
@@ -86,7 +87,7 @@ export function plainOf(draft: Draft): TomlValue {
   const bare = bareOf(draft);
   if (Array.isArray(bare)) return bare.map(plainOf);
   if (!(bare instanceof DraftTable)) return bare;
-  return Object.fromEntries(bare.keys.map((key, index) => [key, plainOf(bare.values[index] as Draft)]));
+  return Object.fromEntries(bare.keys.map((key, index) => [key, plainOf(at(bare.values, index))]));
 }
 
 /** Whether a member is already what a draft asks for, so that an update has nothing to do. */
@@ -95,11 +96,11 @@ export function holdsData(member: Member, draft: Draft, settings: Settings): boo
   if (member instanceof ArrayNode) {
     const { elements } = member;
     if (!Array.isArray(draft) || draft.length !== elements.length) return false;
-    return draft.every((element, index) => holdsData(elements[index] as Member, element, settings));
+    return draft.every((element, index) => holdsData(at(elements, index), element, settings));
   }
   if (!(draft instanceof DraftTable) || draft.keys.length !== member.members.size) return false;
   return draft.keys.every((key, index) => {
     const child = member.members.get(key);
-    return child !== undefined && holdsData(child, draft.values[index] as Draft, settings);
+    return child !== undefined && holdsData(child, at(draft.values, index), settings);
   });
 }

@@ -1,7 +1,7 @@
 import { formatError } from "../values/formats.js";
 import type { Settings } from "../values/options.js";
 import { allComments } from "./comments.js";
-import { annotationsOf, bareOf, type Draft, DraftTable, formatFor } from "./draft.js";
+import { annotationsOf, bareOf, type Draft, DraftTable, formatFor, tableIn } from "./draft.js";
 
 /** How a member of a table is written: as one `key = value`, as dotted keys, or under headers. */
 export type Syntax = "value" | "dotted" | "section" | "tables";
@@ -32,7 +32,7 @@ export function isEntrySyntax(form: Syntax): boolean {
 
 /** Whether a section's header is left out. */
 export function skipsHeader(draft: Draft, settings: Settings): boolean {
-  const table = bareOf(draft) as DraftTable;
+  const table = tableIn(draft);
   const annotations = annotationsOf(draft);
   const { layout } = formatFor(annotations);
   if (layout === "section" || (layout !== "implicit" && !settings.skipEmptyParents)) return false;
@@ -69,8 +69,7 @@ export function checkAskedLayout(draft: Draft, form: Syntax, isBracketed: boolea
   if (layout === "dotted" && form !== "dotted") {
     throw formatError('The layout "dotted" needs a key before the table, and a value in it', 'Use "inline".');
   }
-  const table = bareOf(draft) as DraftTable;
-  if (layout === "implicit" && (table.keys.length === 0 || hasEntries(table, false))) {
+  if (layout === "implicit" && (tableIn(draft).keys.length === 0 || hasEntries(tableIn(draft), false))) {
     throw formatError('The layout "implicit" needs a table that holds sections, and nothing else');
   }
 }

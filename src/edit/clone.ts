@@ -1,3 +1,7 @@
+// `clone`: a second tree with the same text, whose locations still point into the input.
+//
+//   a = 1    set("a", 2).clone()    a = 2
+
 import { Source } from "../diagnostics/source.js";
 import { parseTree } from "../parse/document.js";
 import { printTree } from "../tree/text.js";

@@ -1,9 +1,16 @@
+// `merge`: adds other data table by table, and decides each conflict.
+//
+//   [t]      merge({ t: { b: 2 } })    [t]
+//   a = 1                              a = 1
+//                                      b = 2
+
+import { at } from "../collections/lists.js";
 import { TomlEditError } from "../diagnostics/errors.js";
 import { locate } from "../diagnostics/source.js";
 import { annotationsOf, bareOf, type Draft, DraftTable } from "../draft/draft.js";
 import { asksForFormat, isSameData, isSameValue, plainOf } from "../draft/equality.js";
 import { containerOf } from "../parse/content.js";
-import { memberAt } from "../read/lookup.js";
+import { arrayOf, memberAt } from "../read/lookup.js";
 import { locationOf } from "../read/spans.js";
 import { dataOf, kindOf } from "../read/value.js";
 import { currentOf, stepsOf } from "../tree/navigate.js";
@@ -15,7 +22,7 @@ import type { TomlValue } from "../values/types.js";
 import { addMember } from "./steps/add.js";
 import { applyFormat } from "./steps/apply-format.js";
 import { checkValue } from "./steps/check.js";
-import { arrayOf, insertAt } from "./steps/elements.js";
+import { insertAt } from "./steps/elements.js";
 import { bringComments, withoutSharedPreamble } from "./steps/merge-comments.js";
 import { transferOrigins } from "./steps/origins.js";
 import { replaceMember } from "./steps/replace.js";
@@ -32,8 +39,9 @@ export interface MergeOptions {
   arrays?: "replace" | "append" | undefined;
 }
 
-/** Merges a table's draft into the root. */
-export function mergeInto(tree: Tree, draft: Draft, { onConflict, arrays }: MergeOptions): void {
+/** Merges a caller's data into the root. */
+export function mergeInto(tree: Tree, other: unknown, { onConflict, arrays }: MergeOptions): void {
+  const draft = checkValue(tree, other, [], true);
   mergeMember(tree, tree.root, withoutSharedPreamble(tree, draft), {
     onConflict:
       typeof onConflict === "function" ? onConflict : oneOf("onConflict", onConflict, ["replace", "keep", "error"]),
@@ -50,7 +58,7 @@ function mergeMember(tree: Tree, existing: Member, draft: Draft, options: MergeO
   const container = containerOf(member, tree.settings);
   if (container instanceof Table && incoming instanceof DraftTable) {
     for (const [index, key] of incoming.keys.entries()) {
-      const value = incoming.values[index] as Draft;
+      const value = at(incoming.values, index);
       const own = memberAt(tree, container, key);
       if (own) mergeMember(tree, own, value, options);
       else transferOrigins(tree, value, addMember(tree, container, key, value), false);

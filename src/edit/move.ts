@@ -1,10 +1,15 @@
+// `move`: chooses how a value gets to its new path, with its spelling and comments.
+//
+//   a = 0xF # c    move("a", "t.b")    [t]
+//   [t]                                b = 0xF # c
+
+import { present } from "../collections/lists.js";
 import { TomlEditError } from "../diagnostics/errors.js";
 import { annotate, type Draft } from "../draft/draft.js";
 import { toDraft } from "../draft/to-draft.js";
 import { containerOf } from "../parse/content.js";
 import type { PlacementHint } from "../placement/hint.js";
-import { forgetRoster } from "../placement/large-table.js";
-import { sectionPoint } from "../placement/sections.js";
+import { Placement } from "../placement/placement.js";
 import { childOf, find, reach } from "../read/lookup.js";
 import { dataOf } from "../read/value.js";
 import { relocate, runsOf } from "../splice/blocks.js";
@@ -17,26 +22,35 @@ import {
   isEntryLike,
   isWithin,
   memberOf,
+  parentTableOf,
   stepsOf,
 } from "../tree/navigate.js";
-import { ArrayNode, type Container, type Member, Table } from "../tree/nodes.js";
+import { ArrayNode, type Member, Table } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 import { describePath, type PathStep, type Steps } from "../values/paths.js";
-import { keyExistsError, keyTextFor, renameMember } from "./rename.js";
+import { renameMember } from "./rename.js";
+import { type Beside, hintFrom } from "./steps/beside.js";
 import { convertMember, toBrackets } from "./steps/convert.js";
 import { extractMember } from "./steps/copy.js";
 import { createAt } from "./steps/create.js";
 import { checkIndex, insertAt } from "./steps/elements.js";
+import { keyExistsError, keyTextFor } from "./steps/keys.js";
 import { moveElement } from "./steps/move-element.js";
 import { moveSections } from "./steps/move-sections.js";
 import { transferOrigins } from "./steps/origins.js";
 import { deleteMember } from "./steps/remove.js";
 
+/** `move`: gives a member the path `to`. */
+export function moveTo(tree: Tree, member: Member, to: Steps, place: Beside | undefined): void {
+  const steps = destinationOf(tree, member, to);
+  moveMember(tree, member, steps, hintFrom(tree, steps, place, member));
+}
+
 /**
  * `to` is the path that a member will have once it has left its place. If it leads through a later
  * element of the member's own array, that element has a higher index until then.
  */
-export function destinationOf(tree: Tree, member: Member, to: Steps): Steps {
+function destinationOf(tree: Tree, member: Member, to: Steps): Steps {
   const array = member.parent;
   if (!(array instanceof ArrayNode)) return to;
   const depth = depthOf(array);
@@ -50,8 +64,7 @@ export function destinationOf(tree: Tree, member: Member, to: Steps): Steps {
   return to.with(depth, index >= own ? index + 1 : index);
 }
 
-/** Moves a member to a destination. */
-export function moveMember(tree: Tree, member: Member, to: Steps, hint: PlacementHint | undefined): void {
+function moveMember(tree: Tree, member: Member, to: Steps, hint: PlacementHint | undefined): void {
   const step = to.at(-1);
   const { member: base, missing: missingParents } = reach(tree, to.slice(0, -1));
   if (step === undefined || isWithin(base, member)) {
@@ -83,7 +96,7 @@ export function moveMember(tree: Tree, member: Member, to: Steps, hint: Placemen
     const keepsHeaders =
       !isEntryLike(member) && member.parent instanceof Table && container instanceof Table && !isBracketed(container);
     if (keepsHeaders && missing.every((each) => typeof each === "string")) {
-      moveSections(tree, member as Container, container, missing, hint);
+      moveSections(tree, present(containerOf(member, tree.settings)), container, missing, hint);
     } else moveByCopy(tree, member, base, step, (draft) => createAt(tree, base, missing, draft, hint));
   }
 }
@@ -112,12 +125,12 @@ function moveByCopy(tree: Tree, member: Member, base: Member, step: PathStep, ad
 }
 
 function reposition(tree: Tree, member: Member, hint: PlacementHint): void {
-  const table = member.parent as Table;
-  forgetRoster(table);
+  const table = parentTableOf(member);
+
   if (isEntryLike(member)) convertMember(tree, member, (extracted) => extracted, hint);
   else if (table.members.size > 1) {
     putMember(tree, table, member.key, undefined);
-    relocate(tree, runsOf(member), () => hint.section?.() ?? sectionPoint(tree, table, member.key));
+    relocate(tree, runsOf(member), () => new Placement({ tree, table, key: member.key, hint }).section);
     putMember(tree, table, member.key, member);
   }
 }

@@ -1,11 +1,12 @@
-import { quoted } from "../diagnostics/display.js";
+// `rename`: changes a key in every header and dotted key that spells it.
+//
+//   [a]      rename("a", "z")    [z]
+//   [a.b]                        [z.b]
+
 import { TomlEditError } from "../diagnostics/errors.js";
-import { inferStyle } from "../format/infer-style.js";
-import { alignedEquals, needlessQuoteOf, spellingOf } from "../format/keys.js";
+import { alignedEquals } from "../format/keys.js";
 import { segmentsOf } from "../parse/keys.js";
 import { memberAt } from "../read/lookup.js";
-import { keyLocationOf } from "../read/spans.js";
-import { writeKey } from "../serialize/strings.js";
 import { pointAfter } from "../tree/insertion-point.js";
 import { putMember, rewrite } from "../tree/mutate.js";
 import { stepsOf } from "../tree/navigate.js";
@@ -14,7 +15,7 @@ import { segmentsBelow, statementsOf } from "../tree/statements.js";
 import { equalsOf, keyTextOf } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
 import { describePath } from "../values/paths.js";
-import { isBareKey } from "../values/quoting.js";
+import { keyExistsError, spellRenamedKey } from "./steps/keys.js";
 
 /** Gives a member another key, in every header and dotted key that spells it. */
 export function renameMember(tree: Tree, member: Member, key: string): void {
@@ -43,31 +44,4 @@ export function renameMember(tree: Tree, member: Member, key: string): void {
   putMember(tree, table, member.key, undefined);
   tree.journal.assign(member, "key", key);
   putMember(tree, table, key, member);
-}
-
-/** A member's key after a move: as it is spelt, unless it changes. */
-export function keyTextFor(tree: Tree, member: Member, key: string): string {
-  return (key === member.key && spellingOf(member, tree.settings)) || spellRenamedKey(tree, member, key);
-}
-
-/** A member's new key, in the quotes of its old one if those were a choice or are still needed. */
-function spellRenamedKey(tree: Tree, member: Member, key: string): string {
-  const { settings } = tree;
-  const quote = isBareKey(key)
-    ? needlessQuoteOf(member, settings)
-    : /^["']/.exec(spellingOf(member, settings) ?? "")?.[0];
-  return writeKey(key, inferStyle(tree, undefined), quote);
-}
-
-/** The error for a key that is taken. */
-export function keyExistsError(tree: Tree, rival: Member): TomlEditError {
-  const path = stepsOf(rival);
-  const at = keyLocationOf(tree, rival);
-  const hint = `Delete ${quoted(rival.key)} first, or choose another key.`;
-  return new TomlEditError("key-exists", {
-    title: `${describePath(path)} already exists`,
-    labels: [{ at }],
-    hint,
-    path,
-  });
 }

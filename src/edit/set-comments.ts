@@ -1,3 +1,8 @@
+// `setComments`: replaces the comments that a value owns.
+//
+//   # old    setComments("a", "new")    # new
+//   a = 1                               a = 1
+
 import { invalidArgument, TomlEditError } from "../diagnostics/errors.js";
 import { commentLines } from "../draft/comments.js";
 import { documentStyleOf, styleAround } from "../format/infer-style.js";

@@ -1,19 +1,25 @@
+// `sort`: orders keys or elements within each group, each with its comments.
+//
+//   b = 2 # two    sort()    a = 1
+//   a = 1                    b = 2 # two
+
+import { at, lastOf, present } from "../collections/lists.js";
 import { TomlTypeError } from "../diagnostics/errors.js";
 import { allComments } from "../draft/comments.js";
 import { documentStyleOf } from "../format/infer-style.js";
 import { containerOf } from "../parse/content.js";
-import { forgetRoster } from "../placement/large-table.js";
 import { mismatchError } from "../read/lookup.js";
 import { dataOf } from "../read/value.js";
 import { permute, type Run, relocate, runsOf } from "../splice/blocks.js";
 import { giveOwnLine, ownCommentsOf } from "../splice/comments.js";
 import { pointAfter } from "../tree/insertion-point.js";
-import { branchOf, isEntryLike, stepsOf } from "../tree/navigate.js";
+import { branchOf, isEntryLike, itemOf, stepsOf } from "../tree/navigate.js";
 import { ArrayNode, type Item, type Member, type Table } from "../tree/nodes.js";
 import { entriesOf, orderedMembers } from "../tree/statements.js";
 import type { Tree } from "../tree/tree.js";
 import { isAlone, startsGroup } from "../tree/trivia.js";
-import { DateTimeValue } from "../values/dates.js";
+import { compareParts } from "../values/calendar.js";
+import { DateTimeValue, partsOf } from "../values/dates.js";
 import { describePath } from "../values/paths.js";
 import type { TomlValue } from "../values/types.js";
 
@@ -29,22 +35,21 @@ export function sortMember(tree: Tree, member: Member, compare: Compare<TomlValu
 }
 
 function sortTable(tree: Tree, table: Table, compare: Compare<Member>): void {
-  const branch = (entry: Item): Member => branchOf(table, entry) as Member;
+  const branch = (entry: Item): Member => present(branchOf(table, entry));
   sortItems(tree, entriesOf(table), (a, b) => compare(branch(a), branch(b)));
   sortSections(
     tree,
     orderedMembers(table).filter((member) => !isEntryLike(member)),
     compare,
   );
-  forgetRoster(table);
 }
 
 function sortArray(tree: Tree, array: ArrayNode, compareValues: Compare<TomlValue>): void {
   const { elements } = array;
   const values = new Map(elements.map((element) => [element, dataOf(element, tree.settings)]));
-  const compare: Compare<Member> = (a, b) => compareValues(values.get(a) as TomlValue, values.get(b) as TomlValue);
+  const compare: Compare<Member> = (a, b) => compareValues(present(values.get(a)), present(values.get(b)));
   const sorted =
-    array.form === "inline" ? sortItems(tree, elements as Item[], compare) : sortSections(tree, elements, compare);
+    array.form === "inline" ? sortItems(tree, elements.map(itemOf), compare) : sortSections(tree, elements, compare);
   tree.journal.assign(array, "elements", sorted);
 }
 
@@ -53,7 +58,7 @@ function sortItems(tree: Tree, items: readonly Item[], compare: Compare<Item>): 
   const groups: Item[][] = [];
   for (const item of items) {
     const group = groups.at(-1);
-    if (group && !isParted(group.at(-1) as Item, item)) group.push(item);
+    if (group && !isParted(lastOf(group), item)) group.push(item);
     else groups.push([item]);
   }
   const sorted = groups.flatMap((group) => group.toSorted(compare));
@@ -67,7 +72,7 @@ function sortItems(tree: Tree, items: readonly Item[], compare: Compare<Item>): 
 }
 
 function isParted(above: Item, below: Item): boolean {
-  for (let item = below; item !== above; item = item.previous as Item) if (startsGroup(item)) return true;
+  for (let item = below; item !== above; item = present(item.previous)) if (startsGroup(item)) return true;
   return false;
 }
 
@@ -77,10 +82,10 @@ function sortSections(tree: Tree, members: readonly Member[], compare: Compare<M
   if (isSameOrder(members, sorted)) return sorted;
   for (const member of members) {
     const [first, ...apart] = runsOf(member) as [Run, ...Run[]];
-    relocate(tree, apart, () => pointAfter(first.at(-1) as Item));
+    relocate(tree, apart, () => pointAfter(lastOf(first)));
   }
-  const runs = new Map(members.map((member) => [member, runsOf(member)[0] as Run]));
-  const runsIn = (order: readonly Member[]): Run[] => order.map((member) => runs.get(member) as Run);
+  const runs = new Map(members.map((member) => [member, at(runsOf(member), 0)]));
+  const runsIn = (order: readonly Member[]): Run[] => order.map((member) => present(runs.get(member)));
   permute(tree, runsIn(members), runsIn(sorted), documentStyleOf(tree));
   return sorted;
 }
@@ -102,7 +107,7 @@ function naturalOrderIn(member: Member): Compare<TomlValue> {
         path,
       });
     }
-    if (a instanceof DateTimeValue) return (a as DateTimeValue).compare(b as DateTimeValue);
-    return (a as number) < (b as number) ? -1 : Number((a as number) > (b as number));
+    if (a instanceof DateTimeValue && b instanceof DateTimeValue) return compareParts(partsOf(a), partsOf(b));
+    return a === null || b === null ? 0 : a < b ? -1 : Number(a > b);
   };
 }

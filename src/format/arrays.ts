@@ -1,12 +1,16 @@
 // Whether a new array goes on one line or on many.
+//
+//   a = [    set("b", [2])    b = [
+//     1,                        2,
+//   ]                         ]
 
-import { bareOf, type Draft, DraftTable } from "../draft/draft.js";
+import { bareOf, type Draft, DraftTable, elementsIn } from "../draft/draft.js";
 import { containerOf } from "../parse/content.js";
+import { itemOf } from "../tree/navigate.js";
 import { ArrayNode, Item, type Member } from "../tree/nodes.js";
 import { shapeOf, valueTextOf } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
 import type { Settings } from "../values/options.js";
-import { sampleOf } from "./infer-style.js";
 
 type Layout = "inline" | "multiline";
 
@@ -17,10 +21,13 @@ interface Precedent {
   readonly width: number;
 }
 
+/** This many elements are wider than any line, so more would not change a comparison. */
 const MOST_MEASURED = 40;
-const SEPARATOR_WIDTH = 2;
-
-const precedentsByTree = /* @__PURE__ */ new WeakMap<Tree, Precedent[]>();
+/** More votes than this do not change the winner in practice. */
+const MOST_PRECEDENTS = 100;
+/** People let an array grow on its line well past the width of its neighbours. */
+const INLINE_REACH = 2;
+const SEPARATOR_WIDTH = ", ".length;
 
 /**
  * The layout of the nearest model that settles it, else that of most of the document's arrays which
@@ -32,7 +39,7 @@ export function arrayLayoutLike(
   models: readonly Member[],
   inBrackets: boolean,
 ): Layout | undefined {
-  if ((bareOf(draft) as Draft[]).length === 0) return undefined;
+  if (elementsIn(draft).length === 0) return undefined;
   const width = widthOf(draft);
   const nearest = precedentsIn(models, tree.settings).find((other) => settles(other, width));
   if (nearest || inBrackets) return nearest?.layout;
@@ -43,23 +50,18 @@ export function arrayLayoutLike(
 
 /** An array on many lines speaks for any that is wider; one on one line, for any up to twice as wide. */
 function settles(precedent: Precedent, width: number): boolean {
-  return precedent.layout === "inline" ? width <= 2 * precedent.width : width >= precedent.width;
+  return precedent.layout === "inline" ? width <= INLINE_REACH * precedent.width : width >= precedent.width;
 }
 
 function documentPrecedents(tree: Tree): Precedent[] {
-  let precedents = precedentsByTree.get(tree);
-  if (precedents === undefined) {
-    precedents = precedentsIn(sampleOf(tree), tree.settings).slice(0, 100);
-    precedentsByTree.set(tree, precedents);
-  }
-  return precedents;
+  return tree.derived.fromSample("arrays", (sample) => precedentsIn(sample, tree.settings).slice(0, MOST_PRECEDENTS));
 }
 
 function precedentsIn(members: readonly Member[], settings: Settings): Precedent[] {
   return members.flatMap((member): Precedent[] => {
     const array = member instanceof Item && shapeOf(member) === "array" ? containerOf(member, settings) : undefined;
     if (!(array instanceof ArrayNode) || array.elements.length === 0) return [];
-    const measured = array.elements.slice(0, MOST_MEASURED) as Item[];
+    const measured = array.elements.slice(0, MOST_MEASURED).map(itemOf);
     const width = measured.reduce((sum, element) => sum + valueTextOf(element).length + SEPARATOR_WIDTH, 0);
     return [{ layout: array.list?.head === "" ? "inline" : "multiline", width }];
   });

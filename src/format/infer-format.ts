@@ -1,5 +1,10 @@
 // Gives a new value, and each of its parts, the format of the existing value that is most like it.
+//
+//   [a]        set("b.n", 255)    [b]
+//   n = 0x1                       n = 0xff
+//   [b]
 
+import { at } from "../collections/lists.js";
 import {
   annotate,
   annotationsOf,
@@ -13,16 +18,17 @@ import {
 } from "../draft/draft.js";
 import { someMembers } from "../neighbours/nearby.js";
 import type { Surroundings } from "../neighbours/surroundings.js";
-import { containerOf } from "../parse/content.js";
+import { arrayOf } from "../read/lookup.js";
 import { kindOf, typeOf } from "../read/value.js";
 import { memberOf } from "../tree/navigate.js";
-import { type ArrayNode, Item, type Member } from "../tree/nodes.js";
+import { Item, type Member } from "../tree/nodes.js";
 import { anyItemOf } from "../tree/statements.js";
 import type { Tree } from "../tree/tree.js";
 import { DateTimeValue } from "../values/dates.js";
 import { arrayLayoutLike } from "./arrays.js";
+import { modelTableFor } from "./model-table.js";
 import { spellLike } from "./scalars.js";
-import { modelTableFor, tableLayoutLike, tableLayoutUnaided } from "./tables.js";
+import { tableLayoutFor } from "./tables.js";
 import { TRAIT_READERS } from "./traits.js";
 
 /** A draft with inherited formats, and the item whose small habits its text should follow. */
@@ -31,6 +37,7 @@ export interface InferredFormat {
   readonly model: Item | undefined;
 }
 
+/** Each new element is compared with all of these, and the first few of an array speak for the rest. */
 const MOST_MODEL_ELEMENTS = 4;
 
 /** Formats a value for its place. */
@@ -67,7 +74,7 @@ function inferScalarFormat(
 
 function inferTableFormat(tree: Tree, draft: Draft, table: DraftTable, around: Surroundings): InferredFormat {
   const model = modelTableFor(table, around, tree.settings);
-  const inferred = model ? tableLayoutLike(table, model) : tableLayoutUnaided(tree, table, around);
+  const inferred = tableLayoutFor({ tree, draft: table, around, model });
   const layout = formatFor(annotationsOf(draft)).layout ?? inferred;
   const inBrackets = around.inBrackets || layout === "inline" || layout === "multiline-inline";
   const inside: Surroundings = {
@@ -80,7 +87,7 @@ function inferTableFormat(tree: Tree, draft: Draft, table: DraftTable, around: S
     parentCount: Math.max(0, (around.parentCount ?? 0) - 1),
   };
   const values = table.values.map((value, index) => {
-    const sameKeyMember = model?.members.get(table.keys[index] as string);
+    const sameKeyMember = model?.members.get(at(table.keys, index));
     return sameKeyMember
       ? formatLikeSameKey(tree, value, sameKeyMember, inside)
       : inferFormat(tree, value, inside).draft;
@@ -106,7 +113,7 @@ function inferArrayFormat(tree: Tree, draft: Draft, elements: Draft[], around: S
   const holdsTables = elements.length > 0 && elements.every(isTableDraft);
   const models = [...sameKeyMembers, ...around.siblings].filter((member) => kindOf(member) === "array");
   const model = models
-    .map((member) => containerOf(member, tree.settings) as ArrayNode)
+    .map((member) => arrayOf(tree, member))
     .find(({ elements: [first] }) => first && (kindOf(first) === "table") === holdsTables);
 
   const { layout: given } = formatFor(annotationsOf(draft));

@@ -1,36 +1,26 @@
-import { firstItems, itemsOutward, withInsides } from "../neighbours/nearby.js";
-import { newlineOf } from "../parse/document.js";
+// Reads the small choices of spelling for new text from the text nearest to it.
+//
+//   a='x'    set("b", "y")    a='x'
+//                             b='y'
+
+import { itemsOutward, withInsides } from "../neighbours/nearby.js";
 import { defaultStyle, type Style, type Traits } from "../serialize/style.js";
+import { firstNewlineIn } from "../tree/final-newline.js";
 import { type InsertionPoint, pointAfter } from "../tree/insertion-point.js";
 import type { Item } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
+import type { Settings } from "../values/options.js";
 import { TRAIT_READERS } from "./traits.js";
 
-/** How many statements a document's habits are taken from. */
-const SAMPLE_SIZE = 500;
+/** More votes than this do not change the winner in practice. */
 const ENOUGH_VOTES = 200;
 
-/** One neighbour may have got these wrong, so the first spelling that two of them share wins. */
-const SLIP_PRONE: readonly (keyof Traits)[] = ["equals", "inlineEquals", "spacing", "arrayPadding", "tablePadding"];
+/** One neighbour may have a typo in these, so the first spelling that two of them share wins. */
+const TYPO_PRONE: readonly (keyof Traits)[] = ["equals", "inlineEquals", "spacing", "arrayPadding", "tablePadding"];
 
-const habitsByTree = /* @__PURE__ */ new WeakMap<Tree, Style>();
-
-/** The style for new text at a point: that of the models, else of the nearest items, else the document's habit. */
-export function inferStyle(tree: Tree, point: InsertionPoint | undefined, models: readonly Item[] = []): Style {
-  function* witnesses(): Generator<Item> {
-    yield* models;
-    for (const item of point ? itemsOutward(point) : []) if (!models.includes(item)) yield item;
-  }
-  return lazyLook(tree, (trait) => {
-    const heard: string[] = [];
-    for (const item of withInsides(witnesses(), tree.settings)) {
-      const shown = TRAIT_READERS[trait](item, tree.settings);
-      if (shown === undefined) continue;
-      if (!SLIP_PRONE.includes(trait) || heard.includes(shown)) return shown;
-      heard.push(shown);
-    }
-    return heard[0] ?? documentStyleOf(tree)[trait];
-  });
+/** The style for new text at a point: that of a model, else of the nearest items, else the document's. */
+export function inferStyle(tree: Tree, point: InsertionPoint | undefined, model?: Item): Style {
+  return new InferredStyle(tree, point, model);
 }
 
 /** The style for new text on or in an item. */
@@ -38,26 +28,109 @@ export function styleAround(tree: Tree, item: Item): Style {
   return inferStyle(tree, pointAfter(item));
 }
 
-/** What a document mostly does. Each trait is counted once, when it is first needed. */
+/** What a document mostly does. */
 export function documentStyleOf(tree: Tree): Style {
-  let habits = habitsByTree.get(tree);
-  if (habits === undefined) {
-    habits = lazyLook(tree, (trait) => commonest(tree, trait) ?? fallback(tree, trait));
-    habitsByTree.set(tree, habits);
+  return inferStyle(tree, undefined);
+}
+
+/** Most edits need two or three traits, so each is worked out only when it is read. */
+class InferredStyle implements Style {
+  readonly settings: Settings;
+  readonly #tree: Tree;
+  readonly #point: InsertionPoint | undefined;
+  readonly #model: Item | undefined;
+  readonly #known: { -readonly [Trait in keyof Traits]?: string } = {};
+
+  constructor(tree: Tree, point: InsertionPoint | undefined, model: Item | undefined) {
+    this.settings = tree.settings;
+    this.#tree = tree;
+    this.#point = point;
+    this.#model = model;
   }
-  return habits;
+
+  get newline(): string {
+    return this.#trait("newline");
+  }
+  get indent(): string {
+    return this.#trait("indent");
+  }
+  get equals(): string {
+    return this.#trait("equals");
+  }
+  get inlineEquals(): string {
+    return this.#trait("inlineEquals");
+  }
+  get dot(): string {
+    return this.#trait("dot");
+  }
+  get spacing(): string {
+    return this.#trait("spacing");
+  }
+  get arrayPadding(): string {
+    return this.#trait("arrayPadding");
+  }
+  get tablePadding(): string {
+    return this.#trait("tablePadding");
+  }
+  get headerPadding(): string {
+    return this.#trait("headerPadding");
+  }
+  get lastComma(): string {
+    return this.#trait("lastComma");
+  }
+  get quote(): string {
+    return this.#trait("quote");
+  }
+  get escapeQuote(): string {
+    return this.#trait("escapeQuote");
+  }
+  get keyQuote(): string {
+    return this.#trait("keyQuote");
+  }
+  get sectionGap(): string {
+    return this.#trait("sectionGap");
+  }
+  get entryIndent(): string {
+    return this.#trait("entryIndent");
+  }
+  get headerIndent(): string {
+    return this.#trait("headerIndent");
+  }
+  get commentGap(): string {
+    return this.#trait("commentGap");
+  }
+
+  #trait(trait: keyof Traits): string {
+    this.#known[trait] ??= this.#nearest(trait) ?? documentTrait(this.#tree, trait);
+    return this.#known[trait];
+  }
+
+  #nearest(trait: keyof Traits): string | undefined {
+    const heard: string[] = [];
+    for (const item of withInsides(this.#neighbours(), this.settings)) {
+      const shown = TRAIT_READERS[trait](item, this.settings);
+      if (shown === undefined) continue;
+      if (!TYPO_PRONE.includes(trait) || heard.includes(shown)) return shown;
+      heard.push(shown);
+    }
+    return heard[0];
+  }
+
+  *#neighbours(): Generator<Item> {
+    if (this.#model) yield this.#model;
+    for (const item of this.#point ? itemsOutward(this.#point) : []) if (item !== this.#model) yield item;
+  }
 }
 
-/** The statements that stand for the whole document. */
-export function sampleOf(tree: Tree): Item[] {
-  return firstItems(tree.statements.first, SAMPLE_SIZE);
+function documentTrait(tree: Tree, trait: keyof Traits): string {
+  return tree.derived.fromSample(trait, (sample) => commonest(sample, trait, tree.settings)) ?? fallback(tree, trait);
 }
 
-function commonest(tree: Tree, trait: keyof Traits): string | undefined {
+function commonest(sample: readonly Item[], trait: keyof Traits, settings: Settings): string | undefined {
   const counts = new Map<string, number>();
   let votes = 0;
-  for (const item of withInsides(sampleOf(tree), tree.settings)) {
-    const shown = TRAIT_READERS[trait](item, tree.settings);
+  for (const item of withInsides(sample, settings)) {
+    const shown = TRAIT_READERS[trait](item, settings);
     if (shown === undefined) continue;
     counts.set(shown, (counts.get(shown) ?? 0) + 1);
     if (++votes === ENOUGH_VOTES) break;
@@ -67,17 +140,10 @@ function commonest(tree: Tree, trait: keyof Traits): string | undefined {
 
 /** A trait that the document never shows follows from a related one, or from the options. */
 function fallback(tree: Tree, trait: keyof Traits): string {
-  const habits = documentStyleOf(tree);
   const byOptions = defaultStyle(tree.settings)[trait];
-  if (trait === "newline") return newlineOf(tree.source.text) ?? byOptions;
-  if (trait === "inlineEquals") return habits.equals;
-  if (trait === "keyQuote") return habits.quote;
-  if (trait === "indent") return habits.entryIndent || byOptions;
-  return trait === "sectionGap" ? byOptions && habits.newline : byOptions;
-}
-
-/** Most edits need two or three traits, so each is worked out only when it is read. */
-function lazyLook(tree: Tree, infer: (trait: keyof Traits) => string): Style {
-  const known: Partial<Record<keyof Style, unknown>> = { settings: tree.settings };
-  return new Proxy(known, { get: (_, trait: keyof Traits) => (known[trait] ??= infer(trait)) }) as Style;
+  if (trait === "newline") return firstNewlineIn(tree.statements) ?? byOptions;
+  if (trait === "inlineEquals") return documentTrait(tree, "equals");
+  if (trait === "keyQuote") return documentTrait(tree, "quote");
+  if (trait === "indent") return documentTrait(tree, "entryIndent") || byOptions;
+  return trait === "sectionGap" ? byOptions && documentTrait(tree, "newline") : byOptions;
 }

@@ -1,17 +1,25 @@
 // How the key of a new entry or header is spelt and spaced.
+//
+//   "a" = 1    set("b", 2)    "a" = 1
+//                             "b" = 2
 
 import { segmentsOf } from "../parse/keys.js";
 import { writeKey } from "../serialize/strings.js";
 import type { Style } from "../serialize/style.js";
 import { type InsertionPoint, nextAt } from "../tree/insertion-point.js";
+import { parentOf } from "../tree/navigate.js";
 import { ArrayNode, type Container, type Item, type Member } from "../tree/nodes.js";
 import { anyItemOf, segmentsBelow } from "../tree/statements.js";
 import { equalsOf, keyTextOf } from "../tree/text.js";
+import type { Tree } from "../tree/tree.js";
 import { startsGroup, startsLine } from "../tree/trivia.js";
 import type { Settings } from "../values/options.js";
 import { isBareKey } from "../values/quoting.js";
 
+/** Lines on each side of a new key: enough to tell a column from chance. */
 const ALIGNED_NEIGHBOURS = 6;
+/** A column survives a line or two that someone added without aligning it. */
+const ALIGNED_SHARE = 2 / 3;
 
 /** How the text spells a member's own key. */
 export function spellingOf(member: Member, settings: Settings): string | undefined {
@@ -41,7 +49,7 @@ export function spellKey(key: string, siblings: readonly Member[], style: Style)
 /** The keys from below `top` down to `container`, as the text spells them, each with its dot. */
 export function prefixOf(container: Container, top: Container, style: Style): string {
   let prefix = "";
-  for (let each = container; each !== top; each = each.parent as Container) {
+  for (let each = container; each !== top; each = parentOf(each)) {
     if (each.parent instanceof ArrayNode) continue;
     prefix = (spellingOf(each, style.settings) ?? writeKey(each.key, style)) + style.dot + prefix;
   }
@@ -58,7 +66,7 @@ export function alignedEquals(keyText: string, point: InsertionPoint): string | 
   // Keys too long for the column do not count against it.
   const fitting = group.filter((item) => keyTextOf(item).length < column);
   const alignedCount = fitting.filter((item) => columnOf(item) === column).length;
-  if (alignedCount * 3 < fitting.length * 2) return undefined;
+  if (alignedCount < fitting.length * ALIGNED_SHARE) return undefined;
   return " ".repeat(Math.max(1, column - keyText.length)) + equalsOf(padded).trimStart();
 }
 
@@ -78,4 +86,9 @@ function groupAt(point: InsertionPoint): Item[] {
     below = below.next && startsGroup(below.next) ? undefined : below.next;
   }
   return group;
+}
+
+/** The keys of a container's header. */
+export function headerPathOf(tree: Tree, container: Container, style: Style): string {
+  return prefixOf(container, tree.root, style).slice(0, -style.dot.length);
 }

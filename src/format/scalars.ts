@@ -1,3 +1,7 @@
+// Gives a scalar the spelling of the one that it replaces or follows.
+//
+//   a = 1.50    set("a", 2)    a = 2.00
+
 import { annotate, annotationsOf, bareOf, type Draft, typeOfDraft } from "../draft/draft.js";
 import { splitNumber } from "../parse/numbers.js";
 import { scalarFormatOf } from "../read/format.js";

@@ -1,5 +1,8 @@
 // What one item shows about each trait of its author's style; `undefined` when it shows nothing.
+//
+//   a=[ 'x' ]    shows    equals "=", arrayPadding " " and quote "'"
 
+import { present } from "../collections/lists.js";
 import { containerOf } from "../parse/content.js";
 import { headerPaddingOf } from "../read/format.js";
 import type { Traits } from "../serialize/style.js";
@@ -56,7 +59,7 @@ function bracketsOf(item: Item, shape: "array" | "table", settings: Settings): I
 function paddingOf(list: ItemList | undefined): string | undefined {
   if (list?.first === undefined || list.head !== "") return undefined;
   // Lopsided padding is a typo, not a style.
-  return leadOf(list.first) === list.foot && !tailOf(list.last as Item).includes("\n") ? list.foot : undefined;
+  return leadOf(list.first) === list.foot && !tailOf(present(list.last)).includes("\n") ? list.foot : undefined;
 }
 
 function lastCommaOf(item: Item, settings: Settings): string | undefined {
@@ -77,7 +80,7 @@ function indentBeyond(inner: Item, outer: Item): string | undefined {
 
 function subHeaderIndentOf(item: Item): string | undefined {
   const above = item.kind === "header" ? headerAbove(item.parent) : undefined;
-  return above && indentBeyond(item, above);
+  return above?.list && above.order < item.order ? indentBeyond(item, above) : undefined;
 }
 
 /** The header of the nearest table around a container that has one. */

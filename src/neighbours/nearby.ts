@@ -1,14 +1,22 @@
-// Every search here is bounded, so that an edit costs the same in a table of any size.
+// Finds the text near a point. Every search is bounded, so that an edit costs the same in a table of any size.
+//
+//   [t]      around the end of `t`    a = 1
+//   a = 1
+//   [u]
 
 import { containerOf } from "../parse/content.js";
 import { type InsertionPoint, nextAt, pointAfter } from "../tree/insertion-point.js";
-import { branchOf, indexIn, isEntryLike, memberOf, membersOf } from "../tree/navigate.js";
+import { firstItems } from "../tree/links.js";
+import { branchOf, indexIn, isEntryLike, memberOf } from "../tree/navigate.js";
 import { ArrayNode, type Container, type Item, type Member, Table } from "../tree/nodes.js";
-import { mainItemOf } from "../tree/statements.js";
+import { mainItemOf, orderedMembers } from "../tree/statements.js";
 import type { Settings } from "../values/options.js";
 
+/** Items on each side of a point: about what an author sees on one screen. */
 const RADIUS = 16;
+/** Enough to take in every top-level table of a large manifest. */
 const MOST_SIBLINGS = 40;
+/** The first few items in brackets show their style as well as all of them would. */
 const INSIDE = { items: 6, depth: 3 };
 
 /** The entries or elements around a point, nearest first, as far as the headers on either side. */
@@ -41,13 +49,6 @@ export function* withInsides(items: Iterable<Item>, settings: Settings, depth = 
   }
 }
 
-/** Up to `count` items, from `first` on. */
-export function firstItems(first: Item | undefined, count: number): Item[] {
-  const items: Item[] = [];
-  for (let item = first; item && items.length < count; item = item.next) items.push(item);
-  return items;
-}
-
 /** The members of a container that some items belong to, in the items' order. */
 export function branchesOf(container: Container, items: readonly Item[]): Member[] {
   const branches: Member[] = [];
@@ -59,10 +60,8 @@ export function branchesOf(container: Container, items: readonly Item[]): Member
 }
 
 /** The first few members of a container. */
-export function someMembers(container: Container): Member[] {
-  const members: Member[] = [];
-  for (const member of membersOf(container)) if (members.push(member) >= MOST_SIBLINGS) break;
-  return members;
+export function someMembers(container: Container): readonly Member[] {
+  return orderedMembers(container, MOST_SIBLINGS);
 }
 
 /** The elements around an index, nearest first. */

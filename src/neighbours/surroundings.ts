@@ -1,11 +1,15 @@
+// Collects the existing values that a new one can learn its format from.
+//
+//   [a]      for `b.n`    the sibling `b.m`, and the same key at `a.n`
+//   n = 1
+//   [b]
+//   m = 2
+
 import type { InsertionPoint } from "../tree/insertion-point.js";
 import { isBracketed, isEntryLike } from "../tree/navigate.js";
-import type { ArrayNode, Member, Table } from "../tree/nodes.js";
+import type { ArrayNode, Member, StatementKind, Table } from "../tree/nodes.js";
 import type { Settings } from "../values/options.js";
 import { branchesOf, elementsAround, itemsAround, siblingTablesOf, someMembers } from "./nearby.js";
-
-/** Where a new member stands: among the entries of its table, or among its sections. */
-export type StatementKind = "entry" | "section";
 
 /** What is known about the place of a new value. */
 export interface Surroundings {

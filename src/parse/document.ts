@@ -1,5 +1,6 @@
 import { guardStack, TomlSyntaxError } from "../diagnostics/errors.js";
 import { BOM, type Source } from "../diagnostics/source.js";
+import { newlineOf } from "../tree/final-newline.js";
 import { appendItem } from "../tree/links.js";
 import { depthOf } from "../tree/navigate.js";
 import { Item, Table } from "../tree/nodes.js";
@@ -42,12 +43,6 @@ export function parseTreeLeniently(
     }
   }
   return { tree: builder.tree, errors };
-}
-
-/** The line break that a text's first line ends with. */
-export function newlineOf(text: string): string | undefined {
-  const lineFeed = text.indexOf("\n");
-  return lineFeed < 0 ? undefined : text[lineFeed - 1] === "\r" ? "\r\n" : "\n";
 }
 
 class TreeBuilder {

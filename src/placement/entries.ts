@@ -1,61 +1,77 @@
-// Where a new `key = value` goes.
+// Decides where a new `key = value` goes.
+//
+//   a = 1    set("c", 3)    a = 1
+//   b = 2                   b = 2
+//   d = 4                   c = 3
+//                           d = 4
 
+import { at, present } from "../collections/lists.js";
 import { siblingTablesOf } from "../neighbours/nearby.js";
-import { type InsertionPoint, pointAfter, pointAtStart, pointBefore } from "../tree/insertion-point.js";
-import { branchOf, homeListOf, isWithin, memberOf } from "../tree/navigate.js";
-import { Item, type Member, type Table } from "../tree/nodes.js";
+import { type InsertionPoint, pointAfter, pointBefore } from "../tree/insertion-point.js";
+import { branchOf, isEntryLike, isWithin, memberOf } from "../tree/navigate.js";
+import type { Table } from "../tree/nodes.js";
 import { entriesOf, orderedMembers } from "../tree/statements.js";
 import { startsGroup } from "../tree/trivia.js";
-import type { Settings } from "../values/options.js";
-import { LARGE_TABLE, placeByRoster } from "./large-table.js";
-import { positionByExample, positionByName } from "./order.js";
+import { LARGE_TABLE, placeInLargeTable } from "./large-table.js";
+import { belongsWithNext, type KeyPosition, type KeyRow, positionByExample, positionByName } from "./order.js";
+import type { PlacementQuestion, PlacementRule } from "./placement.js";
+import { endOfBody, pointBeside } from "./points.js";
 
-/** The place beside a member that is written as entries. */
-export function pointBesideEntry(member: Member, side: "before" | "after"): InsertionPoint {
-  const entries = member instanceof Item ? [member] : entriesOf(member as Table);
-  return side === "before" ? pointBefore(entries[0] as Item) : pointAfter(entries.at(-1) as Item);
+/** The first rule with an answer decides; without one, the entry goes last. The manual lists them in this order. */
+export const ENTRY_RULES: readonly PlacementRule[] = [
+  whereAsked,
+  betweenDataNeighbours,
+  inLargeTable,
+  inOrderOfNames,
+  likeSiblingTables,
+];
+
+function whereAsked({ table, hint: { beside, replacing } }: PlacementQuestion): InsertionPoint | undefined {
+  if (beside === undefined) return replacing?.kind === "entry" ? pointAfter(replacing) : undefined;
+  // Entries always precede sections, so beside a section an entry goes as near as it can.
+  return isEntryLike(beside.sibling) ? pointBeside(beside.sibling, beside.side) : endOfBody(table);
 }
 
-/** The place for a new entry of a table that has a header, braces or dotted keys. */
-export function entryPoint(table: Table, key: string, settings: Settings): InsertionPoint {
-  if (table.members.size >= LARGE_TABLE) {
-    const beside = placeByRoster(table, key, "entry");
-    if (beside === undefined) return startOfBody(table);
-    const point = pointBesideEntry(beside.member, beside.side);
-    return beside.isLast ? pastEntriesOf(table, point) : point;
-  }
-  const entries = entriesOf(table);
-  const rows = entries.map((entry) => ({
-    key: (branchOf(table, entry) as Member).key,
-    startsGroup: startsGroup(entry),
-  }));
-  const position = positionByName(rows, key) ?? positionByExample(rows, key, examplesFor(table, key, settings));
-  if (position) return (position.side === "before" ? pointBefore : pointAfter)(entries[position.index] as Item);
-  return endOfBody(table, entries);
+function betweenDataNeighbours({ key, hint }: PlacementQuestion): InsertionPoint | undefined {
+  if (hint.neighbours === undefined) return undefined;
+  const { previousEntry, nextEntry, leaving } = hint.neighbours;
+  const after = previousEntry && pointBeside(previousEntry, "after");
+  const before = nextEntry && pointBeside(nextEntry, "before");
+  const last = after?.previous;
+  // A key that takes another's place in the data takes its place among the blank lines too.
+  if (last?.next && leaving.has(last.next)) return pointAfter(last.next);
+  if (before?.previous && leaving.has(before.previous) && after === undefined) return pointBefore(before.previous);
+  if (previousEntry === undefined || nextEntry === undefined || before?.previous !== last) return after ?? before;
+  return belongsWithNext(key, previousEntry.key, nextEntry.key) ? before : after;
 }
 
-/** The place after a table's last entry. */
-export function endOfBody(table: Table, entries = entriesOf(table)): InsertionPoint {
-  const last = entries.at(-1);
-  return last ? pointAfter(last) : startOfBody(table);
-}
-
-/** The keys, in order, of each small table beside this one that has the new key. */
-function examplesFor(table: Table, key: string, settings: Settings): string[][] {
-  const examples = siblingTablesOf(table, settings).filter(
-    ({ members }) => members.has(key) && members.size < LARGE_TABLE,
-  );
-  return examples.map((example) => orderedMembers(example).map((member) => member.key));
-}
-
-function startOfBody(table: Table): InsertionPoint {
-  // A dotted table is without entries only for a moment, while its last one is being replaced.
-  if (table.form === "dotted") return endOfBody(table.parent as Table);
-  return table.form === "section" ? pointAfter(table.item as Item) : pointAtStart(homeListOf(table));
-}
-
-function pastEntriesOf(table: Table, point: InsertionPoint): InsertionPoint {
-  let last = point.previous as Item;
+function inLargeTable({ table, key }: PlacementQuestion): InsertionPoint | undefined {
+  if (table.members.size < LARGE_TABLE) return undefined;
+  const place = placeInLargeTable(table, key, "entry");
+  if (place === undefined) return endOfBody(table);
+  const point = pointBeside(place.sibling, place.side);
+  if (!place.isLast) return point;
+  // The last key need not have the last line, if dotted keys are mixed.
+  let last = present(point.previous);
   while (last.next?.kind === "entry" && isWithin(last.next, memberOf(table))) last = last.next;
   return pointAfter(last);
+}
+
+function inOrderOfNames({ table, key }: PlacementQuestion): InsertionPoint | undefined {
+  return amongEntries(table, (rows) => positionByName(rows, key));
+}
+
+function likeSiblingTables({ tree, table, key }: PlacementQuestion): InsertionPoint | undefined {
+  const examples = siblingTablesOf(table, tree.settings)
+    .filter(({ members }) => members.has(key) && members.size < LARGE_TABLE)
+    .map((example) => orderedMembers(example).map((member) => member.key));
+  return examples.length === 0 ? undefined : amongEntries(table, (rows) => positionByExample(rows, key, examples));
+}
+
+function amongEntries(table: Table, choose: (rows: KeyRow[]) => KeyPosition | undefined): InsertionPoint | undefined {
+  const entries = entriesOf(table);
+  const position = choose(
+    entries.map((entry) => ({ key: present(branchOf(table, entry)).key, startsGroup: startsGroup(entry) })),
+  );
+  return position && (position.side === "before" ? pointBefore : pointAfter)(at(entries, position.index));
 }

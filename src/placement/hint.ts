@@ -1,39 +1,11 @@
-// Places that the caller has a say in.
+// What the caller of an edit knows about where a key belongs.
+//
+//   a = 1    set("b", 2, { before: "a" })    b = 2
+//                                            a = 1
 
-import type { StatementKind } from "../neighbours/surroundings.js";
-import { type InsertionPoint, pointAfter, pointBefore } from "../tree/insertion-point.js";
 import { isEntryLike } from "../tree/navigate.js";
-import type { Member, Table } from "../tree/nodes.js";
-import { anyItemOf } from "../tree/statements.js";
-import type { Tree } from "../tree/tree.js";
-import { endOfBody, pointBesideEntry } from "./entries.js";
-import { sharedPrefix } from "./order.js";
-import { pointBesideSection, startOfSections } from "./sections.js";
-
-/** Where a new member should go, for either way of writing it. `undefined` leaves it to the usual rules. */
-export interface PlacementHint {
-  readonly statementKind?: StatementKind | undefined;
-  /** What the neighbours in the caller's data suggest. */
-  readonly likelyKind?: StatementKind | undefined;
-  readonly parentCount?: number | undefined;
-  readonly entry?: () => InsertionPoint | undefined;
-  readonly section?: () => InsertionPoint | undefined;
-}
-
-/** Beside a sibling. Entries always precede sections, so one of the other kind goes as near as it can. */
-export function besideSibling(tree: Tree, sibling: Member, side: "before" | "after"): PlacementHint {
-  const table = sibling.parent as Table;
-  if (isEntryLike(sibling)) {
-    return {
-      statementKind: "entry",
-      entry: () => pointBesideEntry(sibling, side),
-      section: () => startOfSections(tree, table),
-    };
-  }
-  // The sibling has no text left if all that it held is what is being moved.
-  const section = (): InsertionPoint | undefined => anyItemOf(sibling) && pointBesideSection(sibling, side);
-  return { statementKind: "section", entry: () => endOfBody(table), section };
-}
+import type { Item, Member, StatementKind } from "../tree/nodes.js";
+import type { Side } from "./points.js";
 
 /** The existing members on either side of a new key in the caller's data. */
 export interface DataNeighbours {
@@ -41,40 +13,24 @@ export interface DataNeighbours {
   readonly nextEntry: Member | undefined;
   readonly previousSection: Member | undefined;
   readonly nextSection: Member | undefined;
+  /** The members that the same update removes. */
+  readonly leaving: ReadonlySet<Member>;
 }
 
-/** Between a key's neighbours in the caller's data. `leaving` are the members that the same update removes. */
-export function betweenNeighbours(
-  key: string,
-  neighbours: DataNeighbours,
-  leaving: ReadonlySet<Member>,
-): PlacementHint {
-  const { previousEntry, nextEntry, previousSection, nextSection } = neighbours;
-  return {
-    likelyKind: nextEntry && !previousSection ? "entry" : previousSection && !nextEntry ? "section" : undefined,
-    entry() {
-      const [after, before] = [
-        previousEntry && pointBesideEntry(previousEntry, "after"),
-        nextEntry && pointBesideEntry(nextEntry, "before"),
-      ];
-      const last = after?.previous;
-      // A key that takes another's place in the data takes its place among the blank lines too.
-      if (last?.next && leaving.has(last.next)) return pointAfter(last.next);
-      if (before?.previous && leaving.has(before.previous) && after === undefined) return pointBefore(before.previous);
-      if (after === undefined || before === undefined || before.previous !== last) return after ?? before;
-      return belongsWithNext(key, (previousEntry as Member).key, (nextEntry as Member).key) ? before : after;
-    },
-    section() {
-      if (previousSection) return pointBesideSection(previousSection, "after");
-      return nextSection && pointBesideSection(nextSection, "before");
-    },
-  };
+/** What is known about a new key's place beyond its table. The rules decide the rest. */
+export interface PlacementHint {
+  /** Set if it is settled whether the key is an entry or a section. */
+  readonly statementKind?: StatementKind | undefined;
+  /** From the options `before` and `after`. */
+  readonly beside?: { readonly sibling: Member; readonly side: Side } | undefined;
+  /** The first statement of the text that the key is written anew for. */
+  readonly replacing?: Item | undefined;
+  readonly neighbours?: DataNeighbours | undefined;
+  /** How many levels of the value are only there to hold the rest of a path. */
+  readonly parentCount?: number | undefined;
 }
 
-/** Whether a key at the border of two groups is the first of the lower one rather than the last of the upper. */
-export function belongsWithNext(key: string, previous: string, next: string): boolean {
-  return (
-    sharedPrefix(next, key) > sharedPrefix(previous, key) + 1 ||
-    (key < previous && key[0] === next[0] && key[0] !== previous[0])
-  );
+/** The hint to go beside a sibling, as the same kind of statement if it can. */
+export function besideSibling(sibling: Member, side: Side): PlacementHint {
+  return { statementKind: isEntryLike(sibling) ? "entry" : "section", beside: { sibling, side } };
 }

@@ -1,78 +1,43 @@
-// A large table is too long to look through on every edit, so its order is noted once and kept up.
+// A large table is too long to read through on every edit, so its index is searched instead.
+//
+//   k100 = 0    set("k150", 1)    k100 = 0
+//   k200 = 0                      k150 = 1
+//   ...                           k200 = 0
 
-import { partitionPoint } from "../collections/search.js";
-import type { StatementKind } from "../neighbours/surroundings.js";
-import { isEntryLike } from "../tree/navigate.js";
-import type { Member, Table } from "../tree/nodes.js";
-import { orderedMembers } from "../tree/statements.js";
-import { bestCollation } from "./order.js";
+import { present } from "../collections/lists.js";
+import { partitionRange } from "../collections/search.js";
+import { keyOrderOf } from "../tree/derived-state.js";
+import type { Member, StatementKind, Table } from "../tree/nodes.js";
+import { COLLATIONS, FEWEST_SORTED } from "./order.js";
+import type { Side } from "./points.js";
 
-/** From this many members on, a table is placed into by its roster. */
+/** Up to this size, reading all of a table costs less than the rest of an edit. */
 export const LARGE_TABLE = 256;
+/** A table this long is sorted by a tool or not at all, so only the odd key added by hand is forgiven. */
+const KEYS_PER_DESCENT = 100;
+/** The search first compares every so-manyth key, which one key out of order is unlikely to be. */
+const STRIDE = 128;
 
-/** A sibling to go beside. */
-export interface Beside {
-  readonly member: Member;
-  readonly side: "before" | "after";
-  /** Whether the place is the end, which later additions may have moved on from `member`. */
-  readonly isLast: boolean;
-}
-
-interface Roster {
-  /** The keys in the order of the text, in short pages so that adding one moves few. Gone keys are dropped when met. */
-  readonly pages: string[][];
-  /** Set if the keys are sorted. */
-  readonly collate: ((key: string) => string) | undefined;
-  /** The table size at which the roster is made anew. */
-  readonly expiry: number;
-}
-
-const PAGE_SIZE = 128;
-
-const rostersByTable = /* @__PURE__ */ new WeakMap<Table, Partial<Record<StatementKind, Roster>>>();
-
-/** Finds the place of a new key in a large table, and comments the key as being there. */
-export function placeByRoster(table: Table, key: string, statementKind: StatementKind): Beside | undefined {
-  const { pages, collate } = rosterOf(table, statementKind);
-  const wanted = collate?.(key) ?? "";
-  const precedes = (other: string | undefined): boolean => collate === undefined || collate(other ?? "") <= wanted;
-  while (pages.length > 0) {
-    const pageIndex = Math.max(0, partitionPoint(pages, (page) => precedes(page[0])) - 1);
-    const page = pages[pageIndex] as string[];
-    const index = partitionPoint(page, precedes);
-    const neighbourIndex = Math.max(0, index - 1);
-    const member = table.members.get(page[neighbourIndex] as string);
-    if (member && isEntryLike(member) === (statementKind === "entry")) {
-      const isLast = pageIndex === pages.length - 1 && index === page.length;
-      page.splice(index, 0, key);
-      if (page.length >= 2 * PAGE_SIZE) pages.splice(pageIndex + 1, 0, page.splice(PAGE_SIZE));
-      return { member, side: index === 0 ? "before" : "after", isLast };
-    }
-    page.splice(neighbourIndex, 1);
-    if (page.length === 0) pages.splice(pageIndex, 1);
+/** The sibling that a new key goes beside, and whether that is the end; `undefined` if it has none of its kind. */
+export function placeInLargeTable(
+  table: Table,
+  key: string,
+  kind: StatementKind,
+): { sibling: Member; side: Side; isLast: boolean } | undefined {
+  const members = keyOrderOf(table).membersOfKind(kind);
+  const { rows } = members;
+  const collate = COLLATIONS.reduce((best, other) => {
+    const descents = members.descentsUnder(best);
+    return descents > 0 && members.descentsUnder(other) < descents ? other : best;
+  });
+  let index = rows.length;
+  if (rows.length >= FEWEST_SORTED && members.descentsUnder(collate) <= rows.length / KEYS_PER_DESCENT) {
+    const wanted = collate(key);
+    const precedes = (other: number): boolean => collate(present(rows.get(other)).key) <= wanted;
+    const strides = partitionRange(0, Math.ceil(rows.length / STRIDE), (stride) => precedes(stride * STRIDE));
+    const start = Math.max(0, strides - 1) * STRIDE;
+    index = partitionRange(start, Math.min(rows.length, start + STRIDE), precedes);
   }
-  pages.push([key]);
-  return undefined;
-}
-
-/** Drops what is noted about a table whose members were reordered. */
-export function forgetRoster(table: Table): void {
-  rostersByTable.delete(table);
-}
-
-function rosterOf(table: Table, statementKind: StatementKind): Roster {
-  const rosters = rostersByTable.get(table) ?? {};
-  rostersByTable.set(table, rosters);
-  const known = rosters[statementKind];
-  if (known && table.members.size < known.expiry) return known;
-  const keys = orderedMembers(table).flatMap((member) =>
-    isEntryLike(member) === (statementKind === "entry") ? [member.key] : [],
-  );
-  const { collate, descents } = bestCollation(keys);
-  const isSorted = keys.length > 2 && descents <= keys.length / 100;
-  const pages = Array.from({ length: Math.ceil(keys.length / PAGE_SIZE) }, (_, page) =>
-    keys.slice(page * PAGE_SIZE, (page + 1) * PAGE_SIZE),
-  );
-  rosters[statementKind] = { pages, collate: isSorted ? collate : undefined, expiry: 2 * table.members.size };
-  return rosters[statementKind];
+  const sibling = rows.get(Math.max(0, index - 1))?.member;
+  return sibling && { sibling, side: index === 0 ? "before" : "after", isLast: index === rows.length };
 }

@@ -1,7 +1,13 @@
 // Where a new key belongs among existing ones, judged by the keys alone.
+//
+//   a, b, d    with c    a, b, c, d
+
+import { at, present } from "../collections/lists.js";
+import type { Collation } from "../tree/key-order.js";
+import type { Side } from "./points.js";
 
 /** An existing key, and whether blank lines part it from the one before. */
-export interface Row {
+export interface KeyRow {
   readonly key: string;
   readonly startsGroup: boolean;
 }
@@ -9,7 +15,7 @@ export interface Row {
 /** Next to which row a key goes, and on which side. */
 export interface KeyPosition {
   readonly index: number;
-  readonly side: "before" | "after";
+  readonly side: Side;
 }
 
 interface ScoredPosition extends KeyPosition {
@@ -22,19 +28,23 @@ interface Stretch {
 }
 
 /** Fewer keys than this are in order by chance too often. */
-const FEWEST_SORTED = 3;
+export const FEWEST_SORTED = 3;
+/** Wider than any number in a key, so that padding to it sorts numbers by value. */
+const NUMBER_WIDTH = 20;
+/** Between two keys beats the end of a stretch, but not one more shared character. */
+const BETWEEN_BONUS = 0.5;
 /** A stretch counts as sorted with up to one key in this many out of order. */
 const KEYS_PER_DESCENT = 6;
 
 /** Ways of sorting that people and tools use, each as what it compares. */
-const COLLATIONS: readonly ((key: string) => string)[] = [
+export const COLLATIONS: readonly Collation[] = [
   (key) => key,
   (key) => key.toLowerCase().replaceAll("_", "-"),
-  (key) => key.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(20, "0")),
+  (key) => key.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(NUMBER_WIDTH, "0")),
 ];
 
 /** In order if the keys are evidently sorted; else with the keys that start with the same word. */
-export function positionByName(rows: readonly Row[], key: string): KeyPosition | undefined {
+export function positionByName(rows: readonly KeyRow[], key: string): KeyPosition | undefined {
   const all = { start: 0, end: rows.length };
   const groups = groupsOf(rows);
   const best = bestOf(
@@ -43,10 +53,10 @@ export function positionByName(rows: readonly Row[], key: string): KeyPosition |
   const prefixed = rowsWithSamePrefix(rows, key);
   if (prefixed.length === 0 || prefixed.length === rows.length || (best && prefixed.includes(best.index))) return best;
   if (best && bestCollation(rows.map((row) => row.key)).descents === 0) return best;
-  const prefixedRows = prefixed.map((index) => rows[index] as Row);
+  const prefixedRows = prefixed.map((index) => at(rows, index));
   const { index = prefixed.length - 1, side = "after" } =
     bestOf(sortedPositionsIn(prefixedRows, { start: 0, end: prefixed.length }, key)) ?? {};
-  return { index: prefixed[index] as number, side };
+  return { index: at(prefixed, index), side };
 }
 
 /** The last of the positions with the highest score. */
@@ -55,7 +65,7 @@ function bestOf(positions: ScoredPosition[]): KeyPosition | undefined {
 }
 
 /** The rows that share the most leading words with a key. */
-function rowsWithSamePrefix(rows: readonly Row[], key: string): number[] {
+function rowsWithSamePrefix(rows: readonly KeyRow[], key: string): number[] {
   const words = wordsOf(key);
   const shared = rows.map((row) => (row.key[0] === key[0] ? sharedPrefix(wordsOf(row.key), words) : 0));
   const most = shared.reduce((highest, count) => Math.max(highest, count), 1);
@@ -66,13 +76,13 @@ function wordsOf(key: string): string[] {
   return key.split(/[-_./ ]/);
 }
 
-function groupsOf(rows: readonly Row[]): Stretch[] {
+function groupsOf(rows: readonly KeyRow[]): Stretch[] {
   const starts = rows.flatMap((row, index) => (index === 0 || row.startsGroup ? [index] : []));
   return starts.map((start, index) => ({ start, end: starts[index + 1] ?? rows.length }));
 }
 
 /** The positions in a stretch that keep it sorted, scored by how like the key their neighbours are. */
-function sortedPositionsIn(rows: readonly Row[], { start, end }: Stretch, key: string): ScoredPosition[] {
+function sortedPositionsIn(rows: readonly KeyRow[], { start, end }: Stretch, key: string): ScoredPosition[] {
   if (end - start < FEWEST_SORTED) return [];
   const { keys, collate, descents } = bestCollation(rows.slice(start, end).map((row) => row.key));
   if (descents * KEYS_PER_DESCENT > keys.length - 1) return [];
@@ -82,7 +92,7 @@ function sortedPositionsIn(rows: readonly Row[], { start, end }: Stretch, key: s
     const [previous, next] = [keys[index - 1], keys[index]];
     if ((previous !== undefined && previous > wanted) || (next !== undefined && next < wanted)) continue;
     const [above, below] = [sharedPrefix(previous ?? "", wanted), sharedPrefix(next ?? "", wanted)];
-    const score = Math.max(above, below) + (previous && next ? 0.5 : 0);
+    const score = Math.max(above, below) + (previous && next ? BETWEEN_BONUS : 0);
     const joinsNext = previous === undefined || below > above;
     positions.push({ index: start + (joinsNext ? index : index - 1), side: joinsNext ? "before" : "after", score });
   }
@@ -101,11 +111,11 @@ export function bestCollation(keys: readonly string[]): Collated {
   let best: Collated | undefined;
   for (const collate of COLLATIONS) {
     const collated = keys.map(collate);
-    const descents = collated.filter((key, index) => index > 0 && key < (collated[index - 1] as string)).length;
+    const descents = collated.filter((key, index) => index > 0 && key < at(collated, index - 1)).length;
     if (best === undefined || descents < best.descents) best = { keys: collated, collate, descents };
     if (descents === 0) break;
   }
-  return best as Collated;
+  return present(best);
 }
 
 /** How many characters, or words, two keys start with alike. */
@@ -117,7 +127,7 @@ export function sharedPrefix(a: ArrayLike<string>, b: ArrayLike<string>): number
 
 /** Before the first key that the tables beside this one have after the new key, if they agree on the rest. */
 export function positionByExample(
-  rows: readonly Row[],
+  rows: readonly KeyRow[],
   key: string,
   examples: readonly (readonly string[])[],
 ): KeyPosition | undefined {
@@ -126,11 +136,18 @@ export function positionByExample(
     const places = rows.map((row) => example.indexOf(row.key));
     const known = places.filter((each) => each >= 0);
     const agrees =
-      known.length * 2 > rows.length &&
-      known.every((each, index) => index === 0 || each > (known[index - 1] as number));
+      known.length * 2 > rows.length && known.every((each, index) => index === 0 || each > at(known, index - 1));
     if (place < 0 || !agrees) continue;
     const index = places.findIndex((each) => each > place);
     return index < 0 ? undefined : { index, side: "before" };
   }
   return undefined;
+}
+
+/** Whether a key at the border of two groups is the first of the lower one rather than the last of the upper. */
+export function belongsWithNext(key: string, previous: string, next: string): boolean {
+  return (
+    sharedPrefix(next, key) > sharedPrefix(previous, key) + 1 ||
+    (key < previous && key[0] === next[0] && key[0] !== previous[0])
+  );
 }

@@ -1,68 +1,63 @@
-// Where a new header goes. It is always at the end of a section, so it never captures existing keys.
+// Decides where a new header goes.
+//
+//   [tool.a]    set("tool.b", {})    [tool.a]
+//   [other]                          [tool.b]
+//                                    [other]
 
-import { type InsertionPoint, pointAfter, pointAtStart, pointBefore } from "../tree/insertion-point.js";
+import { at } from "../collections/lists.js";
+import { type InsertionPoint, pointBefore } from "../tree/insertion-point.js";
 import { byOrder } from "../tree/links.js";
-import { hostOf, isEntryLike, membersOf } from "../tree/navigate.js";
-import { Item, type Member, type Table } from "../tree/nodes.js";
-import { anyItemOf, firstItemOf, orderedMembers, sectionEndOf } from "../tree/statements.js";
-import type { Tree } from "../tree/tree.js";
-import { LARGE_TABLE, placeByRoster } from "./large-table.js";
-import { positionByName } from "./order.js";
+import { isEntryLike, parentTableOf } from "../tree/navigate.js";
+import type { Table } from "../tree/nodes.js";
+import { anyItemOf } from "../tree/statements.js";
+import { LARGE_TABLE, placeInLargeTable } from "./large-table.js";
+import { type KeyPosition, type KeyRow, positionByName } from "./order.js";
+import type { PlacementQuestion, PlacementRule } from "./placement.js";
+import { endOfSections, pointBeside, startOfSections } from "./points.js";
 
-/** The place beside a member that is written under headers. */
-export function pointBesideSection(member: Member, side: "before" | "after"): InsertionPoint {
-  return side === "before"
-    ? pointBefore(firstItemOf(member) as Item)
-    : pointAfter(sectionEndOf(lastHeaderOf(member) as Item));
+/**
+ * The first rule with an answer decides; without one, the section goes after all of its parent's.
+ * The manual lists them in this order.
+ */
+export const SECTION_RULES: readonly PlacementRule[] = [
+  whereAsked,
+  betweenDataNeighbours,
+  inLargeTable,
+  inOrderOfNames,
+];
+
+function whereAsked({ tree, hint: { beside, replacing } }: PlacementQuestion): InsertionPoint | undefined {
+  if (beside === undefined) return replacing?.kind === "header" ? pointBefore(replacing) : undefined;
+  // Entries always precede sections, so beside an entry a section goes as near as it can.
+  if (isEntryLike(beside.sibling)) return startOfSections(tree, parentTableOf(beside.sibling));
+  // The sibling has no text left if all that it held is what is being moved.
+  return anyItemOf(beside.sibling) && pointBeside(beside.sibling, beside.side);
 }
 
-/** The place for a new section of a table: in order among sorted prefixedRows, else after them all. */
-export function sectionPoint(tree: Tree, table: Table, key: string): InsertionPoint {
-  if (table.members.size >= LARGE_TABLE) {
-    const beside = placeByRoster(table, key, "section");
-    if (beside?.isLast && table === tree.root) return endOfSections(tree, table);
-    // A table that is being emptied has no item.
-    return beside && anyItemOf(beside.member)
-      ? pointBesideSection(beside.member, beside.side)
-      : endOfSections(tree, table);
-  }
+function betweenDataNeighbours({ hint: { neighbours } }: PlacementQuestion): InsertionPoint | undefined {
+  if (neighbours?.previousSection) return pointBeside(neighbours.previousSection, "after");
+  return neighbours?.nextSection && pointBeside(neighbours.nextSection, "before");
+}
+
+function inLargeTable({ tree, table, key }: PlacementQuestion): InsertionPoint | undefined {
+  if (table.members.size < LARGE_TABLE) return undefined;
+  const place = placeInLargeTable(table, key, "section");
+  const isAtEnd = place === undefined || (place.isLast && table === tree.root);
+  return isAtEnd ? endOfSections(tree, table) : pointBeside(place.sibling, place.side);
+}
+
+function inOrderOfNames({ table, key }: PlacementQuestion): InsertionPoint | undefined {
+  return amongSections(table, (rows) => positionByName(rows, key));
+}
+
+function amongSections(table: Table, choose: (rows: KeyRow[]) => KeyPosition | undefined): InsertionPoint | undefined {
   const siblings = [...table.members.values()]
     .flatMap((member) => {
       // A table that is being emptied has no item.
       const item = isEntryLike(member) ? undefined : anyItemOf(member);
       return item ? [{ member, item }] : [];
     })
-    .sort((a, b) => byOrder(a.item, b.item))
-    .map(({ member }) => member);
-  const position = positionByName(
-    siblings.map((member) => ({ key: member.key, startsGroup: false })),
-    key,
-  );
-  return position ? pointBesideSection(siblings[position.index] as Member, position.side) : endOfSections(tree, table);
-}
-
-/** The place after a table's own section and all its sub-tables. */
-function endOfSections(tree: Tree, table: Table): InsertionPoint {
-  const { statements } = tree;
-  if (table === tree.root) return statements.last ? pointAfter(statements.last) : pointAtStart(statements);
-  const headers = [lastHeaderOf(table), hostOf(table).item].filter((header) => header !== undefined);
-  const last = headers.sort(byOrder).at(-1);
-  if (last) return pointAfter(sectionEndOf(last));
-  return endOfSections(tree, table.parent as Table);
-}
-
-/** The place between a table's own entries and its first sub-table. */
-export function startOfSections(tree: Tree, table: Table): InsertionPoint {
-  const first = orderedMembers(table).find((member) => !isEntryLike(member) && anyItemOf(member));
-  return first ? pointBesideSection(first, "before") : endOfSections(tree, table);
-}
-
-function lastHeaderOf(member: Member): Item | undefined {
-  if (member instanceof Item) return undefined;
-  let last = member.item;
-  for (const child of member.form === "tables" ? member.elements.slice(-1) : membersOf(member)) {
-    const candidate = lastHeaderOf(child);
-    if (candidate && (last === undefined || candidate.order > last.order)) last = candidate;
-  }
-  return last;
+    .sort((a, b) => byOrder(a.item, b.item));
+  const position = choose(siblings.map(({ member }) => ({ key: member.key, startsGroup: false })));
+  return position && pointBeside(at(siblings, position.index).member, position.side);
 }

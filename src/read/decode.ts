@@ -1,3 +1,4 @@
+import { at } from "../collections/lists.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { invalidArgument, TomlTypeError } from "../diagnostics/errors.js";
 import { stepsOf } from "../tree/navigate.js";
@@ -37,7 +38,7 @@ export function decodeAt<Output>(tree: Tree, steps: Steps, schema: StandardSchem
   }
   if (!result.issues) return result.value;
   const paths = result.issues.map((issue) => [...steps, ...(issue.path ?? []).map(stepOf)]);
-  const diagnostics = result.issues.map((issue, index) => diagnose(tree, paths[index] as Steps, issue.message));
+  const diagnostics = result.issues.map((issue, index) => diagnose(tree, at(paths, index), issue.message));
   throw new TomlTypeError("schema-mismatch", {
     title: "The schema is not met",
     ...diagnostics[0],

@@ -1,7 +1,9 @@
+import { present } from "../collections/lists.js";
 import { containerOf } from "../parse/content.js";
 import { type NumberText, splitNumber, withoutUnderscores } from "../parse/numbers.js";
 import { itemsOf } from "../tree/links.js";
-import { ArrayNode, type Container, type Item, type ItemList, type Member, type Table } from "../tree/nodes.js";
+import { itemOf } from "../tree/navigate.js";
+import { ArrayNode, type Container, type Item, type Member, type Table } from "../tree/nodes.js";
 import { entriesOf } from "../tree/statements.js";
 import { keyTextOf, leadOf, valueTextOf } from "../tree/text.js";
 import { hasTrailingComma, isMultiline, lastLineOf, lineIndentOf, startsLine } from "../tree/trivia.js";
@@ -14,7 +16,7 @@ import { typeOf } from "./value.js";
 /** The format that a member is written in. */
 export function formatOf(member: Member, settings: Settings): Format {
   const container = containerOf(member, settings);
-  if (container === undefined) return scalarFormatOf(valueTextOf(member as Item), typeOf(member, settings));
+  if (container === undefined) return scalarFormatOf(valueTextOf(itemOf(member)), typeOf(member, settings));
   if (container.form === "inline") return bracketFormatOf(container);
   return container instanceof ArrayNode ? { layout: "tables" } : tableFormatOf(container);
 }
@@ -22,7 +24,7 @@ export function formatOf(member: Member, settings: Settings): Format {
 /** The format of a scalar's text. */
 export function scalarFormatOf(text: string, type: TomlType): Format {
   if (type === "string") return stringFormatOf(text);
-  if (type === "integer") return integerFormatOf(splitNumber(text) as NumberText);
+  if (type === "integer") return integerFormatOf(present(splitNumber(text)));
   if (type === "float") return floatFormatOf(splitNumber(text));
   const parts = splitDateTime(text, 0);
   if (parts?.time === undefined) return {};
@@ -62,7 +64,7 @@ function groupSizeOf(digits: string): number {
 }
 
 function bracketFormatOf(container: Container): Format {
-  const list = container.list as ItemList;
+  const list = present(container.list);
   const isArray = container instanceof ArrayNode;
   const comma = isArray ? { trailingComma: hasTrailingComma(list) } : {};
   if (!isMultiline(list)) return { layout: "inline", ...comma, padding: list.first ? leadOf(list.first) : list.foot };

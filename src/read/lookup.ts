@@ -1,13 +1,19 @@
+import { at, present } from "../collections/lists.js";
 import { quoted, withArticle } from "../diagnostics/display.js";
 import { TomlPathError, TomlTypeError } from "../diagnostics/errors.js";
 import { nearest } from "../diagnostics/suggest.js";
 import { containerOf } from "../parse/content.js";
+import { aliasesOf } from "../tree/derived-state.js";
 import { stepsOf } from "../tree/navigate.js";
 import { ArrayNode, type Member, Table } from "../tree/nodes.js";
+import { orderedMembers } from "../tree/statements.js";
 import type { Tree } from "../tree/tree.js";
 import { describePath, formatPath, type PathStep, type Steps } from "../values/paths.js";
 import { locationOf } from "./spans.js";
 import { typeOf } from "./value.js";
+
+/** About what fits on the line of a hint. */
+const MOST_LISTED_KEYS = 8;
 
 /** How far a path leads. */
 export interface Reach {
@@ -21,12 +27,8 @@ export interface Reach {
 export function memberAt(tree: Tree, table: Table, key: string): Member | undefined {
   const exact = table.members.get(key);
   if (exact !== undefined || !tree.settings.normalizeKeys) return exact;
-  if (table.aliases === undefined) {
-    const unnormalised = [...table.members.keys()].filter((each) => each !== each.normalize());
-    table.aliases = new Map(unnormalised.map((each) => [each.normalize(), each]));
-  }
   const normal = key.normalize();
-  return table.members.get(normal) ?? table.members.get(table.aliases.get(normal) ?? normal);
+  return table.members.get(normal) ?? table.members.get(aliasesOf(table).get(normal) ?? normal);
 }
 
 /** The member one step down, if there is one. */
@@ -40,7 +42,7 @@ export function childOf(tree: Tree, member: Member, step: PathStep): Member | un
 export function reach(tree: Tree, steps: Steps): Reach {
   let member: Member = tree.root;
   for (let index = 0; index < steps.length; index++) {
-    const child = childOf(tree, member, steps[index] as PathStep);
+    const child = childOf(tree, member, at(steps, index));
     if (child === undefined) return { member, missing: steps.slice(index) };
     member = child;
   }
@@ -62,7 +64,7 @@ export function demand(tree: Tree, steps: Steps): Member {
 
 /** The error for steps that cannot be taken from `member`. */
 export function missingError(tree: Tree, member: Member, missing: Steps): TomlPathError | TomlTypeError {
-  const step = missing[0] as PathStep;
+  const step = present(missing[0]);
   const steps = stepsOf(member);
   const path = [...steps, ...missing];
   const container = containerOf(member, tree.settings);
@@ -91,10 +93,9 @@ function missingKeyHint(table: Table, steps: Steps, missing: Steps): string {
   const joined = missing.join(".");
   const near = table.members.has(joined) ? joined : nearest(String(missing[0]), table.members.keys());
   if (near !== undefined) return `Did you mean ${describePath([...steps, near])}?`;
-  const keys: string[] = [];
-  for (const key of table.members.keys()) if (keys.push(formatPath([key])) > 8) break;
+  const keys = orderedMembers(table, MOST_LISTED_KEYS).map(({ key }) => formatPath([key]));
   if (keys.length === 0) return "The table is empty.";
-  return `Its keys are ${keys.slice(0, 8).join(", ")}${keys.length > 8 ? " and more" : ""}.`;
+  return `Its keys are ${keys.join(", ")}${table.members.size > keys.length ? " and more" : ""}.`;
 }
 
 /** The error for a member that is not of the type needed. */
@@ -108,4 +109,11 @@ export function mismatchError(tree: Tree, member: Member, wanted: string, hint?:
     hint: hint ?? `Change the value to ${withArticle(wanted)}, or check the path.`,
     path,
   });
+}
+
+/** The array that a member is; else an error. */
+export function arrayOf(tree: Tree, member: Member): ArrayNode {
+  const array = containerOf(member, tree.settings);
+  if (array instanceof ArrayNode) return array;
+  throw mismatchError(tree, member, "array");
 }

@@ -11,6 +11,9 @@ import { rawOf } from "./raw.js";
 import { locationOf } from "./spans.js";
 import { dataOf, typeOf } from "./value.js";
 
+/** A hint repeats the value, and should stay on one line. */
+const LONGEST_HINTED_VALUE = 40;
+
 const TYPE_NAMES: readonly (keyof TomlTypes)[] = [
   "string",
   "integer",
@@ -48,7 +51,7 @@ export function expectType(tree: Tree, member: Member, wanted: keyof TomlTypes):
 function conversionHint(tree: Tree, member: Member, wanted: keyof TomlTypes): string | undefined {
   const actual = typeOf(member, tree.settings);
   const text = actual === "table" || actual === "array" ? "" : rawOf(tree, member);
-  if (text === "" || text.length > 40) return undefined;
+  if (text === "" || text.length > LONGEST_HINTED_VALUE) return undefined;
   if (wanted === "string") return `Put it in quotes: "${text}".`;
   if (wanted === "array") return `Put it in brackets: [${text}].`;
   if (wanted === "float" && /^[+-]?[\d_]+$/.test(text)) return `Write ${text}.0.`;

@@ -1,6 +1,7 @@
 import { valueScanner } from "../parse/content.js";
 import { isFloatText, splitNumber } from "../parse/numbers.js";
 import { readValue } from "../parse/values.js";
+import { itemOf } from "../tree/navigate.js";
 import { ArrayNode, Item, type Member } from "../tree/nodes.js";
 import { orderedMembers } from "../tree/statements.js";
 import { shapeOf, valueTextOf } from "../tree/text.js";
@@ -29,7 +30,7 @@ export function kindOf(member: Member): "table" | "array" | "scalar" {
 export function typeOf(member: Member, settings: Settings): TomlType {
   const kind = kindOf(member);
   if (kind !== "scalar") return kind;
-  const text = valueTextOf(member as Item);
+  const text = valueTextOf(itemOf(member));
   if (text[0] === '"' || text[0] === "'") return "string";
   const value = dataOf(member, settings);
   if (value instanceof DateTimeValue) return value.type;

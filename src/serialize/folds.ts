@@ -1,5 +1,6 @@
 // Line-ending backslashes, which break a string into lines without changing its value.
 
+import { at } from "../collections/lists.js";
 import { parseLoneValue } from "../parse/lone-value.js";
 import type { Style } from "./style.js";
 
@@ -46,15 +47,15 @@ export function refold(
   let rest = value;
   let [head, foot] = ["", ""];
   let [first, last] = [0, pieces.length - 1];
-  for (; first < last && rest.startsWith((pieces[first] as Piece).value); first++) {
-    head += (pieces[first] as Piece).text;
-    rest = rest.slice((pieces[first] as Piece).value.length);
+  for (; first < last && rest.startsWith(at(pieces, first).value); first++) {
+    head += at(pieces, first).text;
+    rest = rest.slice(at(pieces, first).value.length);
   }
-  for (; last >= first && rest.endsWith((pieces[last] as Piece).value); last--) {
-    foot = (pieces[last] as Piece).text + foot;
-    rest = rest.slice(0, rest.length - (pieces[last] as Piece).value.length);
+  for (; last >= first && rest.endsWith(at(pieces, last).value); last--) {
+    foot = at(pieces, last).text + foot;
+    rest = rest.slice(0, rest.length - at(pieces, last).value.length);
   }
-  const fold = last === pieces.length - 1 || rest === "" ? "" : (pieces[Math.max(0, last)] as Piece).fold;
+  const fold = last === pieces.length - 1 || rest === "" ? "" : at(pieces, Math.max(0, last)).fold;
   const text = `${opening}${head}${spell(rest)}${fold}${foot}"""`;
   // White space that has come to follow a fold would be swallowed.
   return isSpellingOf(text, value, style) ? text : undefined;

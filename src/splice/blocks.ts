@@ -1,5 +1,9 @@
 // Moves items, and whole sections, without rewriting them.
+//
+//   [b]        swapped    [a] # c
+//   [a] # c               [b]
 
+import { at, lastOf } from "../collections/lists.js";
 import { documentStyleOf } from "../format/infer-style.js";
 import type { Style } from "../serialize/style.js";
 import { type InsertionPoint, pointAfter } from "../tree/insertion-point.js";
@@ -75,7 +79,7 @@ function pasteSections(
  * lines, free comments and commas stay where they are.
  */
 export function permute(tree: Tree, places: readonly Run[], runs: readonly Run[], style: Style): void {
-  const list = listOf((places[0] as Run)[0]);
+  const list = listOf(at(places, 0)[0]);
   const { newline } = style;
   const closings = new Map(places.map((run) => [run, run[0].kind === "header" ? takeClosing(tree, run) : ""]));
   const moving = new Set(places.flat());
@@ -85,7 +89,7 @@ export function permute(tree: Tree, places: readonly Run[], runs: readonly Run[]
 
   let last: Item | undefined;
   for (const [index, { previous, lead, tail }] of slots.entries()) {
-    const run = runs[index] as Run;
+    const run = at(runs, index);
     const [first] = run;
     if (previous === undefined || !moving.has(previous)) last = previous;
     for (const item of run) {
@@ -96,12 +100,12 @@ export function permute(tree: Tree, places: readonly Run[], runs: readonly Run[]
     rewrite(tree, first, { lead: lead.free + own.owned + (list.owner ? lead : own).indent });
     if (list.owner) rewrite(tree, first, { tail: tail.punctuation + splitTail(first).comment + tail.newline });
   }
-  for (const run of runs) addLinesAfter(tree, run.at(-1) as Item, closings.get(run) ?? "", newline);
+  for (const run of runs) addLinesAfter(tree, lastOf(run), closings.get(run) ?? "", newline);
 }
 
 /** Removes and gives the comment lines directly below the last line of a section. */
 function takeClosing(tree: Tree, run: Run): string {
-  const last = run.at(-1) as Item;
+  const last = lastOf(run);
   const list = listOf(last);
   const closing = leadingComments(freeAfter(list, last));
   setTriviaAfter(tree, list, last, triviaAfter(list, last).slice(closing.length));

@@ -1,7 +1,14 @@
 // Adds an item between brackets, on the line and with the commas that its neighbours suggest.
+//
+//   a = [    with 2    a = [
+//     1,                 1,
+//   ]                    2,
+//                      ]
 
+import { present } from "../collections/lists.js";
 import type { Style } from "../serialize/style.js";
 import { type InsertionPoint, nextAt } from "../tree/insertion-point.js";
+import { ownerOf } from "../tree/links.js";
 import { link, rewrite } from "../tree/mutate.js";
 import { type Item, type ItemList, Table } from "../tree/nodes.js";
 import { bodyOf, leadOf, tailOf } from "../tree/text.js";
@@ -18,6 +25,11 @@ import {
 import { commaOf, commaPrefixOf, settleComma } from "./commas.js";
 import { rememberIfEmpty } from "./lines.js";
 
+/** Rows of fewer items than this are more likely chance than a filled list. */
+const FEWEST_IN_FILLED_ROW = 3;
+/** A row this many line widths long is past any limit, so it is measured no further. */
+const LONGEST_MEASURED_ROW = 4;
+
 /** Links an item into a bracketed list. */
 export function insertInBrackets(tree: Tree, point: InsertionPoint, item: Item, style: Style): void {
   const { list, previous } = point;
@@ -28,19 +40,10 @@ export function insertInBrackets(tree: Tree, point: InsertionPoint, item: Item, 
   }
   const endsInComma = hasTrailingComma(list);
   if (previous && !(point.joinsNext && next)) arrangeAfter(tree, previous, item, style);
-  else arrangeBefore(tree, next as Item, item, style);
+  else arrangeBefore(tree, present(next), item, style);
   link(tree, list, previous, item);
   if (previous) settleComma(tree, list, previous, true);
   settleComma(tree, list, item, next !== undefined || endsInComma);
-}
-
-/** The indent of the line that an item at this point will be on, and whether it is likely to have that line to itself. */
-export function lineAt(point: InsertionPoint, style: Style): { indent: string; isOwn: boolean } {
-  const { list, previous } = point;
-  const neighbour = (point.joinsNext && nextAt(point)) || previous;
-  if (neighbour) return { indent: lineIndentOf(neighbour), isOwn: startsLine(neighbour) };
-  const isOwn = list.head !== "";
-  return { indent: lineIndentOf(list.owner as Item) + (isOwn ? style.indent : ""), isOwn };
 }
 
 function fillEmpty(tree: Tree, list: ItemList, item: Item, style: Style): void {
@@ -52,7 +55,7 @@ function fillEmpty(tree: Tree, list: ItemList, item: Item, style: Style): void {
     tree.journal.assign(list, "foot", padding);
   } else {
     const comma = isTable && !tree.settings.features.inlineTableTrailingComma ? "" : style.lastComma;
-    const indent = /^[ \t]+(?=#)/.exec(list.foot)?.[0] ?? lineIndentOf(list.owner as Item) + style.indent;
+    const indent = /^[ \t]+(?=#)/.exec(list.foot)?.[0] ?? lineIndentOf(ownerOf(list)) + style.indent;
     rewrite(tree, item, { lead: indent, tail: comma + style.newline });
   }
   link(tree, list, undefined, item);
@@ -82,7 +85,7 @@ function wantsLineAfter(previous: Item, item: Item, style: Style): boolean {
   // Rows of several items are filled up to the length of the row above, or to the line width.
   const row = rowEndingAt(previous, style);
   const above = row.first.previous && rowEndingAt(row.first.previous, style);
-  if (row.count === 1 && (previous.next !== undefined || (above?.count ?? 0) < 3)) return true;
+  if (row.count === 1 && (previous.next !== undefined || (above?.count ?? 0) < FEWEST_IN_FILLED_ROW)) return true;
   const isFull = row.count === above?.count;
   return (
     isFull || row.width + bodyOf(item).length + ", ".length > Math.max(style.settings.lineWidth, above?.width ?? 0)
@@ -95,7 +98,12 @@ function rowEndingAt(last: Item, style: Style): { first: Item; count: number; wi
     const { first } = row;
     const isOnlyItem = first === last && startsLine(first);
     row.width += splitLead(first).indent.length + (isOnlyItem ? 0 : bodyOf(first).length) + ",".length;
-    if (first.previous === undefined || startsLine(first) || row.width > 4 * style.settings.lineWidth) return row;
+    if (
+      first.previous === undefined ||
+      startsLine(first) ||
+      row.width > LONGEST_MEASURED_ROW * style.settings.lineWidth
+    )
+      return row;
     row.first = first.previous;
   }
 }

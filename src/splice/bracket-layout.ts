@@ -1,9 +1,13 @@
 // Turns a bracketed list from one line into many and back, keeping its items.
+//
+//   a = [1]    expanded    a = [
+//                              1,
+//                          ]
 
 import type { Style } from "../serialize/style.js";
-import { itemsOf } from "../tree/links.js";
+import { itemsOf, ownerOf } from "../tree/links.js";
 import { rewrite } from "../tree/mutate.js";
-import { type Item, type ItemList, Table } from "../tree/nodes.js";
+import { type ItemList, Table } from "../tree/nodes.js";
 import { leadOf, tailOf } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
 import {
@@ -20,7 +24,7 @@ import { withoutComma } from "./commas.js";
 
 /** Gives each item a line of its own. */
 export function expandList(tree: Tree, list: ItemList, format: Format, style: Style): void {
-  const owner = list.owner as Item;
+  const owner = ownerOf(list);
   const items = itemsOf(list);
   const outerIndent = lineIndentOf(owner);
   const sample = list.head === "" ? undefined : items.find(startsLine);

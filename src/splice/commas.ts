@@ -1,3 +1,8 @@
+// Keeps exactly one comma between two items, wherever the author puts commas.
+//
+//   [ 1      without 1    [ 2 ]
+//   , 2 ]
+
 import { rewrite } from "../tree/mutate.js";
 import type { Item, ItemList } from "../tree/nodes.js";
 import { tailOf } from "../tree/text.js";

@@ -1,8 +1,13 @@
 // Puts comments on items, making room for them where the layout has none.
+//
+//   a = [1]    with "c" on 1    a = [
+//                                   1, # c
+//                               ]
 
+import { present } from "../collections/lists.js";
 import { allComments, type Comments, commentLines, NO_COMMENTS } from "../draft/comments.js";
 import { styleAround } from "../format/infer-style.js";
-import { listOf } from "../tree/links.js";
+import { listOf, ownerOf } from "../tree/links.js";
 import { rewrite } from "../tree/mutate.js";
 import type { Item } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
@@ -19,7 +24,7 @@ export function giveOwnLine(tree: Tree, item: Item): boolean {
   if (isAlone(item)) return true;
   const list = listOf(item);
   if (item.kind === "entry" && !isMultiline(list)) return false;
-  expandList(tree, list, {}, styleAround(tree, list.owner as Item));
+  expandList(tree, list, {}, styleAround(tree, ownerOf(list)));
   return true;
 }
 
@@ -43,7 +48,7 @@ export function addComments(tree: Tree, item: Item, comments: Comments | undefin
   const lines = allComments({ ...comments, closing: [] });
   if (!isAlone(item) && lines.length === 0) return;
   if (!giveOwnLine(tree, item)) {
-    addComments(tree, listOf(item).owner as Item, { ...NO_COMMENTS, above: lines });
+    addComments(tree, present(listOf(item).owner), { ...NO_COMMENTS, above: lines });
     return;
   }
   const own = ownCommentsOf(item);

@@ -1,4 +1,9 @@
 // Puts statements into the document and takes whole lines out, keeping blank lines and free comments in place.
+//
+//   a = 1    with b = 2    a = 1
+//                          b = 2
+//   [t]
+//                          [t]
 
 import type { Style } from "../serialize/style.js";
 import { type InsertionPoint, nextAt } from "../tree/insertion-point.js";

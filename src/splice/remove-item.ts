@@ -1,6 +1,8 @@
 // Takes one item out of the text, with the comments that it owns and the comma that it needed.
+//
+//   a = [1, 2] # c    without 2    a = [1] # c
 
-import { listOf } from "../tree/links.js";
+import { listOf, ownerOf } from "../tree/links.js";
 import { rewrite, unlink } from "../tree/mutate.js";
 import type { Item, ItemList } from "../tree/nodes.js";
 import { leadOf, tailOf } from "../tree/text.js";
@@ -75,7 +77,7 @@ function removeLineStart(tree: Tree, list: ItemList, item: Item, kept: string): 
     const above = splitLead(item).free + kept;
     if (previous && !above.includes("#") && splitTail(previous).comment === "") {
       rewrite(tree, previous, { tail: tailOf(item) });
-    } else tree.journal.assign(list, "foot", above + lineIndentOf(list.owner as Item));
+    } else tree.journal.assign(list, "foot", above + lineIndentOf(ownerOf(list)));
   }
   unlink(tree, item);
 }

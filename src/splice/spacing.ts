@@ -1,10 +1,14 @@
 // The format changes that touch only white space and commas.
+//
+//   a = [1]    { padding: 1 }    a = [ 1 ]
 
+import { present } from "../collections/lists.js";
 import { NO_COMMENTS } from "../draft/comments.js";
 import { styleAround } from "../format/infer-style.js";
 import { requireInlineTableNewlines } from "../serialize/value.js";
 import { itemsOf } from "../tree/links.js";
 import { rewrite } from "../tree/mutate.js";
+import { tableOf } from "../tree/navigate.js";
 import { type Container, type Item, type ItemList, Table } from "../tree/nodes.js";
 import { entriesOf } from "../tree/statements.js";
 import { keyTextOf } from "../tree/text.js";
@@ -17,7 +21,7 @@ import { addComments } from "./comments.js";
 
 /** Puts a bracketed value on one line or on many. Comments with no room left move above its entry. */
 export function changeBracketLayout(tree: Tree, container: Container, format: Format): void {
-  const [owner, list] = [container.item as Item, container.list as ItemList];
+  const [owner, list] = [present(container.item), present(container.list)];
   const style = styleAround(tree, owner);
   if (format.layout === "inline") {
     addComments(tree, owner, { ...NO_COMMENTS, above: collapseList(tree, list, format, style) });
@@ -29,9 +33,9 @@ export function changeBracketLayout(tree: Tree, container: Container, format: Fo
 
 /** Applies the indent, padding and comma fields that a container's layout has a use for. */
 export function applySpacing(tree: Tree, container: Container, format: Format): void {
-  if (container.form === "inline") spaceBrackets(tree, container.list as ItemList, format);
+  if (container.form === "inline") spaceBrackets(tree, present(container.list), format);
   else if (container instanceof Table) spaceTable(tree, container, format);
-  else for (const entry of container.elements) spaceTable(tree, entry as Table, format);
+  else for (const entry of container.elements) spaceTable(tree, tableOf(entry), format);
 }
 
 function spaceTable(tree: Tree, table: Table, { indent, headerIndent, padding }: Format): void {

@@ -1,3 +1,6 @@
+import type { DerivedState } from "./derived-state.js";
+import { type Container, Item, ItemList } from "./nodes.js";
+
 /** A `Map` or a `WeakMap`. */
 interface Store<Key, Value> {
   get(key: Key): Value | undefined;
@@ -9,8 +12,13 @@ interface Store<Key, Value> {
 export class Journal {
   #undos: (() => void)[] = [];
   #depth = 0;
-  /** Moves with every change and every rollback, so that a cache can tell when it is stale. */
+  /** Moves with every change and every rollback, so that a walk can tell whether the tree is as it was. */
   revision = 0;
+  readonly #derived: DerivedState;
+
+  constructor(derived: DerivedState) {
+    this.#derived = derived;
+  }
 
   /** Runs `work`, and undoes its changes if it throws. Calls may nest. */
   atomically<Result>(work: () => Result): Result {
@@ -27,27 +35,51 @@ export class Journal {
     }
   }
 
-  /** Comments how to take back a change that has just been made. */
-  record(undo: () => void): void {
+  /** Makes a change, and notes how to take it back. Either way, `invalidate` first drops the caches that it affects. */
+  apply(change: () => void, undo: () => void, invalidate: (derived: DerivedState) => void): void {
+    invalidate(this.#derived);
+    change();
     this.revision++;
-    this.#undos.push(undo);
-  }
-
-  /** Sets a field, undoably. */
-  assign<Target, Field extends keyof Target>(target: Target, field: Field, value: Target[Field]): void {
-    const previous = target[field];
-    target[field] = value;
-    this.record(() => {
-      target[field] = previous;
+    this.#undos.push(() => {
+      invalidate(this.#derived);
+      undo();
     });
   }
 
+  /** Sets a field of an item, a list or a container, undoably. */
+  assign<Target extends Item | ItemList | Container, Field extends keyof Target>(
+    target: Target,
+    field: Field,
+    value: Target[Field],
+  ): void {
+    const previous = target[field];
+    const store = (stored: Target[Field]): void => {
+      target[field] = stored;
+    };
+    this.apply(
+      () => store(value),
+      () => store(previous),
+      (derived) =>
+        target instanceof Item || target instanceof ItemList
+          ? derived.invalidateText(target)
+          : derived.invalidateMember(target.parent, target.key),
+    );
+  }
+
   /** Sets a map's entry, or with `undefined` removes it, undoably. */
-  put<Key, Value>(map: Store<Key, Value>, key: Key, value: Value | undefined): void {
+  put<Key, Value>(
+    map: Store<Key, Value>,
+    key: Key,
+    value: Value | undefined,
+    invalidate: (derived: DerivedState) => void = () => {},
+  ): void {
     const store = (stored: Value | undefined): unknown =>
       stored === undefined ? map.delete(key) : map.set(key, stored);
     const previous = map.get(key);
-    store(value);
-    this.record(() => store(previous));
+    this.apply(
+      () => store(value),
+      () => store(previous),
+      invalidate,
+    );
   }
 }

@@ -1,5 +1,7 @@
+import { present } from "../collections/lists.js";
 import type { Item, ItemList } from "./nodes.js";
 
+/** The room between two items' numbers, which takes six insertions in a row before any is renumbered. */
 const ORDER_STEP = 64;
 
 /** Adds an item at the end of a list. */
@@ -42,7 +44,19 @@ export function unlinkItem(item: Item): void {
 
 /** The list of an item that is in the document. */
 export function listOf(item: Item): ItemList {
-  return item.list as ItemList;
+  return present(item.list);
+}
+
+/** The item whose brackets a list is between. */
+export function ownerOf(list: ItemList): Item {
+  return present(list.owner);
+}
+
+/** Up to `count` items, from `first` on. */
+export function firstItems(first: Item | undefined, count: number): Item[] {
+  const items: Item[] = [];
+  for (let item = first; item && items.length < count; item = item.next) items.push(item);
+  return items;
 }
 
 /** A list's items, in order. */

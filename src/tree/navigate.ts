@@ -1,5 +1,6 @@
 // Finding the way among members: parents, paths and forms.
 
+import { present } from "../collections/lists.js";
 import { partitionPoint } from "../collections/search.js";
 import type { PathStep } from "../values/paths.js";
 import { ArrayNode, type Container, Item, type ItemList, type Member, Table } from "./nodes.js";
@@ -7,7 +8,27 @@ import type { Tree } from "./tree.js";
 
 /** The member that stands for a container in its parent. */
 export function memberOf(container: Container): Member {
-  return container.form === "inline" ? (container.item as Item) : container;
+  return container.form === "inline" ? present(container.item) : container;
+}
+
+/** The container of any member but the root. */
+export function parentOf(member: Member): Container {
+  return present(member.parent);
+}
+
+/** The table of a member that has a key. */
+export function parentTableOf({ parent }: Member): Table {
+  return present(parent instanceof Table ? parent : undefined);
+}
+
+/** A member that is known to be a scalar, or in brackets, or an element in brackets. */
+export function itemOf(member: Member | undefined): Item {
+  return present(member instanceof Item ? member : undefined);
+}
+
+/** A member or container that is known to be a table. */
+export function tableOf(member: Member | undefined): Table {
+  return present(member instanceof Table ? member : undefined);
 }
 
 /** The values of a container, in no promised order. */
@@ -23,14 +44,14 @@ export function isEntryLike(member: Member): boolean {
 /** The table whose header or braces a table's entries stand under. */
 export function hostOf(table: Table): Table {
   let host = table;
-  while (host.form === "dotted") host = host.parent as Table;
+  while (host.form === "dotted") host = parentTableOf(host);
   return host;
 }
 
 /** The list that a container's items are in. */
 export function homeListOf(container: Container): ItemList {
   let holder = container;
-  while (holder.list === undefined) holder = holder.parent as Container;
+  while (holder.list === undefined) holder = parentOf(holder);
   return holder.list;
 }
 

@@ -1,4 +1,5 @@
 import type { Source } from "../diagnostics/source.js";
+import type { TableState } from "./derived-state.js";
 
 /** The text of an item. Printed in this order, the parts are the item. */
 export interface ItemText {
@@ -79,10 +80,8 @@ export class Table {
   item: Item | undefined = undefined;
   /** The items of the root or of an inline table. */
   list: ItemList | undefined = undefined;
-  /** Whether `members` may be in another order than the text. */
-  isShuffled = false;
-  /** Keys that are not in NFC, by their NFC form; built on the first normalised look-up. */
-  aliases: Map<string, string> | undefined = undefined;
+  /** Belongs to `derived-state.ts`. */
+  state: TableState | undefined = undefined;
 
   constructor(form: Table["form"], parent: Container | undefined, key: string) {
     this.form = form;
@@ -114,3 +113,6 @@ export type Container = Table | ArrayNode;
 
 /** What a path leads to. An inline container is represented by its item. */
 export type Member = Item | Container;
+
+/** How a member of a table is written: as `key = value` entries, dotted or not, or as sections under headers. */
+export type StatementKind = "entry" | "section";

@@ -1,16 +1,17 @@
 // From a member to the items that spell it.
 
+import { take } from "../collections/lists.js";
+import { keyOrderOf } from "./derived-state.js";
 import { byOrder } from "./links.js";
 import { membersOf } from "./navigate.js";
 import { ArrayNode, type Container, Item, type Member, Table } from "./nodes.js";
 
-/** The values of a container, in the order of the text. */
-export function orderedMembers(container: Container): readonly Member[] {
-  if (container instanceof ArrayNode) return container.elements;
-  const members = [...container.members.values()];
-  if (!container.isShuffled) return members;
-  const placed = members.map((member) => ({ member, order: firstItemOf(member)?.order ?? 0 }));
-  return placed.sort((a, b) => a.order - b.order).map(({ member }) => member);
+/** The values of a container, or its first few, in the order of the text. */
+export function orderedMembers(container: Container, count = Infinity): readonly Member[] {
+  if (container instanceof ArrayNode)
+    return count === Infinity ? container.elements : container.elements.slice(0, count);
+  const isInOrder = !container.state?.isShuffled || container.members.size < 2;
+  return isInOrder ? take(container.members.values(), count) : keyOrderOf(container).first(count);
 }
 
 /** The first item in the text that belongs to a member. */
@@ -19,12 +20,9 @@ export function firstItemOf(member: Member): Item | undefined {
   if (member instanceof ArrayNode) return member.elements[0] && firstItemOf(member.elements[0]);
   // A `[[header]]` precedes all that it holds; a `[header]` may follow its own sub-tables.
   if (member.parent instanceof ArrayNode) return member.item;
-  let first = member.item;
-  for (const child of member.members.values()) {
-    const candidate = firstItemOf(child);
-    if (candidate && (first === undefined || candidate.order < first.order)) first = candidate;
-  }
-  return first;
+  const [child] = orderedMembers(member, 1);
+  const below = child && firstItemOf(child);
+  return below && (member.item === undefined || below.order < member.item.order) ? below : member.item;
 }
 
 /** The statement that best stands for a member: its own, else its first. */
@@ -71,11 +69,8 @@ export function sectionEndOf(item: Item): Item {
 export function anyItemOf(member: Member): Item | undefined {
   if (member instanceof Item) return member;
   if (member.item) return member.item;
-  for (const child of membersOf(member)) {
-    const item = anyItemOf(child);
-    if (item) return item;
-  }
-  return undefined;
+  const [child] = orderedMembers(member, 1);
+  return child && anyItemOf(child);
 }
 
 /** How many segments of a statement's key follow the one that names `member`. */

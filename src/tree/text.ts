@@ -64,7 +64,11 @@ export function bodyOf(item: Item): string {
 /** The document's text. */
 export function printTree(tree: Tree): string {
   const text = printList(tree.statements);
-  if (!tree.lacksFinalNewline) return text;
+  return tree.lacksFinalNewline ? withoutFinalNewlines(text) : text;
+}
+
+/** Text without the line breaks that it ends with. */
+export function withoutFinalNewlines(text: string): string {
   let end = text.length;
   while (text[end - 1] === "\n") end -= text[end - 2] === "\r" ? 2 : 1;
   return text.slice(0, end);

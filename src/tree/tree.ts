@@ -1,5 +1,6 @@
 import type { Source, Span } from "../diagnostics/source.js";
 import type { Settings } from "../values/options.js";
+import { DerivedState } from "./derived-state.js";
 import { Journal } from "./journal.js";
 import { ItemList, type Member, Table } from "./nodes.js";
 
@@ -18,7 +19,8 @@ export class Tree {
   readonly statements = new ItemList(undefined);
   /** Every statement ends its line in the tree; the printer takes the last break off again. */
   lacksFinalNewline = false;
-  readonly journal = new Journal();
+  readonly derived = new DerivedState(this.statements);
+  readonly journal = new Journal(this.derived);
   /** For members that were moved, converted, merged or cloned. */
   readonly origins = new WeakMap<Member, Origin>();
   /** What took a rewritten member's place, so that nodes follow their value. */

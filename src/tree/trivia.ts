@@ -144,6 +144,7 @@ export function lastLineOf(trivia: string): string {
   return trivia.slice(trivia.lastIndexOf("\n") + 1);
 }
 
+/** On a line of more items than this, the line of the opening bracket stands in, so that appending stays linear. */
 const LONGEST_WALK = 64;
 
 /** The spaces that start the line which an item is on. */

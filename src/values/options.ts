@@ -1,3 +1,4 @@
+import { at } from "../collections/lists.js";
 import { quoted } from "../diagnostics/display.js";
 import { invalidArgument } from "../diagnostics/errors.js";
 import { isSpace, spaceText } from "./formats.js";
@@ -141,7 +142,7 @@ export function checkCallback(name: string, callback: unknown): void {
 
 /** An option's value, which must be among the choices; the first is the default. */
 export function oneOf<const Choice>(name: string, value: Choice | undefined, choices: readonly Choice[]): Choice {
-  if (value === undefined) return choices[0] as Choice;
+  if (value === undefined) return at(choices, 0);
   if (choices.includes(value)) return value;
   throw invalidArgument(
     `${quoted(String(value))} is not a valid \`${name}\``,

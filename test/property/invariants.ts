@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { parse, parseDocument, patch, TomlError, tryParseDocument } from "tomlwright";
 import { modelOf, readIndependently } from "./model.js";
 
+const EMPTINESS = /(?<=[[{])(\s|#.*)*(?=[\]}])|^(\s|#.*\n|#.*$)*$/g;
 const isUnder = (path, ancestor) => ancestor.every((step, index) => path[index] === step);
 const commentsIn = (text) => text.match(/\bc\d+;/g) ?? [];
 const ownedBy = ({ comments }) => commentsIn([...comments.before, comments.trailing].join("\n"));
@@ -111,6 +112,11 @@ export function checkEdit(doc, model, input, edit) {
   run();
   apply(model, doc);
   const text = doc.toString();
+  const fresh = parseDocument(before);
+  fresh[method](...args);
+  // The one exception: brackets, or a document, that lose what was added to them get their old inside back.
+  const withoutEmptiness = (each) => (drops.length > 0 || method === "move" ? each.replace(EMPTINESS, "") : each);
+  assert.equal(withoutEmptiness(text), withoutEmptiness(fresh.toString()), "The edit depends on the document's past");
   if (edit.arrives) assert.deepEqual(modelOf(doc.get(edit.arrives[0])), edit.arrives[1]);
   for (const { node, comment } of owners) {
     const isKept = hasNoLineOfItsOwn(node) || ownedBy(node).includes(comment);
@@ -148,8 +154,8 @@ export function checkEdit(doc, model, input, edit) {
   }
 
   assertLinesSurvive(unrelatedLines(before, touches), text);
-  if (input.includes("\r\n")) assert.doesNotMatch(text, /(?<!\r)\n/, "A bare line feed in a CRLF file");
-  if (/[^\n\uFEFF]$/.test(input)) assert.doesNotMatch(text, /\n$/, "A final newline was added");
+  if (before.includes("\r\n")) assert.doesNotMatch(text, /(?<!\r)\n/, "A bare line feed in a CRLF file");
+  if (/[^\n\uFEFF]$/.test(before)) assert.doesNotMatch(text, /\n$/, "A final newline was added");
   assert.equal(text.startsWith("\uFEFF"), input.startsWith("\uFEFF"));
   const isOldToml = (each) => tryParseDocument(each, { version: "1.0" }).ok;
   const asksForNewToml = args[1]?.layout === "multiline-inline" || edit.bringsText;

@@ -1,3 +1,8 @@
+// Decides how much has to be written anew for a member to have a format.
+//
+//   a = 255    { base: 16 }    a = 0xff
+
+import { present } from "../../collections/lists.js";
 import { AnnotatedDraft, annotate, bareOf, type Draft, DraftTable } from "../../draft/draft.js";
 import { checkAskedLayout, isEntrySyntax, syntaxOf } from "../../draft/syntax.js";
 import { spellLike } from "../../format/scalars.js";
@@ -5,7 +10,7 @@ import { containerOf } from "../../parse/content.js";
 import { formatOf } from "../../read/format.js";
 import { dataOf } from "../../read/value.js";
 import { applySpacing, changeBracketLayout } from "../../splice/spacing.js";
-import { isBracketed } from "../../tree/navigate.js";
+import { isBracketed, itemOf, parentOf } from "../../tree/navigate.js";
 import { ArrayNode, type Container, Item, type Member } from "../../tree/nodes.js";
 import type { Tree } from "../../tree/tree.js";
 import { type Format, formatError } from "../../values/formats.js";
@@ -22,11 +27,11 @@ export function applyFormat(tree: Tree, member: Member, format: Format): Member 
   const container = containerOf(member, tree.settings);
   if (container === undefined) {
     const draft = new AnnotatedDraft(dataOf(member, tree.settings) as TomlScalar, { asked: changes });
-    replaceValue(tree, member as Item, spellLike(draft, member as Item, tree.settings));
+    replaceValue(tree, itemOf(member), spellLike(draft, itemOf(member), tree.settings));
     return member;
   }
   const laidOut = changes.layout ? changeLayout(tree, member, container, format) : member;
-  applySpacing(tree, containerOf(laidOut, tree.settings) as Container, changesTo(tree, laidOut, format));
+  applySpacing(tree, present(containerOf(laidOut, tree.settings)), changesTo(tree, laidOut, format));
   return laidOut;
 }
 
@@ -50,7 +55,7 @@ function changeLayout(tree: Tree, member: Member, container: Container, format: 
     writeHeader(tree, container);
     return member;
   }
-  const parent = member.parent as Container;
+  const parent = parentOf(member);
   if (parent.form === "tables") throw mixedLayoutsError();
   if (parent instanceof ArrayNode) checkAskedLayout(new AnnotatedDraft([], { asked: { layout } }), "value", true);
   return convertMember(tree, member, (extracted) => withLayout(extracted, format, isBracketed(parent)));

@@ -1,3 +1,8 @@
+// Turns a caller's value into a draft, or refuses it before anything has changed.
+//
+//   a = 1    set("b", [1, undefined])    a = 1, and an error at `b[1]`
+
+import { at } from "../../collections/lists.js";
 import { TomlEditError } from "../../diagnostics/errors.js";
 import { bareOf, type Draft, DraftTable } from "../../draft/draft.js";
 import { toDraft } from "../../draft/to-draft.js";
@@ -33,7 +38,7 @@ function checkSpellings(tree: Tree, draft: Draft, steps: Steps): void {
       });
     }
     spellings.set(key.normalize(), key);
-    checkSpellings(tree, value.values[index] as Draft, path);
+    checkSpellings(tree, at(value.values, index), path);
   }
 }
 

@@ -1,13 +1,15 @@
 // Writes a member anew in another form, under the same key.
+//
+//   t = { a = 1 }    as a section    [t]
+//                                    a = 1
 
 import { annotate, type Draft } from "../../draft/draft.js";
 import { isEntrySyntax, syntaxOf } from "../../draft/syntax.js";
 import type { PlacementHint } from "../../placement/hint.js";
-import { pointAfter, pointBefore } from "../../tree/insertion-point.js";
 import { putMember } from "../../tree/mutate.js";
-import { isBracketed, isEntryLike } from "../../tree/navigate.js";
-import { type ArrayNode, Item, type Member, type Table } from "../../tree/nodes.js";
-import { entriesOf, firstItemOf } from "../../tree/statements.js";
+import { isBracketed, isEntryLike, parentTableOf } from "../../tree/navigate.js";
+import type { ArrayNode, Member } from "../../tree/nodes.js";
+import { firstItemOf, mainItemOf } from "../../tree/statements.js";
 import type { Tree } from "../../tree/tree.js";
 import { addMember, writeHeader } from "./add.js";
 import { extractMember } from "./copy.js";
@@ -22,7 +24,7 @@ export function rewriteMember(
   removal: Removal,
   hint = hintToStay(member),
 ): Member {
-  const table = member.parent as Table;
+  const table = parentTableOf(member);
   const isEntry = isEntrySyntax(syntaxOf(draft, isBracketed(table)));
   if (isEntry) writeHeader(tree, table);
   putMember(tree, table, member.key, undefined);
@@ -49,15 +51,10 @@ export function convertMember(
 }
 
 /** Turns `[[header]]` tables into an array in brackets, which can hold any value. */
-export function toBrackets(tree: Tree, array: ArrayNode): Item {
-  return convertMember(tree, array, (extracted) => annotate(extracted, { inherited: { layout: "brackets" } })) as Item;
+export function toBrackets(tree: Tree, array: ArrayNode): Member {
+  return convertMember(tree, array, (extracted) => annotate(extracted, { inherited: { layout: "brackets" } }));
 }
 
 function hintToStay(member: Member): PlacementHint {
-  if (!isEntryLike(member)) {
-    const header = firstItemOf(member) as Item;
-    return { section: () => pointBefore(header) };
-  }
-  const entry = member instanceof Item ? member : (entriesOf(member as Table)[0] as Item);
-  return { entry: () => pointAfter(entry) };
+  return { replacing: isEntryLike(member) ? mainItemOf(member) : firstItemOf(member) };
 }

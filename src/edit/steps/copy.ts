@@ -1,4 +1,6 @@
 // Reads an existing member back into a draft that keeps its spelling and its comments.
+//
+//   a = 0xF # c    is read as    15, spelt 0xF, with the comment "# c"
 
 import { type Comments, NO_COMMENTS } from "../../draft/comments.js";
 import { AnnotatedDraft, type Bare, DraftTable } from "../../draft/draft.js";
@@ -8,8 +10,8 @@ import { originOf } from "../../read/spans.js";
 import { dataOf, typeOf } from "../../read/value.js";
 import { ownCommentsOf, setLinesAbove, setTrailing } from "../../splice/comments.js";
 import { listOf } from "../../tree/links.js";
-import { hostOf, isWithin } from "../../tree/navigate.js";
-import { ArrayNode, type Container, Item, type Member, type Table } from "../../tree/nodes.js";
+import { hostOf, isWithin, parentTableOf } from "../../tree/navigate.js";
+import { ArrayNode, type Container, Item, type Member } from "../../tree/nodes.js";
 import { orderedMembers, sectionEndOf, statementsOf } from "../../tree/statements.js";
 import { valueTextOf } from "../../tree/text.js";
 import type { Tree } from "../../tree/tree.js";
@@ -70,7 +72,7 @@ function copyComments(tree: Tree, member: Member, top: Member): Comments | undef
   const item = member instanceof Item ? member : member.item;
   if (member === tree.root) {
     const { last, foot } = tree.statements;
-    const hasSections = last !== undefined && (last.kind === "header" || hostOf(last.parent as Table) !== member);
+    const hasSections = last !== undefined && (last.kind === "header" || hostOf(parentTableOf(last)) !== member);
     return { ...NO_COMMENTS, closing: hasSections ? [] : commentsIn(foot) };
   }
   if (item === undefined) return undefined;

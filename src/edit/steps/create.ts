@@ -1,3 +1,10 @@
+// Decides which parents a path still lacks, and adds them with the value.
+//
+//   [a]    set("a.b.c", 1)    [a]
+//                             [a.b]
+//                             c = 1
+
+import { at, present } from "../../collections/lists.js";
 import { TomlPathError } from "../../diagnostics/errors.js";
 import { type Draft, DraftTable } from "../../draft/draft.js";
 import { containerOf } from "../../parse/content.js";
@@ -12,14 +19,14 @@ import { insertAt } from "./elements.js";
 import { updateMember } from "./update.js";
 
 /** Replaces or adds the value at a path, creating its parents, and gives its member. */
-export function setAt(tree: Tree, steps: Steps, draft: Draft, hint?: PlacementHint): Member {
+export function setAt(tree: Tree, steps: Steps, draft: Draft): Member {
   const { member, missing } = reach(tree, steps);
-  return missing.length === 0 ? updateMember(tree, member, draft) : createAt(tree, member, missing, draft, hint);
+  return missing.length === 0 ? updateMember(tree, member, draft) : createAt(tree, member, missing, draft);
 }
 
 /** Adds a value at the end of steps that do not exist yet below `base`. */
 export function createAt(tree: Tree, base: Member, missing: Steps, draft: Draft, hint: PlacementHint = {}): Member {
-  const [step, ...rest] = missing as [PathStep, ...PathStep[]];
+  const [step, rest] = [at(missing, 0), missing.slice(1)];
   const container = containerOf(base, tree.settings);
   const wrap = (): Draft =>
     rest.reduceRight((inner: Draft, each) => wrapIn(each, inner, [...stepsOf(base), ...missing]), draft);
@@ -29,7 +36,7 @@ export function createAt(tree: Tree, base: Member, missing: Steps, draft: Draft,
   } else if (container instanceof ArrayNode && step === container.elements.length) {
     member = insertAt(tree, container, step, wrap());
   } else throw missingError(tree, base, missing);
-  return rest.reduce((parent: Member, each) => childOf(tree, parent, each) as Member, member);
+  return rest.reduce((parent: Member, each) => present(childOf(tree, parent, each)), member);
 }
 
 function wrapIn(step: PathStep, inner: Draft, path: Steps): Draft {

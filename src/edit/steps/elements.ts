@@ -1,22 +1,19 @@
+// Decides whether an array can take an element in the form that it has.
+//
+//   [[a]]    append("a", 2)    a = [{ n = 1 }, 2]
+//   n = 1
+
 import { invalidArgument } from "../../diagnostics/errors.js";
 import { annotationsOf, type Draft, isTableDraft } from "../../draft/draft.js";
 import { canHaveHeader } from "../../draft/syntax.js";
-import { containerOf } from "../../parse/content.js";
-import { mismatchError, missingError } from "../../read/lookup.js";
+import { arrayOf, missingError } from "../../read/lookup.js";
 import { memberOf } from "../../tree/navigate.js";
-import { ArrayNode, type Member } from "../../tree/nodes.js";
+import type { ArrayNode, Member } from "../../tree/nodes.js";
 import type { Tree } from "../../tree/tree.js";
 import { formatError } from "../../values/formats.js";
 import { tagOf } from "../../values/temporal.js";
 import { addElement } from "./add.js";
 import { toBrackets } from "./convert.js";
-
-/** The array that a member is; else an error. */
-export function arrayOf(tree: Tree, member: Member): ArrayNode {
-  const array = containerOf(member, tree.settings);
-  if (array instanceof ArrayNode) return array;
-  throw mismatchError(tree, member, "array");
-}
 
 /** An index from 0 to `last`, given as such or counted from `length`; else an error. */
 export function checkIndex(

@@ -1,4 +1,8 @@
 // A run of comments from the other side of a merge arrives whole, or not at all if it is there already.
+//
+//   # one    merged with "# two" above `a`    # one
+//   a = 1                                     # two
+//                                             a = 1
 
 import { type Comments, commentLines } from "../../draft/comments.js";
 import { annotate, annotationsOf, bareOf, type Draft, DraftTable } from "../../draft/draft.js";

@@ -1,16 +1,22 @@
+// Moves an element within its own array.
+//
+//   a = [1, 2, 3]    move("a[0]", "a[2]")    a = [2, 3, 1]
+
+import { arrayTablePoint } from "../../placement/elements.js";
+import { arrayOf } from "../../read/lookup.js";
 import { relocate, runsOf } from "../../splice/blocks.js";
 import { insertElement, removeElement } from "../../tree/mutate.js";
-import { indexIn } from "../../tree/navigate.js";
-import type { ArrayNode, Member } from "../../tree/nodes.js";
+import { indexIn, memberOf, parentOf } from "../../tree/navigate.js";
+import type { Member } from "../../tree/nodes.js";
 import type { Tree } from "../../tree/tree.js";
-import { addElement, arrayTablePoint } from "./add.js";
+import { addElement } from "./add.js";
 import { extractMember } from "./copy.js";
 import { transferOrigins } from "./origins.js";
 import { removeMember } from "./remove.js";
 
 /** Moves an element, with its comments, so that it ends up at `index` of its own array. */
 export function moveElement(tree: Tree, element: Member, index: number): Member {
-  const array = element.parent as ArrayNode;
+  const array = arrayOf(tree, memberOf(parentOf(element)));
   const from = indexIn(array, element);
   if (from === index) return element;
   if (array.form === "inline") {

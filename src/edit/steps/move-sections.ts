@@ -1,17 +1,23 @@
+// Moves a table by rewriting its headers, so that the lines under them stay as they are.
+//
+//   [a.b]      move("a.b", "c")    [c]
+//   n  =  1                        n  =  1
+
+import { at, lastOf } from "../../collections/lists.js";
 import { documentStyleOf } from "../../format/infer-style.js";
 import { prefixOf } from "../../format/keys.js";
 import { segmentsOf } from "../../parse/keys.js";
 import type { PlacementHint } from "../../placement/hint.js";
-import { sectionPoint } from "../../placement/sections.js";
+import { Placement } from "../../placement/placement.js";
 import { writeKey } from "../../serialize/strings.js";
 import { relocate, runsOf } from "../../splice/blocks.js";
 import { putMember, rewrite } from "../../tree/mutate.js";
-import { isWithin, memberOf } from "../../tree/navigate.js";
+import { isWithin, memberOf, parentTableOf } from "../../tree/navigate.js";
 import { type Container, Table } from "../../tree/nodes.js";
 import { segmentsBelow, statementsOf } from "../../tree/statements.js";
 import { keyTextOf } from "../../tree/text.js";
 import type { Tree } from "../../tree/tree.js";
-import { keyTextFor } from "../rename.js";
+import { keyTextFor } from "./keys.js";
 import { prune } from "./remove.js";
 
 /** Moves a table or `[[array]]` by rewriting its headers; every other line stays as it is. */
@@ -23,8 +29,8 @@ export function moveSections(
   hint: PlacementHint | undefined,
 ): void {
   const style = documentStyleOf(tree);
-  const oldParent = member.parent as Table;
-  const key = keys.at(-1) as string;
+  const oldParent = parentTableOf(member);
+  const key = lastOf(keys);
   const parents = keys.slice(0, -1);
   const path =
     prefixOf(base, tree.root, style) +
@@ -40,7 +46,11 @@ export function moveSections(
   const isAmongSiblings = isWithin(member, memberOf(base));
   putMember(tree, oldParent, member.key, undefined);
   if (hint || !isAmongSiblings) {
-    relocate(tree, runsOf(member), () => hint?.section?.() ?? sectionPoint(tree, base, keys[0] as string));
+    relocate(
+      tree,
+      runsOf(member),
+      () => new Placement({ tree, table: base, key: at(keys, 0), hint: hint ?? {} }).section,
+    );
   }
   let parent = base;
   for (const each of parents) {

@@ -1,3 +1,8 @@
+// Keeps locations and nodes with a value whose text is written anew.
+//
+//   a = 1    move("a", "t.a")    [t]
+//   [t]                          a = 1, still located on line 1
+
 import { annotationsOf, bareOf, type Draft, DraftTable } from "../../draft/draft.js";
 import { containerOf } from "../../parse/content.js";
 import { ArrayNode, type Member } from "../../tree/nodes.js";

@@ -1,6 +1,12 @@
+// Takes a member out, and the parents that only it spelt.
+//
+//   a.b = 1    delete("a.b")    c = 2
+//   c = 2
+
+import { present } from "../../collections/lists.js";
 import { type CommentPolicy, removeItem } from "../../splice/remove-item.js";
 import { putMember, removeElement, unlink } from "../../tree/mutate.js";
-import { hostOf, indexIn, isEntryLike, isWithin } from "../../tree/navigate.js";
+import { hostOf, indexIn, isEntryLike, isWithin, parentOf, parentTableOf, tableOf } from "../../tree/navigate.js";
 import { ArrayNode, type Container, Item, type Member, type Table } from "../../tree/nodes.js";
 import { statementsOf } from "../../tree/statements.js";
 import type { Tree } from "../../tree/tree.js";
@@ -15,12 +21,12 @@ export function deleteMember(tree: Tree, member: Member, removal: Removal): void
     member instanceof Item &&
     [member.previous, member.next].some((item) => item?.parent === member.parent && item.kind !== "header");
   removeMember(tree, member, removal);
-  if (!hasSibling) prune(tree, member.parent as Container);
+  if (!hasSibling) prune(tree, parentOf(member));
 }
 
 /** Removes a member from the index and from the text. Its parent may be left with nothing that spells it. */
 export function removeMember(tree: Tree, member: Member, removal: Removal): void {
-  const parent = member.parent as Container;
+  const parent = parentOf(member);
   if (parent instanceof ArrayNode) removeElement(tree, parent, indexIn(parent, member));
   else putMember(tree, parent, member.key, undefined);
   removeText(tree, member, removal);
@@ -38,7 +44,7 @@ export function removeText(tree: Tree, member: Member, removal: Removal): void {
 
 /** Whether an item is an entry below one of a member's headers. */
 export function isUnderHeaderOf(member: Member, item: Item): boolean {
-  const host = item.kind === "entry" ? hostOf(item.parent as Table) : undefined;
+  const host = item.kind === "entry" ? hostOf(parentTableOf(item)) : undefined;
   return host?.form === "section" && isWithin(host, member);
 }
 
@@ -47,10 +53,10 @@ export function prune(tree: Tree, container: Container): void {
   const { form, parent } = container;
   if (form !== "tables" && form !== "implicit" && form !== "dotted") return;
   const isEmpty = container instanceof ArrayNode ? container.elements.length === 0 : container.members.size === 0;
-  if (isEmpty) putMember(tree, parent as Table, container.key, undefined);
+  if (isEmpty) putMember(tree, tableOf(parent), container.key, undefined);
   else if (container.form === "dotted" && !hasEntry(container)) tree.journal.assign(container, "form", "implicit");
   else return;
-  prune(tree, parent as Container);
+  prune(tree, present(parent));
 }
 
 function hasEntry(table: Table): boolean {

@@ -1,3 +1,8 @@
+// Decides how a wholly new value is written in place of an old one.
+//
+//   a = '1' # c    set("a", "2")    a = '2' # c
+
+import { present } from "../../collections/lists.js";
 import { type Comments, NO_COMMENTS, withoutOwnComments } from "../../draft/comments.js";
 import { annotate, annotationsOf, bareOf, type Draft, DraftTable, isTableDraft } from "../../draft/draft.js";
 import { syntaxOf } from "../../draft/syntax.js";
@@ -6,6 +11,7 @@ import { inferStyle } from "../../format/infer-style.js";
 import { spellingOf } from "../../format/keys.js";
 import { spellLike } from "../../format/scalars.js";
 import { surroundingsOfElement, surroundingsOfKey } from "../../neighbours/surroundings.js";
+import { containerOf } from "../../parse/content.js";
 import { commentCarrierOf } from "../../read/comments.js";
 import { originOf } from "../../read/spans.js";
 import { kindOf } from "../../read/value.js";
@@ -14,8 +20,8 @@ import { ValueWriter } from "../../serialize/value.js";
 import { addComments, ownCommentsOf } from "../../splice/comments.js";
 import { pointAfter } from "../../tree/insertion-point.js";
 import { rewrite } from "../../tree/mutate.js";
-import { currentOf, indexIn, isBracketed, isEntryLike, membersOf } from "../../tree/navigate.js";
-import { ArrayNode, type Container, Item, type Member } from "../../tree/nodes.js";
+import { currentOf, indexIn, isBracketed, isEntryLike, membersOf, parentOf } from "../../tree/navigate.js";
+import { ArrayNode, Item, type Member } from "../../tree/nodes.js";
 import { equalsOf, keyTextOf } from "../../tree/text.js";
 import type { Tree } from "../../tree/tree.js";
 import { lineIndentOf, sharesLine, startsLine } from "../../tree/trivia.js";
@@ -24,10 +30,11 @@ import { removeMember } from "./remove.js";
 
 /** Gives a member a wholly new value. Its key, its comments and, where the form allows, its place stay. */
 export function replaceMember(tree: Tree, member: Member, value: Draft): Member {
-  const parent = member.parent as Container;
+  const parent = parentOf(member);
   if (parent.form === "tables") {
     // Emptied while it is still a section, so that the free comments in it stay.
-    for (const child of [...membersOf(member as Container)]) removeMember(tree, child, "remove");
+    for (const child of [...membersOf(present(containerOf(member, tree.settings)))])
+      removeMember(tree, child, "remove");
     toBrackets(tree, parent);
     return replaceMember(tree, currentOf(tree, member), value);
   }
@@ -61,7 +68,7 @@ function commentsToCarry(member: Member, draft: Draft): Comments | undefined {
 
 /** Writes a draft in place of an item's value, touching nothing else. */
 export function replaceValue(tree: Tree, item: Item, draft: Draft, model?: Item): void {
-  const writer = new ValueWriter(inferStyle(tree, pointAfter(item), model ? [model] : []));
+  const writer = new ValueWriter(inferStyle(tree, pointAfter(item), model));
   const indent = lineIndentOf(item);
   const column = startsLine(item) ? indent.length + keyTextOf(item).length + equalsOf(item).length : UNWRAPPED;
   rewrite(tree, item, { value: writer.write(draft, indent, column) });
@@ -76,7 +83,7 @@ function formatReplacement(tree: Tree, member: Member, value: Draft): { draft: D
   if (isScalar && member instanceof Item && kindOf(member) === "scalar") {
     return { draft: spellLike(value, member, tree.settings), model: undefined };
   }
-  const parent = member.parent as Container;
+  const parent = parentOf(member);
   if (parent instanceof ArrayNode)
     return inferFormat(tree, value, surroundingsOfElement(parent, indexIn(parent, member)));
   const point = member instanceof Item ? pointAfter(member) : undefined;

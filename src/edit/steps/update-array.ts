@@ -1,10 +1,15 @@
+// Decides which elements stay, move, change, go and come.
+//
+//   a = [0x1, 0x2]    set("a", [2, 3])    a = [0x2, 0x3]
+
+import { at } from "../../collections/lists.js";
 import { matchElements, type Sequence } from "../../compare/elements.js";
 import { AnnotatedDraft, type Draft } from "../../draft/draft.js";
 import { holdsData } from "../../draft/equality.js";
 import { fieldFingerprintsOf, fingerprintOf } from "../../draft/fingerprints.js";
 import { dataOf } from "../../read/value.js";
 import { indexIn } from "../../tree/navigate.js";
-import type { ArrayNode, Member } from "../../tree/nodes.js";
+import type { ArrayNode } from "../../tree/nodes.js";
 import type { Tree } from "../../tree/tree.js";
 import { DateTimeValue } from "../../values/dates.js";
 import type { TomlValue } from "../../values/types.js";
@@ -17,8 +22,7 @@ import type { UpdateMember } from "./update-table.js";
 export function updateArray(tree: Tree, array: ArrayNode, data: readonly Draft[], update: UpdateMember): void {
   const { settings } = tree;
   const elements = [...array.elements];
-  const isSameAt = (from: number, to: number): boolean =>
-    holdsData(elements[from] as Member, data[to] as Draft, settings);
+  const isSameAt = (from: number, to: number): boolean => holdsData(at(elements, from), at(data, to), settings);
   const shortest = Math.min(elements.length, data.length);
   let head = 0;
   let foot = 0;
@@ -28,7 +32,7 @@ export function updateArray(tree: Tree, array: ArrayNode, data: readonly Draft[]
   const olds = elements.slice(head, elements.length - foot);
   const drafts = data.slice(head, data.length - foot);
   if (olds.length === 1 && drafts.length === 1) {
-    update(tree, olds[0] as Member, drafts[0] as Draft);
+    update(tree, at(olds, 0), at(drafts, 0));
     return;
   }
   const matches = matchElements(sequenceOf(olds.map((element) => dataOf(element, settings))), sequenceOf(drafts));
@@ -46,7 +50,7 @@ export function updateArray(tree: Tree, array: ArrayNode, data: readonly Draft[]
   for (const [offset, draft] of drafts.entries()) {
     const match = matches[offset];
     const index = previous ? indexIn(array, previous) + 1 : 0;
-    const element = match && (olds[match.old] as Member);
+    const element = match && at(olds, match.old);
     if (element === undefined) previous = addElement(tree, array, index, draft);
     else if (!match?.isMoved) previous = update(tree, element, draft);
     else {
@@ -57,7 +61,7 @@ export function updateArray(tree: Tree, array: ArrayNode, data: readonly Draft[]
 }
 
 function sequenceOf(values: readonly (Draft | TomlValue)[]): Sequence {
-  return { fingerprints: values.map(fingerprintOf), featuresOf: (index) => featuresOf(values[index] as Draft) };
+  return { fingerprints: values.map(fingerprintOf), featuresOf: (index) => featuresOf(at(values, index)) };
 }
 
 /** A table's fields, an array's elements, or the name that a string such as `"serde>=1"` starts with. */

@@ -1,5 +1,11 @@
+// Decides which keys change, go and come, and beside which keys the new ones go.
+//
+//   a = 1    update({ a: 1, b: 2, c: 3 })    a = 1
+//   c = 3                                    b = 2
+//                                            c = 3
+
+import { at, present } from "../../collections/lists.js";
 import type { Draft, DraftTable } from "../../draft/draft.js";
-import { betweenNeighbours } from "../../placement/hint.js";
 import { memberAt } from "../../read/lookup.js";
 import { mayHeadGroup } from "../../splice/remove-item.js";
 import { rewrite } from "../../tree/mutate.js";
@@ -19,7 +25,7 @@ export type UpdateMember = (tree: Tree, member: Member, draft: Draft) => Member;
 export function updateTable(tree: Tree, table: Table, data: DraftTable, update: UpdateMember): void {
   const members = data.keys.map((key, index) => {
     const member = memberAt(tree, table, key);
-    return member && update(tree, member, data.values[index] as Draft);
+    return member && update(tree, member, at(data.values, index));
   });
   const isComplete = !members.includes(undefined);
   if (isComplete && members.length === table.members.size && !tree.settings.normalizeKeys) return;
@@ -39,7 +45,7 @@ export function updateTable(tree: Tree, table: Table, data: DraftTable, update: 
 function passOnHeading(tree: Tree, item: Item): void {
   const { free, owned, indent } = splitLead(item);
   if (owned === "" || !isAlone(item) || !mayHeadGroup(item)) return;
-  const next = item.next as Item;
+  const next = present(item.next);
   rewrite(tree, next, { lead: owned + leadOf(next) });
   rewrite(tree, item, { lead: free + indent });
 }
@@ -52,7 +58,7 @@ function addMissing(
   leaving: ReadonlySet<Member>,
 ): void {
   // JavaScript lists integer-like keys first, so their place in an object says nothing.
-  const isPlaced = (index: number): boolean => data.isOrdered || !/^(?:0|[1-9]\d*)$/.test(data.keys[index] as string);
+  const isPlaced = (index: number): boolean => data.isOrdered || !/^(?:0|[1-9]\d*)$/.test(at(data.keys, index));
   const following: { nextEntry: Member | undefined; nextSection: Member | undefined }[] = [];
   let nextEntry: Member | undefined;
   let nextSection: Member | undefined;
@@ -73,11 +79,11 @@ function addMissing(
       continue;
     }
     if (member === undefined) {
-      const neighbours = { previousEntry, previousSection, nextEntry, nextSection, ...following[index] };
-      member = addMember(tree, table, key, data.values[index] as Draft, betweenNeighbours(key, neighbours, leaving));
+      const neighbours = { previousEntry, previousSection, leaving, ...at(following, index) };
+      member = addMember(tree, table, key, at(data.values, index), { neighbours });
     }
     if (isEntryLike(member)) previousEntry = member;
     else previousSection = member;
   }
-  for (const index of unplaced) addMember(tree, table, data.keys[index] as string, data.values[index] as Draft);
+  for (const index of unplaced) addMember(tree, table, at(data.keys, index), at(data.values, index));
 }

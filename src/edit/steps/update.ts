@@ -1,17 +1,17 @@
 // The smallest edit after which a member holds the given data.
+//
+//   t = { a = 0x1, b = 2 }    set("t", { a: 1, b: 3 })    t = { a = 0x1, b = 3 }
 
-import { AnnotatedDraft, annotationsOf, bareOf, type Draft, DraftTable, isTableDraft } from "../../draft/draft.js";
+import { annotationsOf, bareOf, type Draft, DraftTable, elementsIn, isTableDraft, tableIn } from "../../draft/draft.js";
 import { asksForFormat, isSameValue } from "../../draft/equality.js";
 import { canHaveHeader } from "../../draft/syntax.js";
 import { containerOf } from "../../parse/content.js";
-import { dataOf, kindOf } from "../../read/value.js";
-import { currentOf } from "../../tree/navigate.js";
-import { ArrayNode, Item, type Member, type Table } from "../../tree/nodes.js";
+import { arrayOf } from "../../read/lookup.js";
+import { kindOf } from "../../read/value.js";
+import { currentOf, tableOf } from "../../tree/navigate.js";
+import { ArrayNode, Item, type Member } from "../../tree/nodes.js";
 import { valueTextOf } from "../../tree/text.js";
 import type { Tree } from "../../tree/tree.js";
-import { dateTimeOfFields } from "../../values/date-fields.js";
-import { DateTimeValue } from "../../values/dates.js";
-import { toJsonValue } from "../../values/types.js";
 import { applyFormat } from "./apply-format.js";
 import { toBrackets } from "./convert.js";
 import { replaceMember } from "./replace.js";
@@ -23,18 +23,8 @@ export function updateMember(tree: Tree, member: Member, draft: Draft): Member {
   return updateWith(tree, member, draft, updateMember);
 }
 
-/** Like `updateMember`, for data that may have been through JSON or `structuredClone`, which lose types. */
-export function updateFromData(tree: Tree, member: Member, draft: Draft): Member {
-  if (draft instanceof AnnotatedDraft || kindOf(member) !== "scalar")
-    return updateWith(tree, member, draft, updateFromData);
-  const current = dataOf(member, tree.settings);
-  // JSON writes -0 as 0, so 0 over -0.0 is no change; but -0 can only have been meant.
-  if (draft === toJsonValue(current) && !Object.is(draft, -0)) return member;
-  const dateTime = current instanceof DateTimeValue && draft instanceof DraftTable && dateTimeOfFields(draft);
-  return updateMember(tree, member, dateTime || draft);
-}
-
-function updateWith(tree: Tree, member: Member, draft: Draft, update: UpdateMember): Member {
+/** Updates a member, with `update` for each of its parts. */
+export function updateWith(tree: Tree, member: Member, draft: Draft, update: UpdateMember): Member {
   const { settings } = tree;
   const value = bareOf(draft);
   const { asked, raw, origin } = annotationsOf(draft);
@@ -55,8 +45,8 @@ function updateWith(tree: Tree, member: Member, draft: Draft, update: UpdateMemb
 }
 
 function updateAsTable(tree: Tree, member: Member, draft: Draft, update: UpdateMember): Member {
-  const table = containerOf(member, tree.settings) as Table;
-  const data = bareOf(draft) as DraftTable;
+  const table = tableOf(containerOf(member, tree.settings));
+  const data = tableIn(draft);
   // A table that only its members spell has to be written out once it has none.
   if (data.keys.length === 0 && (table.form === "dotted" || table.form === "implicit")) {
     return replaceMember(tree, member, draft);
@@ -66,7 +56,7 @@ function updateAsTable(tree: Tree, member: Member, draft: Draft, update: UpdateM
 }
 
 function updateAsArray(tree: Tree, member: Member, draft: Draft, update: UpdateMember): Member {
-  const elements = bareOf(draft) as Draft[];
+  const elements = elementsIn(draft);
   const wantsBrackets =
     (annotationsOf(draft).asked?.layout ?? "tables") !== "tables" ||
     !elements.every((element) => canHaveHeader(element, annotationsOf(element).origin !== undefined));
@@ -78,6 +68,6 @@ function updateAsArray(tree: Tree, member: Member, draft: Draft, update: UpdateM
     updateArray(tree, member, tables, update);
     holder = toBrackets(tree, member);
   }
-  updateArray(tree, containerOf(holder, tree.settings) as ArrayNode, elements, update);
+  updateArray(tree, arrayOf(tree, holder), elements, update);
   return holder;
 }

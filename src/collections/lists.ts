@@ -1,0 +1,22 @@
+/** A value that an invariant says is there. Unlike a cast, it fails where the invariant does. */
+export function present<Value>(value: Value | undefined): Value {
+  if (value === undefined) throw new Error("tomlwright broke one of its own invariants. Please report this.");
+  return value;
+}
+
+/** The element at an index that is known to be in range. */
+export function at<Value>(list: readonly Value[], index: number): Value {
+  return present(list[index]);
+}
+
+/** The last element of a list that is known to have one. */
+export function lastOf<Value>(list: readonly Value[]): Value {
+  return present(list[list.length - 1]);
+}
+
+/** The first few of some values. */
+export function take<Value>(values: Iterable<Value>, count: number): Value[] {
+  const taken: Value[] = [];
+  for (const value of values) if (taken.push(value) >= count) break;
+  return taken;
+}

@@ -1,0 +1,47 @@
+// Turns the options `before` and `after` into a hint for placement.
+//
+//   a = 1    set("b", 2, { before: "a" })    b = 2
+//                                            a = 1
+
+import { at } from "../../collections/lists.js";
+import { invalidArgument } from "../../diagnostics/errors.js";
+import { besideSibling, type PlacementHint } from "../../placement/hint.js";
+import type { Side } from "../../placement/points.js";
+import { childOf, demand, missingError } from "../../read/lookup.js";
+import { memberOf, stepsOf } from "../../tree/navigate.js";
+import { type Member, Table } from "../../tree/nodes.js";
+import type { Tree } from "../../tree/tree.js";
+import { describePath, type Steps } from "../../values/paths.js";
+
+/** A sibling as the caller names it. */
+export interface Beside {
+  readonly side: Side;
+  /** Set if it was given as a string, which is tried as a key first. */
+  readonly key: string | undefined;
+  /** Read only if it is no key, because a key need not be a valid path. */
+  readonly readSteps: () => Steps;
+}
+
+/** The hint for the key at `steps`. `moving` is the member itself, if it exists. */
+export function hintFrom(
+  tree: Tree,
+  steps: Steps,
+  beside: Beside | undefined,
+  moving?: Member,
+): PlacementHint | undefined {
+  if (beside === undefined) return undefined;
+  const parent = demand(tree, steps.slice(0, -1));
+  const byKey = beside.key === undefined ? undefined : childOf(tree, parent, beside.key);
+  const sibling = byKey ?? siblingByPath(tree, parent, beside.readSteps());
+  if (!(sibling.parent instanceof Table) || memberOf(sibling.parent) !== parent) {
+    throw invalidArgument(`${describePath(stepsOf(sibling))} is not a key beside ${describePath(steps)}`);
+  }
+  return sibling === moving ? undefined : besideSibling(sibling, beside.side);
+}
+
+function siblingByPath(tree: Tree, parent: Member, steps: Steps): Member {
+  if (steps.length !== 1) return demand(tree, steps);
+  const sibling = childOf(tree, parent, at(steps, 0));
+  if (sibling === undefined) throw missingError(tree, parent, steps);
+  return sibling;
+}

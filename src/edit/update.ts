@@ -1,0 +1,35 @@
+// `update`: the smallest edit after which a value equals data that may have been through JSON or `structuredClone`.
+//
+//   d = 2024-01-02    update({ d: "2024-01-02", n: 1 })    d = 2024-01-02
+//                                                          n = 1
+
+import { AnnotatedDraft, type Draft, DraftTable } from "../draft/draft.js";
+import { find } from "../read/lookup.js";
+import { dataOf, kindOf } from "../read/value.js";
+import type { Member } from "../tree/nodes.js";
+import type { Tree } from "../tree/tree.js";
+import { dateTimeOfFields } from "../values/date-fields.js";
+import { DateTimeValue } from "../values/dates.js";
+import type { Steps } from "../values/paths.js";
+import { toJsonValue } from "../values/types.js";
+import { checkValue } from "./steps/check.js";
+import { setAt } from "./steps/create.js";
+import { updateMember, updateWith } from "./steps/update.js";
+
+/** Updates or adds the value at a path. */
+export function updateValue(tree: Tree, steps: Steps, data: unknown): void {
+  const draft = checkValue(tree, data, steps);
+  const member = find(tree, steps);
+  if (member) updateFromData(tree, member, draft);
+  else setAt(tree, steps, draft);
+}
+
+function updateFromData(tree: Tree, member: Member, draft: Draft): Member {
+  if (draft instanceof AnnotatedDraft || kindOf(member) !== "scalar")
+    return updateWith(tree, member, draft, updateFromData);
+  const current = dataOf(member, tree.settings);
+  // JSON writes -0 as 0, so 0 over -0.0 is no change; but -0 can only have been meant.
+  if (draft === toJsonValue(current) && !Object.is(draft, -0)) return member;
+  const dateTime = current instanceof DateTimeValue && draft instanceof DraftTable && dateTimeOfFields(draft);
+  return updateMember(tree, member, dateTime || draft);
+}

@@ -1,0 +1,98 @@
+// Finds the existing table that a new one should be written like.
+//
+//   a = { path = "a" }    set("b", { path: "b" })    a = { path = "a" }
+//                                                    b = { path = "b" }
+
+import { firstAnswer } from "../collections/rules.js";
+import type { DraftTable } from "../draft/draft.js";
+import type { Surroundings } from "../neighbours/surroundings.js";
+import { containerOf } from "../parse/content.js";
+import { kindOf } from "../read/value.js";
+import { isEntryLike, memberOf, tableOf } from "../tree/navigate.js";
+import type { Member, Table } from "../tree/nodes.js";
+import type { Settings } from "../values/options.js";
+import { widthOf } from "./arrays.js";
+import { holdsTables, spellsOutSiblings } from "./tables.js";
+
+/** The first keys of a table say what kind it is, and comparing all of a large one's would be slow. */
+const MOST_COMPARED_KEYS = 16;
+/** Inline tables stand among plain values, so one in three makes them the way to write a table. */
+const INLINE_SHARE = 1 / 3;
+
+/** The tables around a new one, by form, nearest first. */
+interface Candidates {
+  readonly draft: DraftTable;
+  readonly around: Surroundings;
+  readonly all: readonly Table[];
+  readonly sections: readonly Table[];
+  readonly inline: readonly Table[];
+  readonly dotted: readonly Table[];
+  readonly withSameKey: readonly Table[];
+  readonly fitsLine: boolean;
+}
+
+/** The model, or `null` to settle that there is none. `undefined` passes to the next rule. */
+type ModelRule = (candidates: Candidates) => Table | null | undefined;
+
+/** The first rule with an answer decides. */
+const MODEL_RULES: readonly ModelRule[] = [
+  function shortOrLong({ draft, around, sections, inline, fitsLine }) {
+    // Where like tables come in both forms, the long ones are the sections.
+    const [likeSection, likeInline] = [mostAlikeOf(draft, sections), mostAlikeOf(draft, inline)];
+    if (likeSection === undefined || !(likeInline || spellsOutSiblings(draft, around))) return undefined;
+    return fitsLine ? (likeInline ?? null) : likeSection;
+  },
+  function sharedKeys({ draft, all }) {
+    return mostAlikeOf(draft, all);
+  },
+  function sameKeyInSiblingTable({ withSameKey }) {
+    return withSameKey[0];
+  },
+  function nearestElement({ around, all }) {
+    return around.holder === "array" ? (all[0] ?? null) : undefined;
+  },
+  function prevailingForm({ draft, around, sections, inline, dotted, fitsLine }) {
+    const { siblings, areBorrowed, parentCount, statementKind } = around;
+    if (areBorrowed) return null;
+    if (dotted.length > siblings.length / 2) return dotted[0];
+    const areMostlyInline = inline.length >= siblings.length * INLINE_SHARE;
+    const suitsBraces = !holdsTables(draft) && (areMostlyInline || (fitsLine && !parentCount));
+    return inline.length > sections.length && (suitsBraces || statementKind === "entry") ? inline[0] : sections[0];
+  },
+];
+
+/** The existing table that a new one should be written like, if any. */
+export function modelTableFor(draft: DraftTable, around: Surroundings, settings: Settings): Table | undefined {
+  const { statementKind } = around;
+  if (around.areBorrowed && around.parentCount) return undefined;
+  const tablesAmong = (members: readonly Member[]): Table[] =>
+    members
+      .filter((member) => kindOf(member) === "table")
+      .filter((member) => !statementKind || isEntryLike(member) === (statementKind === "entry"))
+      .map((member) => tableOf(containerOf(member, settings)));
+  const all = tablesAmong(around.siblings);
+  const candidates = {
+    draft,
+    around,
+    all,
+    sections: all.filter((table) => !isEntryLike(memberOf(table))),
+    inline: all.filter((table) => table.form === "inline"),
+    dotted: all.filter((table) => table.form === "dotted"),
+    withSameKey: tablesAmong(around.sameKeyMembers),
+    fitsLine: widthOf(draft) < settings.lineWidth,
+  };
+  return firstAnswer(MODEL_RULES, candidates) ?? undefined;
+}
+
+/** The first of the tables that share most of their keys with the draft, if any shares one. */
+function mostAlikeOf(draft: DraftTable, tables: readonly Table[]): Table | undefined {
+  const keys = draft.keys.slice(0, MOST_COMPARED_KEYS);
+  let best: Table | undefined;
+  let bestLikeness = 0;
+  for (const table of tables) {
+    const shared = keys.filter((key) => table.members.has(key)).length;
+    const likeness = shared / (keys.length + table.members.size - shared);
+    if (likeness > bestLikeness) [best, bestLikeness] = [table, likeness];
+  }
+  return best;
+}

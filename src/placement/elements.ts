@@ -1,0 +1,34 @@
+// Decides where in the text the element at an index goes.
+//
+//   [ "a-1",     insert("l", 1, "b-0")    [ "a-1",
+//
+//     "b-1" ]                               "b-0",
+//                                           "b-1" ]
+
+import { at } from "../collections/lists.js";
+import { bareOf, type Draft } from "../draft/draft.js";
+import { type InsertionPoint, pointAfter, pointAtStart, pointBefore } from "../tree/insertion-point.js";
+import { homeListOf, itemOf } from "../tree/navigate.js";
+import type { ArrayNode, Item } from "../tree/nodes.js";
+import { shapeOf, valueTextOf } from "../tree/text.js";
+import { startsGroup } from "../tree/trivia.js";
+import { belongsWithNext } from "./order.js";
+import { pointBeside } from "./points.js";
+
+/** The place of a new element. Between two groups, it joins the one that it is more like. */
+export function elementPoint(array: ArrayNode, index: number, draft: Draft): InsertionPoint {
+  if (array.form === "tables") return arrayTablePoint(array, index);
+  if (index === 0) return pointAtStart(homeListOf(array));
+  const previous = itemOf(array.elements[index - 1]);
+  const { next } = previous;
+  const value = bareOf(draft);
+  const textOf = (item: Item): string => (shapeOf(item) === "scalar" ? valueTextOf(item).slice(1, -1) : "");
+  const joinsNext =
+    next && startsGroup(next) && typeof value === "string" && belongsWithNext(value, textOf(previous), textOf(next));
+  return joinsNext ? pointBefore(next) : pointAfter(previous);
+}
+
+/** The place of the `[[element]]` at an index: after all that belongs to the one before. */
+export function arrayTablePoint({ elements }: ArrayNode, index: number): InsertionPoint {
+  return index === 0 ? pointBeside(at(elements, 0), "before") : pointBeside(at(elements, index - 1), "after");
+}

@@ -1,0 +1,59 @@
+// The way into this folder: where a new key goes, as an entry or as a section.
+//
+//   a = 1    set("b", 2)    a = 1      set("u", {})    a = 1
+//   [t]                     b = 2                      [t]
+//                           [t]                        [u]
+
+import { firstAnswer } from "../collections/rules.js";
+import type { Draft } from "../draft/draft.js";
+import type { InsertionPoint } from "../tree/insertion-point.js";
+import type { StatementKind, Table } from "../tree/nodes.js";
+import type { Tree } from "../tree/tree.js";
+import { ENTRY_RULES } from "./entries.js";
+import type { PlacementHint } from "./hint.js";
+import { endOfBody, endOfSections } from "./points.js";
+import { SECTION_RULES } from "./sections.js";
+
+/** What a rule of placement is asked about. */
+export interface PlacementQuestion {
+  readonly tree: Tree;
+  readonly table: Table;
+  readonly key: string;
+  /** Unset for sections that only move. */
+  readonly value?: Draft | undefined;
+  readonly hint: PlacementHint;
+}
+
+/** Gives a place, or `undefined` to pass to the next rule. It changes nothing. */
+export type PlacementRule = (question: PlacementQuestion) => InsertionPoint | undefined;
+
+/** The places of one new key. Each is looked for when it is first needed. */
+export class Placement {
+  readonly #question: PlacementQuestion;
+  #entry: InsertionPoint | undefined;
+
+  constructor(question: PlacementQuestion) {
+    this.#question = question;
+  }
+
+  /** Where it goes as an entry. The table must have a header, braces or dotted keys. */
+  get entry(): InsertionPoint {
+    this.#entry ??= firstAnswer(ENTRY_RULES, this.#question) ?? endOfBody(this.#question.table);
+    return this.#entry;
+  }
+
+  /** Where it goes under headers. */
+  get section(): InsertionPoint {
+    return firstAnswer(SECTION_RULES, this.#question) ?? endOfSections(this.#question.tree, this.#question.table);
+  }
+
+  /** Which of the two it must be, or its neighbours in the caller's data suggest. */
+  get statementKind(): StatementKind | undefined {
+    const { tree, table, hint } = this.#question;
+    if (hint.statementKind || hint.neighbours === undefined) return hint.statementKind;
+    const { nextEntry, previousSection } = hint.neighbours;
+    // The order of the caller's data is too weak a reason to put a top-level table in braces.
+    if (nextEntry && !previousSection && table !== tree.root) return "entry";
+    return previousSection && !nextEntry ? "section" : undefined;
+  }
+}

@@ -1,0 +1,61 @@
+// The points beside members, and at the ends of tables. A header only ever goes at the end of a section.
+//
+//   [a]      after `a`:    [a]
+//   [a.b]                  [a.b]
+//   [c]                    [new]
+//                          [c]
+
+import { at, lastOf, present } from "../collections/lists.js";
+import { type InsertionPoint, pointAfter, pointAtStart, pointBefore } from "../tree/insertion-point.js";
+import { byOrder } from "../tree/links.js";
+import { homeListOf, hostOf, isEntryLike, membersOf, parentTableOf, tableOf } from "../tree/navigate.js";
+import { Item, type Member, type Table } from "../tree/nodes.js";
+import { anyItemOf, entriesOf, firstItemOf, orderedMembers, sectionEndOf } from "../tree/statements.js";
+import type { Tree } from "../tree/tree.js";
+
+/** On which side of a sibling something goes. */
+export type Side = "before" | "after";
+
+/** The place beside a member, among statements of its own kind. */
+export function pointBeside(member: Member, side: Side): InsertionPoint {
+  if (isEntryLike(member)) {
+    const entries = member instanceof Item ? [member] : entriesOf(tableOf(member));
+    return side === "before" ? pointBefore(at(entries, 0)) : pointAfter(lastOf(entries));
+  }
+  if (side === "before") return pointBefore(present(firstItemOf(member)));
+  return pointAfter(sectionEndOf(present(lastHeaderOf(member))));
+}
+
+/** The place after a table's last entry. */
+export function endOfBody(table: Table): InsertionPoint {
+  const last = entriesOf(table).at(-1);
+  if (last) return pointAfter(last);
+  // A dotted table is without entries only for a moment, while its last one is being replaced.
+  if (table.form === "dotted") return endOfBody(parentTableOf(table));
+  return table.form === "section" ? pointAfter(present(table.item)) : pointAtStart(homeListOf(table));
+}
+
+/** The place after a table's own section and all its sub-tables. */
+export function endOfSections(tree: Tree, table: Table): InsertionPoint {
+  const { statements } = tree;
+  if (table === tree.root) return statements.last ? pointAfter(statements.last) : pointAtStart(statements);
+  const headers = [lastHeaderOf(table), hostOf(table).item].filter((header) => header !== undefined);
+  const last = headers.sort(byOrder).at(-1);
+  return last ? pointAfter(sectionEndOf(last)) : endOfSections(tree, parentTableOf(table));
+}
+
+/** The place between a table's own entries and its first sub-table. */
+export function startOfSections(tree: Tree, table: Table): InsertionPoint {
+  const first = orderedMembers(table).find((member) => !isEntryLike(member) && anyItemOf(member));
+  return first ? pointBeside(first, "before") : endOfSections(tree, table);
+}
+
+function lastHeaderOf(member: Member): Item | undefined {
+  if (member instanceof Item) return undefined;
+  let last = member.item;
+  for (const child of member.form === "tables" ? member.elements.slice(-1) : membersOf(member)) {
+    const candidate = lastHeaderOf(child);
+    if (candidate && (last === undefined || candidate.order > last.order)) last = candidate;
+  }
+  return last;
+}

@@ -1,0 +1,37 @@
+import { parseDocument } from "tomlwright";
+import { expect, it } from "vitest";
+
+const keys = (count, keyAt) => Array.from({ length: count }, (_, index) => `${keyAt(index)} = 0\n`).join("");
+const shuffled = keys(300, (index) => `k${100 + ((index * 7) % 300)}`);
+const undone = (edit) => (doc) =>
+  expect(() =>
+    doc.transaction(() => {
+      edit(doc);
+      throw new Error("undo");
+    }),
+  ).toThrow("undo");
+
+it.each([
+  [
+    "a rolled-back style",
+    "[t]\nn = 1\n",
+    undone((doc) => doc.set("s", "x").setFormat("s", { style: "literal" }).set("t.y", "b")),
+  ],
+  ["a rolled-back sort", `[t]\n${shuffled}`, undone((doc) => doc.sort("t").set("t.k250a", 1))],
+  [
+    "renaming every key",
+    `[t]\n${keys(300, (index) => `a${100 + index}`)}`,
+    (doc) => {
+      doc.set("t.a0", 1);
+      for (const node of doc.node("t").children) doc.rename(node, `k${node.path[1].slice(1)}`);
+    },
+  ],
+  ["a deleted model", "s = 'x'\n[t]\n[u]\n", (doc) => doc.set("u.a", "b").set("u.a", 1).delete("s")],
+  ["an emptied file with no final newline", "a = 1", (doc) => doc.delete("a")],
+])("edits after %s as after a fresh parse", (_name, text, history) => {
+  const doc = parseDocument(text);
+  history(doc);
+  const edit = (each) => each.set("t.k200a", "c").set("t.z", "c").toString();
+  const fresh = parseDocument(doc.toString());
+  expect(edit(doc)).toBe(edit(fresh));
+});
