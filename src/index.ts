@@ -21,6 +21,7 @@ export type {
   PlaceOptions,
   SetOptions,
   TomlPath,
+  TransactionOptions,
 } from "./document/arguments.js";
 export { TomlDocument } from "./document/document.js";
 export type { TomlNode } from "./document/node.js";
@@ -33,6 +34,7 @@ export { parsePath } from "./parse/path.js";
 export type { TomlComments } from "./read/comments.js";
 export type { StandardSchema } from "./read/decode.js";
 export { stringify } from "./serialize/stringify.js";
+export type { Convention, Conventions } from "./values/conventions.js";
 export { LocalDate, LocalDateTime, LocalTime, OffsetDateTime } from "./values/dates.js";
 export type {
   ArrayFormat,

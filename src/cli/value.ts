@@ -41,7 +41,10 @@ export function setFromText(document: TomlDocument, steps: Steps, text: string, 
 function valueToSet(document: TomlDocument, steps: Steps, text: string, flags: ValueFlags): unknown {
   const existing = document.node(steps);
   const isElement = typeof steps.at(-1) === "number";
-  const isString = existing ? existing.type === "string" : isElement && holdsStrings(document, steps.slice(0, -1));
+  const isScalar = existing && existing.type !== "table" && existing.type !== "array";
+  const isString = isScalar
+    ? existing.type === "string"
+    : document["~takesText"](steps) || (!existing && isElement && holdsStrings(document, steps.slice(0, -1)));
   const value = valueFrom(text, isString, flags);
   // What was typed in braces is written in braces, unless it updates something that has a form of its own.
   if (flags.json || isElement || existing?.type === "table" || existing?.type === "array") return value;

@@ -20,3 +20,8 @@ export function take<Value>(values: Iterable<Value>, count: number): Value[] {
   for (const value of values) if (taken.push(value) >= count) break;
   return taken;
 }
+
+/** The words of a text, as a list. */
+export function words(text: string): string[] {
+  return text.split(/\s+/);
+}

@@ -9,6 +9,8 @@ export interface Sequence {
   readonly fingerprints: readonly string[];
   /** Parts of an element that it may keep through a change. */
   featuresOf(index: number): readonly string[];
+  /** The one among them that names it, which outweighs all the rest. */
+  nameOf(index: number): string | undefined;
 }
 
 /** The old element that a new one continues. */
@@ -17,6 +19,9 @@ export interface Match {
   /** Whether it has to move to be in order. */
   readonly isMoved: boolean;
 }
+
+/** More than any element has other features. */
+const NAME_VOTES = 2 ** 32;
 
 /** For each new element, its old one; `undefined` for one that is added. */
 export function matchElements(old: Sequence, updated: Sequence): (Match | undefined)[] {
@@ -97,10 +102,17 @@ function pairAlike(olds: readonly number[], news: readonly number[], old: Sequen
   for (const [feature, to] of soleIndexes(news, updated.featuresOf)) {
     const from = oldOwners.get(feature) ?? SHARED;
     const votes = votesByNew.get(to);
-    if (votes && from !== SHARED) votes.set(from, (votes.get(from) ?? 0) + 1);
+    if (votes && from !== SHARED)
+      votes.set(from, (votes.get(from) ?? 0) + (old.nameOf(from) === feature ? NAME_VOTES : 1));
   }
   const pairs: Pair[] = [];
+  const named = new Set(
+    [...votesByNew.values()].flatMap((votes) =>
+      [...votes].filter(([, count]) => count >= NAME_VOTES).map(([from]) => from),
+    ),
+  );
   for (const [to, votes] of votesByNew) {
+    for (const [from, count] of votes) if (count < NAME_VOTES && named.has(from)) votes.delete(from);
     const distance = (from: number): number => Math.abs(from - at(olds, 0) - (to - at(news, 0)));
     const [best] = [...votes].sort((a, b) => b[1] - a[1] || distance(a[0]) - distance(b[0]));
     if (best) pairs.push([best[0], to]);

@@ -5,6 +5,7 @@ import { invalidArgument } from "../diagnostics/errors.js";
 import type { CommentChanges } from "../edit/set-comments.js";
 import type { Beside } from "../edit/steps/beside.js";
 import { parsePath } from "../parse/path.js";
+import type { Conventions, ConventionsName } from "../values/conventions.js";
 import type { TomlDateTime } from "../values/dates.js";
 import { checkOptions } from "../values/options.js";
 import { checkSteps, type PathStep, type Steps } from "../values/paths.js";
@@ -35,13 +36,21 @@ export interface SetOptions extends PlaceOptions, InsertOptions {}
 export interface AppendOptions extends InsertOptions {
   /** Whether to do nothing if the array holds an equal value. @defaultValue `false` */
   unique?: boolean | undefined;
+  /** Whether the value goes in order, rather than last. @defaultValue `false`, unless a convention says so */
+  sorted?: boolean | undefined;
+}
+
+/** Options of `transaction`. */
+export interface TransactionOptions {
+  /** The conventions for these edits, whatever the file is called. A document that was given its own keeps them. */
+  conventions?: ConventionsName | Conventions | undefined;
 }
 
 /** Options of `delete`. */
 export interface DeleteOptions {
   /**
-   * What becomes of the item's own comments. With `"auto"` they go too, except lines above that may
-   * head a whole group. @defaultValue `"auto"`
+   * What becomes of the item's own comments. With `"auto"` they go too, except lines above that do not
+   * name it and may head a whole group. @defaultValue `"auto"`
    */
   comments?: "auto" | "keep" | "remove" | undefined;
 }

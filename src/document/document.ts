@@ -1,5 +1,6 @@
 import { type TextEdit, textEditsBetween } from "../compare/text-edits.js";
 import { unifiedDiff } from "../compare/unified.js";
+import { checkConventions, conventionAt } from "../conventions/lookup.js";
 import { guardStack, invalidArgument } from "../diagnostics/errors.js";
 import type { AnnotatedDraft } from "../draft/draft.js";
 import { checkPlace } from "../draft/to-draft.js";
@@ -15,17 +16,18 @@ import { type CommentChanges, setComments } from "../edit/set-comments.js";
 import { setFormat } from "../edit/set-format.js";
 import { sortMember } from "../edit/sort.js";
 import { copyOf } from "../edit/steps/copy.js";
+import { runEdit } from "../edit/steps/finish.js";
 import { updateValue } from "../edit/update.js";
 import { decodeAt, type StandardSchema } from "../read/decode.js";
 import { demand, find } from "../read/lookup.js";
 import { expectType, valueOr } from "../read/typed.js";
 import { dataOf } from "../read/value.js";
-import { settleFinalNewline } from "../tree/final-newline.js";
 import type { Member } from "../tree/nodes.js";
 import { printTree } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
 import type { TomlFormat } from "../values/formats.js";
 import { checkCallback, checkOptions, oneOf } from "../values/options.js";
+import type { Steps } from "../values/paths.js";
 import { tagOf } from "../values/temporal.js";
 import { type JsonValue, type TomlTable, type TomlTypes, type TomlValue, toJsonValue } from "../values/types.js";
 import {
@@ -37,6 +39,7 @@ import {
   type SetOptions,
   stepsFrom,
   type TomlPath,
+  type TransactionOptions,
   type Widened,
 } from "./arguments.js";
 import { type Inspect, type NodeView, nodeOf, type TomlNode, visitNodes } from "./node.js";
@@ -130,7 +133,7 @@ export class TomlDocument {
   append(path: TomlPath, value: unknown, options: AppendOptions = {}): this {
     const steps = stepsFrom(path);
     return this.#edit((tree) => {
-      const element = appendAt(tree, steps, value, checkOptions(options).unique ?? false);
+      const element = appendAt(tree, steps, value, checkOptions(options));
       if (element) this.#comment(element, options);
     });
   }
@@ -191,16 +194,24 @@ export class TomlDocument {
   }
 
   /** Runs `edits`, which must be synchronous, and gives its result. If it throws, all its edits are undone. */
-  transaction<Result>(edits: (document: this) => Result): Result {
+  transaction<Result>(edits: (document: this) => Result, options: TransactionOptions = {}): Result {
     const refusal = (): Error =>
       invalidArgument("A transaction must be synchronous", "Await first; or edit a `clone()`.");
     checkCallback("edits", edits);
     if (tagOf(edits) === "AsyncFunction") throw refusal();
-    return this.#tree.journal.atomically(() => {
-      const result = edits(this);
-      if (result instanceof Promise) throw refusal();
-      return result;
-    });
+    const tree = this.#tree;
+    const outer = tree.borrowedConventions;
+    checkConventions(checkOptions(options).conventions);
+    tree.borrowedConventions = options.conventions ?? outer;
+    try {
+      return tree.journal.atomically(() => {
+        const result = edits(this);
+        if (result instanceof Promise) throw refusal();
+        return result;
+      });
+    } finally {
+      tree.borrowedConventions = outer;
+    }
   }
 
   /** An independent copy, with the same options and the same text to diff against. */
@@ -246,6 +257,11 @@ export class TomlDocument {
     return guardStack(() => copyOf(this.#tree, this.#tree.root));
   }
 
+  /** @internal Whether the conventions have a string at a path. */
+  "~takesText"(steps: Steps): boolean {
+    return conventionAt(this.#tree, steps, "type")?.value === "string";
+  }
+
   /** @internal What each file held when this was read from it or written to it; `null` if it was missing. */
   get "~files"(): Map<string, Uint8Array | null> {
     this.#files ??= new Map();
@@ -274,12 +290,7 @@ export class TomlDocument {
 
   #edit(work: (tree: Tree) => void): this {
     const tree = this.#tree;
-    guardStack(() =>
-      tree.journal.atomically(() => {
-        work(tree);
-        settleFinalNewline(tree);
-      }),
-    );
+    guardStack(() => runEdit(tree, () => work(tree)));
     return this;
   }
 }

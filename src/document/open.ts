@@ -1,3 +1,4 @@
+import { checkConventions } from "../conventions/lookup.js";
 import { TomlSyntaxError } from "../diagnostics/errors.js";
 import { BOM } from "../diagnostics/source.js";
 import { parseTree, parseTreeLeniently } from "../parse/document.js";
@@ -43,6 +44,7 @@ export function patch(text: TomlInput, data: object, options?: DocumentOptions):
 }
 
 function documentOf(tree: Tree): TomlDocument {
+  checkConventions(tree.settings.conventions);
   if (tree.source.text === "" && tree.settings.bom) tree.statements.head = BOM;
   return TomlDocument.of(tree);
 }

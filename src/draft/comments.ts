@@ -1,3 +1,5 @@
+import { columnsIn } from "../tree/columns.js";
+import { lastLineOf } from "../tree/trivia.js";
 import { annotate, annotationsOf, type Draft } from "./draft.js";
 
 /** The comments that travel with a value, each from its `#` on. */
@@ -6,7 +8,7 @@ export interface Comments {
   readonly free: readonly string[];
   /** The lines directly above. */
   readonly above: readonly string[];
-  /** With the spaces before it; `""` for none. */
+  /** With the spaces before it, and a line feed before each line that it wraps onto; `""` for none. */
   readonly trailing: string;
   /** Lines after a container's last member. */
   readonly closing: readonly string[];
@@ -17,7 +19,7 @@ export const NO_COMMENTS: Comments = { free: [], above: [], trailing: "", closin
 
 /** Every comment in comments, top to bottom. */
 export function allComments({ free, above, trailing, closing }: Comments = NO_COMMENTS): string[] {
-  return [...free, ...above, trailing.trimStart(), ...closing].filter((line) => line !== "");
+  return [...free, ...above, ...trailing.trimStart().split("\n"), ...closing].filter((line) => line !== "");
 }
 
 /** Comments as whole lines; `""` gives a blank one. */
@@ -48,4 +50,11 @@ export function stackComments(container: Comments, item: Comments = NO_COMMENTS)
 export function withoutOwnComments(draft: Draft): Draft {
   const { comments } = annotationsOf(draft);
   return comments ? annotate(draft, { comments: { ...NO_COMMENTS, closing: comments.closing } }) : draft;
+}
+
+/** A trailing comment as it is written after `line`, with each further line in its column. */
+export function wrappedComment(trailing: string, line: string, newline: string): string {
+  if (!trailing.includes("\n")) return trailing;
+  const column = columnsIn(lastLineOf(line) + trailing.slice(0, trailing.indexOf("#")));
+  return trailing.replaceAll("\n", newline + " ".repeat(column));
 }

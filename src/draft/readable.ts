@@ -18,7 +18,7 @@ export function readableAnnotations(annotations: Annotations, settings: Settings
     comments: comments && {
       free: comments.free.map(clean),
       above: comments.above.map(clean),
-      trailing: clean(comments.trailing),
+      trailing: comments.trailing.split("\n").map(clean).join("\n"),
       closing: comments.closing.map(clean),
     },
   };

@@ -2,24 +2,36 @@
 //
 //   a = ['x']    append("a", "y")    a = ['x', 'y']
 
+import { conventionAt } from "../conventions/lookup.js";
 import type { Draft } from "../draft/draft.js";
-import { isSameValue } from "../draft/equality.js";
+import { isSameValue, plainOf } from "../draft/equality.js";
 import { fingerprintOf } from "../draft/fingerprints.js";
+import { sortedIndexOf } from "../placement/order.js";
 import { arrayOf, find } from "../read/lookup.js";
 import { dataOf } from "../read/value.js";
+import { memberOf, stepsOf } from "../tree/navigate.js";
 import type { ArrayNode, Member } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 import type { Steps } from "../values/paths.js";
+import { naturalOrderIn } from "./sort.js";
 import { checkValue } from "./steps/check.js";
 import { setAt } from "./steps/create.js";
+import { insertAt } from "./steps/elements.js";
 
-/** Adds a value to the end of an array, which is created if it is missing. Gives the new element, if there is one. */
-export function appendAt(tree: Tree, steps: Steps, value: unknown, isUnique: boolean): Member | undefined {
+/** Adds a value to an array, which is created if it is missing. Gives the new element, if there is one. */
+export function appendAt(
+  tree: Tree,
+  steps: Steps,
+  value: unknown,
+  { unique, sorted }: { unique?: boolean | undefined; sorted?: boolean | undefined },
+): Member | undefined {
   const member = find(tree, steps);
   const array = member && arrayOf(tree, member);
   const place = [...steps, array?.elements.length ?? 0];
   const draft = checkValue(tree, value, place);
-  if (array === undefined || !isUnique) return setAt(tree, place, draft);
+  if (array === undefined) return setAt(tree, place, draft);
+  const add = (): Member => insertAt(tree, array, indexFor(tree, array, draft, sorted), draft);
+  if (!unique) return add();
 
   const known = tree.derived.fingerprints;
   const all =
@@ -27,11 +39,25 @@ export function appendAt(tree: Tree, steps: Steps, value: unknown, isUnique: boo
       ? known.all
       : new Set(array.elements.map((each) => fingerprintOf(dataOf(each, tree.settings))));
   const fingerprint = fingerprintOf(draft);
-  const element = all.has(fingerprint) && holds(tree, array, draft) ? undefined : setAt(tree, place, draft);
+  const element = all.has(fingerprint) && holds(tree, array, draft) ? undefined : add();
   tree.derived.fingerprints = { array, all: all.add(fingerprint) };
   return element;
 }
 
 function holds({ settings }: Tree, array: ArrayNode, draft: Draft): boolean {
   return array.elements.some((element) => isSameValue(element, draft, settings));
+}
+
+/** The end; or a place in order, if that is asked for, or is the convention for an array that is in order. */
+function indexFor(tree: Tree, array: ArrayNode, draft: Draft, isAsked: boolean | undefined): number {
+  const { length } = array.elements;
+  if (!(isAsked ?? conventionAt(tree, stepsOf(array), "sorted")?.value)) return length;
+  const value = plainOf(draft);
+  const values = array.elements.map((element) => dataOf(element, tree.settings));
+  const texts = values.filter((each) => typeof each === "string");
+  const index = typeof value === "string" && texts.length === length ? sortedIndexOf(texts, value) : undefined;
+  if (index !== undefined || !isAsked) return index ?? length;
+  // After the last element that does not sort after it, which in a sorted array is its place.
+  const compare = naturalOrderIn(memberOf(array));
+  return values.findLastIndex((other) => compare(other, value) <= 0) + 1;
 }

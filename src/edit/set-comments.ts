@@ -9,11 +9,11 @@ import { documentStyleOf, styleAround } from "../format/infer-style.js";
 import { commentCarrierOf, commentText, preambleOf } from "../read/comments.js";
 import { locationOf } from "../read/spans.js";
 import { giveOwnLine, ownCommentsOf, setLinesAbove, setTrailing } from "../splice/comments.js";
-import { setTriviaAfter, triviaAfter } from "../splice/lines.js";
+import { setTriviaAfter } from "../splice/lines.js";
 import { stepsOf } from "../tree/navigate.js";
 import { type Item, type Member, Table } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
-import { commentsIn, leadingBlanks } from "../tree/trivia.js";
+import { commentsIn, leadingBlanks, splitLead, splitTail, triviaAfter } from "../tree/trivia.js";
 import { describePath } from "../values/paths.js";
 import { writeHeader } from "./steps/add.js";
 
@@ -78,30 +78,40 @@ export function setComments(tree: Tree, member: Member, changes: string | Commen
       'Comment on the table, or give it the layout "multiline-inline".',
     );
   }
-  const { above, trailing: old } = ownCommentsOf(item);
-  if (!isUnchanged(item, lines, undefined)) setLinesAbove(tree, item, spell(lines ?? [], above));
+  const { above, trailing: old } = ownCommentsOf(tree, item);
+  if (lines && !isUnchanged(item, lines, undefined)) {
+    // `comments.before` also reports the lines that are not the item's. They stay, and are not written twice.
+    const reported = commentsIn(splitLead(item).owned);
+    const foreign = reported.slice(0, reported.length - above.length);
+    const own = isSameText(lines.slice(0, foreign.length), foreign) ? lines.slice(foreign.length) : lines;
+    setLinesAbove(tree, item, spell(own, above));
+  }
   if (!isUnchanged(item, undefined, trailing)) {
     const gap = old === "" ? styleAround(tree, item).commentGap : old.slice(0, old.indexOf("#"));
-    setTrailing(tree, item, hasTrailing ? gap + spell([trailing], [])[0] : "");
+    setTrailing(tree, item, hasTrailing ? gap + spell([trailing], commentsIn(old))[0] : "");
   }
 }
 
 function isUnchanged(item: Item, lines: readonly string[] | undefined, trailing: string | null | undefined): boolean {
-  const comments = ownCommentsOf(item);
-  const hasSameLines = lines === undefined || isSameText(lines, comments.above);
-  return (
-    hasSameLines && (trailing === undefined || trailing === (comments.trailing ? commentText(comments.trailing) : null))
-  );
+  const { comment } = splitTail(item);
+  const hasSameLines = lines === undefined || isSameText(lines, commentsIn(splitLead(item).owned));
+  return hasSameLines && (trailing === undefined || trailing === (comment ? commentText(comment) : null));
 }
 
 function isSameText(lines: readonly string[], comments: readonly string[]): boolean {
   return lines.length === comments.length && comments.every((comment, index) => commentText(comment) === lines[index]);
 }
 
-/** Lines as comments. One that was already there keeps its spelling. */
+/** Lines as comments. One that was already there keeps its spelling, and a new one takes their marker, such as `##`. */
 function spell(lines: readonly string[], existing: readonly string[]): string[] {
   const known = new Map(existing.map((comment) => [commentText(comment), comment]));
-  return lines.map((line) => known.get(line) ?? (line === "" ? "#" : `# ${line}`));
+  const markers = new Set(existing.map((comment) => /^#(?:#{1,2}|[!:])(?= |$)/.exec(comment)?.[0] ?? "#"));
+  const [marker = "#"] = markers.size === 1 ? markers : [];
+  // What `comments` reports of such a line starts with the rest of its marker.
+  const hasMarker = (line: string): boolean => marker !== "#" && line.startsWith(`${marker.slice(1)} `);
+  return lines.map(
+    (line) => known.get(line) ?? (line === "" ? marker : hasMarker(line) ? `#${line}` : `${marker} ${line}`),
+  );
 }
 
 function setPreamble(tree: Tree, lines: readonly string[]): void {

@@ -65,7 +65,7 @@ function sortItems(tree: Tree, items: readonly Item[], compare: Compare<Item>): 
   if (isSameOrder(items, sorted)) return sorted;
   // A comment can follow its owner to any place only if each place is a line.
   const crowded = items.find((item) => !isAlone(item));
-  if (crowded && items.some((item) => allComments(ownCommentsOf(item)).length > 0)) giveOwnLine(tree, crowded);
+  if (crowded && items.some((item) => allComments(ownCommentsOf(tree, item)).length > 0)) giveOwnLine(tree, crowded);
   const asRuns = (each: readonly Item[]): Run[] => each.map((item) => [item]);
   permute(tree, asRuns(items), asRuns(sorted), documentStyleOf(tree));
   return sorted;
@@ -94,7 +94,8 @@ function isSameOrder<Value>(a: readonly Value[], b: readonly Value[]): boolean {
   return a.every((value, index) => value === b[index]);
 }
 
-function naturalOrderIn(member: Member): Compare<TomlValue> {
+/** The order of strings, numbers or dates among themselves. It throws for anything else. */
+export function naturalOrderIn(member: Member): Compare<TomlValue> {
   const rankOf = (value: TomlValue): string =>
     value instanceof DateTimeValue ? value.type : typeof value === "bigint" ? "number" : typeof value;
   return (a, b) => {

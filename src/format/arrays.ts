@@ -1,24 +1,44 @@
-// Whether a new array goes on one line or on many.
+// Decides whether an array goes on one line or on many.
 //
 //   a = [    set("b", [2])    b = [
 //     1,                        2,
 //   ]                         ]
 
+import { firstAnswer } from "../collections/rules.js";
+import { conventionAt } from "../conventions/lookup.js";
 import { bareOf, type Draft, DraftTable, elementsIn } from "../draft/draft.js";
-import { containerOf } from "../parse/content.js";
-import { itemOf } from "../tree/navigate.js";
-import { ArrayNode, Item, type Member } from "../tree/nodes.js";
-import { shapeOf, valueTextOf } from "../tree/text.js";
+import { toDraft } from "../draft/to-draft.js";
+import { peersAt } from "../neighbours/peers.js";
+import { type Surroundings, surroundingsOfKey } from "../neighbours/surroundings.js";
+import { arrayOf } from "../read/lookup.js";
+import { dataOf } from "../read/value.js";
+import { pointAfter } from "../tree/insertion-point.js";
+import { itemOf, parentTableOf } from "../tree/navigate.js";
+import { Item, type Member } from "../tree/nodes.js";
+import { bodyOf, shapeOf, valueTextOf } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
-import type { Settings } from "../values/options.js";
+import { splitLead } from "../tree/trivia.js";
+import type { Format } from "../values/formats.js";
 
-type Layout = "inline" | "multiline";
+type ArrayLayout = "inline" | "multiline";
 
 /** An existing array, as far as it bears on the choice. */
 interface Precedent {
-  readonly layout: Layout;
+  readonly item: Item;
+  readonly layout: ArrayLayout;
   /** Of its elements, if they stood on one line. */
   readonly width: number;
+}
+
+/** What a rule of layout is asked about. */
+interface ArrayQuestion {
+  readonly tree: Tree;
+  readonly draft: Draft;
+  /** The arrays beside it, nearest first. */
+  readonly models: readonly Member[];
+  readonly around: Pick<Surroundings, "steps" | "inBrackets">;
+  /** The array itself, if it is in the text already. */
+  readonly own?: Item;
 }
 
 /** This many elements are wider than any line, so more would not change a comparison. */
@@ -29,23 +49,76 @@ const MOST_PRECEDENTS = 100;
 const INLINE_REACH = 2;
 const SEPARATOR_WIDTH = ", ".length;
 
-/**
- * The layout of the nearest model that settles it, else that of most of the document's arrays which
- * do. `undefined` leaves it to `lineWidth`.
- */
-export function arrayLayoutLike(
-  tree: Tree,
-  draft: Draft,
-  models: readonly Member[],
-  inBrackets: boolean,
-): Layout | undefined {
+/** The first rule with an answer decides; `"brackets"` leaves it to `lineWidth`. The manual lists them in this order. */
+const ARRAY_LAYOUT_RULES: readonly ((question: ArrayQuestion) => ArrayLayout | "brackets" | undefined)[] = [
+  function likeItsKind(question) {
+    const convention = conventionAt(question.tree, question.around.steps, "arrayLayout");
+    if (convention?.value !== "inline" && convention?.value !== "multiline") return undefined;
+    const peers = precedentsIn(peersAt(question.tree, convention.patterns), question);
+    const nearest = peers.filter(({ item }) => question.models.includes(item));
+    const width = widthOf(question.draft);
+    return [...nearest, ...peers].find((other) => settles(other, width))?.layout ?? convention.value;
+  },
+  function likeNearestArray(question) {
+    const width = widthOf(question.draft);
+    return precedentsIn(question.models, question).find((other) => settles(other, width))?.layout;
+  },
+  function likeMostArrays({ tree, draft, around, own }) {
+    if (around.inBrackets) return undefined;
+    const width = widthOf(draft);
+    const votes = documentPrecedents(tree).filter((other) => other.item !== own && settles(other, width));
+    const margin = 2 * votes.filter(({ layout }) => layout === "multiline").length - votes.length;
+    return margin === 0 ? undefined : margin > 0 ? "multiline" : "inline";
+  },
+];
+
+/** The layout of a new array in brackets; `undefined` leaves it to `lineWidth`. */
+export function arrayLayoutFor(question: ArrayQuestion): Format["layout"] {
+  const { tree, draft, around, own } = question;
   if (elementsIn(draft).length === 0) return undefined;
-  const width = widthOf(draft);
-  const nearest = precedentsIn(models, tree.settings).find((other) => settles(other, width));
-  if (nearest || inBrackets) return nearest?.layout;
-  const votes = documentPrecedents(tree).filter((other) => settles(other, width));
-  const margin = 2 * votes.filter(({ layout }) => layout === "multiline").length - votes.length;
-  return margin === 0 ? undefined : margin > 0 ? "multiline" : "inline";
+  const layout = firstAnswer(ARRAY_LAYOUT_RULES, question);
+  const width = own ? lineWidthOf(own) : String(around.steps.at(-1)).length + " = ".length + widthOf(draft);
+  if (around.inBrackets || layout === "multiline" || width <= tree.settings.lineWidth) return layout;
+  return hasLongLine(question) ? "inline" : undefined;
+}
+
+/** Whether an edit has left the one-line array of an entry in need of more lines. One that it filled counts as new. */
+export function needsWrapping(tree: Tree, entry: Item, wasEmpty: boolean): boolean {
+  const width = lineWidthOf(entry);
+  if (!wasEmpty && width <= tree.settings.lineWidth) return false;
+  const around = surroundingsOfKey(parentTableOf(entry), entry.key, pointAfter(entry), tree.settings);
+  const models = [...around.sameKeyMembers, ...around.siblings];
+  const question = {
+    tree,
+    draft: toDraft(dataOf(entry, tree.settings), tree.settings, around.steps),
+    models,
+    around,
+    own: entry,
+  };
+  if (wasEmpty && arrayLayoutFor(question) === "multiline") return true;
+  return width > tree.settings.lineWidth && !hasLongLine(question);
+}
+
+/** The width of a statement's line, without its comment. */
+export function lineWidthOf(item: Item): number {
+  return splitLead(item).indent.length + bodyOf(item).length;
+}
+
+/** Whether the file has another one-line array that is past `lineWidth`. */
+function hasLongLine(question: ArrayQuestion): boolean {
+  const { tree, models, own } = question;
+  const isLong = ({ item, layout }: Precedent): boolean =>
+    item !== own && layout === "inline" && lineWidthOf(item) > tree.settings.lineWidth;
+  return precedentsIn(models, question).some(isLong) || documentPrecedents(tree).some(isLong);
+}
+
+/** Whether the file breaks a long inline table inside its arrays more often than it leaves one on its line. */
+export function wrapsInsideTables(tree: Tree): boolean {
+  return tree.derived.fromSample("wrapped tables", (sample) => {
+    const tables = sample.filter((item) => shapeOf(item) === "table" && valueTextOf(item).includes("["));
+    const wrappedCount = tables.filter((item) => /\[\r?\n/.test(valueTextOf(item))).length;
+    return wrappedCount > tables.filter((item) => lineWidthOf(item) > tree.settings.lineWidth).length - wrappedCount;
+  });
 }
 
 /** An array on many lines speaks for any that is wider; one on one line, for any up to twice as wide. */
@@ -54,16 +127,18 @@ function settles(precedent: Precedent, width: number): boolean {
 }
 
 function documentPrecedents(tree: Tree): Precedent[] {
-  return tree.derived.fromSample("arrays", (sample) => precedentsIn(sample, tree.settings).slice(0, MOST_PRECEDENTS));
+  return tree.derived.fromSample("arrays", (sample) =>
+    precedentsIn(sample.filter((item) => shapeOf(item) === "array").slice(0, MOST_PRECEDENTS), { tree }),
+  );
 }
 
-function precedentsIn(members: readonly Member[], settings: Settings): Precedent[] {
-  return members.flatMap((member): Precedent[] => {
-    const array = member instanceof Item && shapeOf(member) === "array" ? containerOf(member, settings) : undefined;
-    if (!(array instanceof ArrayNode) || array.elements.length === 0) return [];
-    const measured = array.elements.slice(0, MOST_MEASURED).map(itemOf);
+function precedentsIn(members: readonly Member[], { tree, own }: Pick<ArrayQuestion, "tree" | "own">): Precedent[] {
+  return members.flatMap((item): Precedent[] => {
+    if (!(item instanceof Item) || item === own || shapeOf(item) !== "array") return [];
+    const { elements, list } = arrayOf(tree, item);
+    const measured = elements.slice(0, MOST_MEASURED).map(itemOf);
     const width = measured.reduce((sum, element) => sum + valueTextOf(element).length + SEPARATOR_WIDTH, 0);
-    return [{ layout: array.list?.head === "" ? "inline" : "multiline", width }];
+    return elements.length === 0 ? [] : [{ item, layout: list?.head === "" ? "inline" : "multiline", width }];
   });
 }
 

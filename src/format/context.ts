@@ -9,19 +9,19 @@ import { annotationsOf, type Draft } from "../draft/draft.js";
 import type { Context, HeaderModel, Line } from "../serialize/statements.js";
 import type { Style } from "../serialize/style.js";
 import { type InsertionPoint, nextAt, pointAfter } from "../tree/insertion-point.js";
-import { hostOf, isEntryLike, parentOf, tableOf } from "../tree/navigate.js";
+import { hostOf, isEntryLike, parentOf, stepsOf, tableOf } from "../tree/navigate.js";
 import { type ArrayNode, type Container, type Item, type Member, Table } from "../tree/nodes.js";
 import { anyItemOf, firstItemOf } from "../tree/statements.js";
 import type { Tree } from "../tree/tree.js";
 import { lineIndentOf, startsLine } from "../tree/trivia.js";
 import { inferStyle } from "./infer-style.js";
-import { alignedEquals, headerPathOf, prefixOf, spellKey } from "./keys.js";
+import { alignedEquals, headerPathOf, prefixOf, spellKey, usualQuoteAt } from "./keys.js";
 import { gapAbove, headerAbove } from "./traits.js";
 
 /** The context of a new key that is written as entries at a point. */
 export function entryContext(tree: Tree, key: NewKey, point: InsertionPoint, model: Item | undefined): Context {
   const style = inferStyle(tree, point, model);
-  const keyText = prefixOf(key.table, hostOf(key.table), style) + spellNewKey(key, style);
+  const keyText = prefixOf(key.table, hostOf(key.table), style) + spellNewKey(tree, key, style);
   return { style, keyText, line: lineAt(point, style) };
 }
 
@@ -30,7 +30,7 @@ export function sectionContext(tree: Tree, key: NewKey, model: Item | undefined)
   const sibling = key.siblings.find((member) => !isEntryLike(member));
   const header = model?.kind === "header" ? model : sibling && anyItemOf(sibling);
   const style = sectionStyle(tree, header);
-  const keyText = prefixOf(key.table, tree.root, style) + spellNewKey(key, style);
+  const keyText = prefixOf(key.table, tree.root, style) + spellNewKey(tree, key, style);
   return { style, keyText, header: header && headerModelOf(header), outerIndent: outerIndentOf(key.table) };
 }
 
@@ -67,8 +67,8 @@ export interface NewKey {
   readonly siblings: readonly Member[];
 }
 
-function spellNewKey({ key, draft, siblings }: NewKey, style: Style): string {
-  return annotationsOf(draft).keyText ?? spellKey(key, siblings, style);
+function spellNewKey(tree: Tree, { table, key, draft, siblings }: NewKey, style: Style): string {
+  return annotationsOf(draft).keyText ?? spellKey(key, siblings, style, usualQuoteAt(tree, [...stepsOf(table), key]));
 }
 
 /** The style of a related header and its entries, else the document's. */

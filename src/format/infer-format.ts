@@ -4,31 +4,39 @@
 //   n = 0x1                       n = 0xff
 //   [b]
 
-import { at } from "../collections/lists.js";
+import { conventionAt } from "../conventions/lookup.js";
+import { NO_COMMENTS } from "../draft/comments.js";
 import {
   annotate,
   annotationsOf,
   bareOf,
   type Draft,
   DraftTable,
+  elementsIn,
   formatFor,
   inherit,
   isTableDraft,
+  tableIn,
   typeOfDraft,
 } from "../draft/draft.js";
 import { someMembers } from "../neighbours/nearby.js";
 import type { Surroundings } from "../neighbours/surroundings.js";
-import { arrayOf } from "../read/lookup.js";
+import { arrayOf, childOf } from "../read/lookup.js";
 import { kindOf, typeOf } from "../read/value.js";
-import { memberOf } from "../tree/navigate.js";
-import { Item, type Member } from "../tree/nodes.js";
+import { writeKey } from "../serialize/strings.js";
+import { isEntryLike, memberOf } from "../tree/navigate.js";
+import { type ArrayNode, Item, type Member, Table } from "../tree/nodes.js";
 import { anyItemOf } from "../tree/statements.js";
 import type { Tree } from "../tree/tree.js";
+import { startsGroup } from "../tree/trivia.js";
+import type { Convention } from "../values/conventions.js";
 import { DateTimeValue } from "../values/dates.js";
-import { arrayLayoutLike } from "./arrays.js";
+import { arrayLayoutFor, widthOf, wrapsInsideTables } from "./arrays.js";
+import { documentStyleOf } from "./infer-style.js";
+import { usualQuoteAt } from "./keys.js";
 import { modelTableFor } from "./model-table.js";
 import { spellLike } from "./scalars.js";
-import { tableLayoutFor } from "./tables.js";
+import { holdsTables, tableLayoutFor } from "./tables.js";
 import { TRAIT_READERS } from "./traits.js";
 
 /** A draft with inherited formats, and the item whose small habits its text should follow. */
@@ -39,6 +47,8 @@ export interface InferredFormat {
 
 /** Each new element is compared with all of these, and the first few of an array speak for the rest. */
 const MOST_MODEL_ELEMENTS = 4;
+/** The model and three more: one table's blank line may be its own, but several make a habit. */
+const PARTED_MODELS = 4;
 
 /** Formats a value for its place. */
 export function inferFormat(tree: Tree, draft: Draft, around: Surroundings): InferredFormat {
@@ -73,11 +83,11 @@ function inferScalarFormat(
 }
 
 function inferTableFormat(tree: Tree, draft: Draft, table: DraftTable, around: Surroundings): InferredFormat {
-  const model = modelTableFor(table, around, tree.settings);
-  const inferred = tableLayoutFor({ tree, draft: table, around, model });
+  const { model, usual } = modelTableFor(tree, table, around);
+  const inferred = tableLayoutFor({ tree, draft: table, around, model, usual });
   const layout = formatFor(annotationsOf(draft)).layout ?? inferred;
   const inBrackets = around.inBrackets || layout === "inline" || layout === "multiline-inline";
-  const inside: Surroundings = {
+  const inside: Omit<Surroundings, "steps"> = {
     holder: layout === "dotted" ? "dotted" : "table",
     inBrackets,
     siblings: model ? someMembers(model) : [],
@@ -86,14 +96,42 @@ function inferTableFormat(tree: Tree, draft: Draft, table: DraftTable, around: S
     statementKind: inBrackets ? "entry" : undefined,
     parentCount: Math.max(0, (around.parentCount ?? 0) - 1),
   };
-  const values = table.values.map((value, index) => {
-    const sameKeyMember = model?.members.get(at(table.keys, index));
-    return sameKeyMember
-      ? formatLikeSameKey(tree, value, sameKeyMember, inside)
-      : inferFormat(tree, value, inside).draft;
+  const width = String(around.steps.at(-1)).length + " = ".length + widthOf(table);
+  const wraps = layout === "inline" && !around.inBrackets && width > tree.settings.lineWidth && wrapsInsideTables(tree);
+  const peers = model ? [model, ...around.siblings] : [];
+  const values = table.entries().map(([key, value]) => {
+    const sameKeyMember = model?.members.get(key) ?? (isTableDraft(value) ? memberAmong(tree, peers, key) : undefined);
+    const place = { ...inside, steps: [...around.steps, key] };
+    const given =
+      wraps && Array.isArray(bareOf(value)) && elementsIn(value).length > 0
+        ? inherit(value, { layout: "multiline" })
+        : value;
+    let part = sameKeyMember
+      ? formatLikeSameKey(tree, given, sameKeyMember, place)
+      : inferFormat(tree, given, place).draft;
+    if (annotationsOf(part).origin) return part;
+    if (!inBrackets && isPartedIn(peers, key)) part = annotate(part, { comments: { ...NO_COMMENTS, free: [""] } });
+    const quote = usualQuoteAt(tree, place.steps);
+    return quote ? annotate(part, { keyText: writeKey(key, documentStyleOf(tree), quote) }) : part;
   });
   const formatted = annotate(draft, {}, new DraftTable(table.keys, values, table.isOrdered));
   return { draft: inferred ? inherit(formatted, { layout: inferred }) : formatted, model: model && anyItemOf(model) };
+}
+
+/** The member with a key in the first of some tables that has one. */
+function memberAmong(tree: Tree, tables: readonly Member[], key: string): Member | undefined {
+  return tables.map((table) => childOf(tree, table, key)).find(Boolean);
+}
+
+/** Whether the nearest sections all have a blank line above a key. */
+function isPartedIn(tables: readonly Member[], key: string): boolean {
+  const entries = tables
+    .slice(0, PARTED_MODELS)
+    .flatMap((table) => (table instanceof Table ? (table.members.get(key) ?? []) : []));
+  return (
+    entries.length > 0 &&
+    entries.every((entry) => entry instanceof Item && entry.previous?.kind === "entry" && startsGroup(entry))
+  );
 }
 
 /** Formats a member of a new table like the member with the same key in that table's model. */
@@ -109,18 +147,19 @@ function formatLikeSameKey(tree: Tree, value: Draft, sameKeyMember: Member, insi
 }
 
 function inferArrayFormat(tree: Tree, draft: Draft, elements: Draft[], around: Surroundings): InferredFormat {
-  const { statementKind, sameKeyMembers, inBrackets } = around;
-  const holdsTables = elements.length > 0 && elements.every(isTableDraft);
+  const { sameKeyMembers, inBrackets } = around;
+  const hasTables = elements.length > 0 && elements.every(isTableDraft);
   const models = [...sameKeyMembers, ...around.siblings].filter((member) => kindOf(member) === "array");
   const model = models
     .map((member) => arrayOf(tree, member))
-    .find(({ elements: [first] }) => first && (kindOf(first) === "table") === holdsTables);
+    .find(({ elements: [first] }) => first && (kindOf(first) === "table") === hasTables);
 
   const { layout: given } = formatFor(annotationsOf(draft));
-  const prefersHeaders = statementKind ? statementKind === "section" : model?.form !== "inline";
-  const hasHeaders = given ? given === "tables" : holdsTables && !inBrackets && prefersHeaders;
-  const followsElements = model && (holdsTables || sameKeyMembers.includes(memberOf(model)));
-  const inside: Surroundings = {
+  const usual = conventionAt(tree, around.steps, "arrayLayout")?.value;
+  const prefersHeaders = hasTables && takesHeaders(elements, around, model, usual);
+  const hasHeaders = given ? given === "tables" : hasTables && !inBrackets && prefersHeaders;
+  const followsElements = model && (hasTables || sameKeyMembers.includes(memberOf(model)));
+  const inside: Omit<Surroundings, "steps"> = {
     holder: "array",
     inBrackets: !hasHeaders,
     siblings: followsElements ? model.elements.slice(0, MOST_MODEL_ELEMENTS) : [],
@@ -130,10 +169,27 @@ function inferArrayFormat(tree: Tree, draft: Draft, elements: Draft[], around: S
   let formatted = annotate(
     draft,
     {},
-    elements.map((element) => inferFormat(tree, element, inside).draft),
+    elements.map((element, index) => inferFormat(tree, element, { ...inside, steps: [...around.steps, index] }).draft),
   );
   if (!hasHeaders && !given) {
-    formatted = inherit(formatted, { layout: arrayLayoutLike(tree, formatted, models, inBrackets) ?? "brackets" });
+    formatted = inherit(formatted, {
+      layout: arrayLayoutFor({ tree, draft: formatted, models, around }) ?? "brackets",
+    });
   }
   return { draft: formatted, model: model && anyItemOf(model) };
+}
+
+/** Whether an array of tables is written as `[[headers]]`. Among a section's entries it is one more entry, if it is flat. */
+function takesHeaders(
+  elements: Draft[],
+  around: Surroundings,
+  model: ArrayNode | undefined,
+  usual: Convention["arrayLayout"],
+): boolean {
+  const { statementKind, table, siblings } = around;
+  if (usual && statementKind !== "entry" && model === undefined) return usual === "tables";
+  if (statementKind) return statementKind === "section";
+  if (model) return model.form === "tables";
+  const isAmongEntries = table !== undefined && table.form !== "root" && siblings.some(isEntryLike);
+  return !isAmongEntries || elements.some((element) => holdsTables(tableIn(element)));
 }

@@ -8,6 +8,7 @@ import { defaultStyle, type Style, type Traits } from "../serialize/style.js";
 import { firstNewlineIn } from "../tree/final-newline.js";
 import { type InsertionPoint, pointAfter } from "../tree/insertion-point.js";
 import type { Item } from "../tree/nodes.js";
+import { shapeOf, valueTextOf } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
 import type { Settings } from "../values/options.js";
 import { TRAIT_READERS } from "./traits.js";
@@ -72,6 +73,14 @@ class InferredStyle implements Style {
   get tablePadding(): string {
     return this.#trait("tablePadding");
   }
+  /** Lopsided padding is a typo, unless both tables above have it. */
+  get tableEndPadding(): string {
+    const previous = this.#point?.previous;
+    const [near, far] = [previous, previous?.previous].map(
+      (item) => item && TRAIT_READERS.tableEndPadding(item, this.settings),
+    );
+    return near !== undefined && near === far ? near : this.tablePadding;
+  }
   get headerPadding(): string {
     return this.#trait("headerPadding");
   }
@@ -129,7 +138,10 @@ function documentTrait(tree: Tree, trait: keyof Traits): string {
 function commonest(sample: readonly Item[], trait: keyof Traits, settings: Settings): string | undefined {
   const counts = new Map<string, number>();
   let votes = 0;
-  for (const item of withInsides(sample, settings)) {
+  for (const item of withInsides(
+    sample.filter((each) => !isRecordList(each, trait)),
+    settings,
+  )) {
     const shown = TRAIT_READERS[trait](item, settings);
     if (shown === undefined) continue;
     counts.set(shown, (counts.get(shown) ?? 0) + 1);
@@ -142,8 +154,15 @@ function commonest(sample: readonly Item[], trait: keyof Traits, settings: Setti
 function fallback(tree: Tree, trait: keyof Traits): string {
   const byOptions = defaultStyle(tree.settings)[trait];
   if (trait === "newline") return firstNewlineIn(tree.statements) ?? byOptions;
-  if (trait === "inlineEquals") return documentTrait(tree, "equals");
+  if (trait === "escapeQuote") return "";
+  if (trait === "inlineEquals") return documentTrait(tree, "equals").replace(/\t+/g, " ");
   if (trait === "keyQuote") return documentTrait(tree, "quote");
   if (trait === "indent") return documentTrait(tree, "entryIndent") || byOptions;
   return trait === "sectionGap" ? byOptions && documentTrait(tree, "newline") : byOptions;
+}
+
+/** An array of tables is often packed tighter than the file's other tables, so it has no vote on their spacing. */
+function isRecordList(item: Item, trait: keyof Traits): boolean {
+  const isSpacing = trait === "tablePadding" || trait === "inlineEquals" || trait === "spacing";
+  return isSpacing && shapeOf(item) === "array" && /^\[\s*\{/.test(valueTextOf(item));
 }

@@ -3,6 +3,8 @@
 //   "a" = 1    set("b", 2)    "a" = 1
 //                             "b" = 2
 
+import { conventionAt } from "../conventions/lookup.js";
+import { peersAt } from "../neighbours/peers.js";
 import { segmentsOf } from "../parse/keys.js";
 import { writeKey } from "../serialize/strings.js";
 import type { Style } from "../serialize/style.js";
@@ -14,6 +16,7 @@ import { equalsOf, keyTextOf } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
 import { startsGroup, startsLine } from "../tree/trivia.js";
 import type { Settings } from "../values/options.js";
+import type { Steps } from "../values/paths.js";
 import { isBareKey } from "../values/quoting.js";
 
 /** Lines on each side of a new key: enough to tell a column from chance. */
@@ -36,7 +39,8 @@ export function needlessQuoteOf(member: Member, settings: Settings): string | un
 }
 
 /** A new key, in quotes if its nearest siblings all have them by choice. */
-export function spellKey(key: string, siblings: readonly Member[], style: Style): string {
+export function spellKey(key: string, siblings: readonly Member[], style: Style, usualQuote?: string): string {
+  if (usualQuote && !isBareKey(key)) return writeKey(key, style, usualQuote);
   const quotes: string[] = [];
   for (const sibling of siblings) {
     const quote = needlessQuoteOf(sibling, style.settings);
@@ -91,4 +95,17 @@ function groupAt(point: InsertionPoint): Item[] {
 /** The keys of a container's header. */
 export function headerPathOf(tree: Tree, container: Container, style: Style): string {
   return prefixOf(container, tree.root, style).slice(0, -style.dot.length);
+}
+
+/** The quote that the conventions give the key at a path, unless a key of its kind shows another. */
+export function usualQuoteAt(tree: Tree, steps: Steps): string | undefined {
+  const key = steps.at(-1);
+  const convention = typeof key === "string" && !isBareKey(key) ? conventionAt(tree, steps, "keyStyle") : undefined;
+  if (convention === undefined) return undefined;
+  const peers = peersAt(tree, convention.patterns).filter((peer) => !isBareKey(peer.key) && !peer.key.includes('"'));
+  const shown = peers[0] && spellingOf(peers[0], tree.settings)?.[0];
+  return (
+    (convention.value === "literal" && String(key).includes('"') ? "'" : shown) ??
+    (convention.value === "literal" ? "'" : '"')
+  );
 }

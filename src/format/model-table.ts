@@ -4,15 +4,19 @@
 //                                                    b = { path = "b" }
 
 import { firstAnswer } from "../collections/rules.js";
+import { conventionAt, fits } from "../conventions/lookup.js";
 import type { DraftTable } from "../draft/draft.js";
+import { keysInside } from "../neighbours/nearby.js";
+import { peersAt } from "../neighbours/peers.js";
 import type { Surroundings } from "../neighbours/surroundings.js";
 import { containerOf } from "../parse/content.js";
 import { kindOf } from "../read/value.js";
-import { isEntryLike, memberOf, tableOf } from "../tree/navigate.js";
+import { isEntryLike, memberOf, stepsOf, tableOf } from "../tree/navigate.js";
 import type { Member, Table } from "../tree/nodes.js";
+import type { Tree } from "../tree/tree.js";
 import type { Settings } from "../values/options.js";
 import { widthOf } from "./arrays.js";
-import { holdsTables, spellsOutSiblings } from "./tables.js";
+import { holdsTables, spellsOutSiblings, type TableQuestion } from "./tables.js";
 
 /** The first keys of a table say what kind it is, and comparing all of a large one's would be slow. */
 const MOST_COMPARED_KEYS = 16;
@@ -61,8 +65,42 @@ const MODEL_RULES: readonly ModelRule[] = [
   },
 ];
 
-/** The existing table that a new one should be written like, if any. */
-export function modelTableFor(draft: DraftTable, around: Surroundings, settings: Settings): Table | undefined {
+/** The existing table that a new one should be written like, and the layout that is usual if there is none. */
+export function modelTableFor(
+  tree: Tree,
+  draft: DraftTable,
+  around: Surroundings,
+): Pick<TableQuestion, "model" | "usual"> {
+  const { settings } = tree;
+  const byLoneKey = draft.keys.length === 1 ? conventionAt(tree, around.steps, "loneKeyLayout") : undefined;
+  const loneKey = draft.keys[0] ?? "";
+  const lone = byLoneKey && Object.hasOwn(byLoneKey.value, loneKey) ? byLoneKey.value[loneKey] : undefined;
+  const convention = lone ? byLoneKey : conventionAt(tree, around.steps, "tableLayout");
+  if (convention === undefined) return { model: nearestModel(draft, around, settings), usual: undefined };
+
+  // Under a convention, only tables of the same kind show what the file does.
+  const usual = lone ?? conventionAt(tree, around.steps, "tableLayout")?.value;
+  const isPeer = (member: Member): boolean => convention.patterns.some((pattern) => fits(pattern, stepsOf(member)));
+  const isSameShape = (member: Member): boolean => keysInside(member, settings).join() === loneKey;
+  const siblings = around.siblings.filter(lone ? isSameShape : isPeer);
+  const model = nearestModel(
+    draft,
+    { ...around, siblings, sameKeyMembers: around.sameKeyMembers.filter(lone ? isSameShape : isPeer) },
+    settings,
+  );
+  if (model || around.siblings.some((member) => !lone && isPeer(member) && kindOf(member) === "table"))
+    return { model, usual };
+  const peers = lone ? peersAt(tree, convention.patterns).filter(isSameShape) : peersAt(tree, convention.patterns);
+  const tables = peers.filter((peer) => kindOf(peer) === "table").map((peer) => tableOf(containerOf(peer, settings)));
+  const entries = tables.filter((table) => isEntryLike(memberOf(table)));
+  const prevailing =
+    around.statementKind === "entry" || entries.length >= tables.length / 2
+      ? entries
+      : tables.filter((table) => !entries.includes(table));
+  return { model: usual === "section" ? undefined : mostAlikeOf(draft, prevailing), usual };
+}
+
+function nearestModel(draft: DraftTable, around: Surroundings, settings: Settings): Table | undefined {
   const { statementKind } = around;
   if (around.areBorrowed && around.parentCount) return undefined;
   const tablesAmong = (members: readonly Member[]): Table[] =>

@@ -6,6 +6,7 @@
 
 import { present } from "../collections/lists.js";
 import { firstAnswer } from "../collections/rules.js";
+import { commentedEntriesOf } from "../comments/sections.js";
 import { bareOf, type DraftTable, isTableDraft } from "../draft/draft.js";
 import { someMembers } from "../neighbours/nearby.js";
 import type { Surroundings } from "../neighbours/surroundings.js";
@@ -15,12 +16,14 @@ import { itemOf } from "../tree/navigate.js";
 import type { Table } from "../tree/nodes.js";
 import { valueTextOf } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
+import type { Convention } from "../values/conventions.js";
 import type { Format } from "../values/formats.js";
+import { isTable } from "../values/types.js";
 
 /** A table with more keys than this is more than the long form of a version. */
 const MOST_INLINE_KEYS = 5;
-/** A quoted string that starts like `1.2`, `>=3` or `*`. */
-const VERSION = /^["'][ ^~<>=]*[\d*]/;
+/** A quoted string that starts like `1.2`, `>=3` or `*`, and does not go on like an address, a time or a date. */
+const VERSION = /^["'](?:[ ^~<>=]*\*|[ ^~<>=]*\d+(?:\.(?:\d+|[*x])){0,2}(?![\d:/]|\.\d|-\d\d-))/;
 
 /** What a rule of layout is asked about. */
 export interface TableQuestion {
@@ -28,6 +31,8 @@ export interface TableQuestion {
   readonly draft: DraftTable;
   readonly around: Surroundings;
   readonly model: Table | undefined;
+  /** The layout that the conventions have for it. */
+  readonly usual: Convention["tableLayout"];
 }
 
 /** `"headers"` is a section, or an implicit table if it holds only sections. */
@@ -42,6 +47,14 @@ const TABLE_LAYOUT_RULES: readonly ((question: TableQuestion) => TableLayout | u
     if (model?.form === "dotted") return draft.keys.length > 1 && model.members.size === 1 ? "inline" : "dotted";
     return model && "headers";
   },
+  function byConvention({ usual, around }) {
+    const isPossible = usual === "section" ? !around.inBrackets : usual === "inline" || around.holder !== "array";
+    return usual && isPossible && !(usual === "section" && around.statementKind === "entry")
+      ? usual === "section"
+        ? "headers"
+        : usual
+      : undefined;
+  },
   function byPlace({ around: { statementKind, inBrackets, holder } }) {
     if (statementKind) return statementKind === "entry" ? "inline" : "headers";
     if (inBrackets) return "inline";
@@ -49,6 +62,9 @@ const TABLE_LAYOUT_RULES: readonly ((question: TableQuestion) => TableLayout | u
   },
   function topLevelOrNested({ draft, around }) {
     return around.holder !== "table" || holdsTables(draft) ? "headers" : undefined;
+  },
+  function likeCommentedOutEntries({ tree, around: { table } }) {
+    return table && commentedEntriesOf(tree, table, "{").some(({ code }) => isTable(code.value)) ? "inline" : undefined;
   },
   function longFormOfVersion({ draft, around }) {
     return !(around.parentCount && around.areBorrowed) && spellsOutSiblings(draft, around) ? "inline" : undefined;

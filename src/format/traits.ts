@@ -11,6 +11,7 @@ import { equalsOf, keyTextOf, leadOf, shapeOf, tailOf, valueTextOf } from "../tr
 import {
   endsLine,
   hasTrailingComma,
+  isMultiline,
   lineIndentOf,
   splitLead,
   splitTail,
@@ -31,10 +32,14 @@ export const TRAIT_READERS: { readonly [Trait in keyof Traits]: TraitReader } = 
   spacing: (item) => (item.previous && !startsLine(item) ? unaligned(leadOf(item)) : undefined),
   arrayPadding: (item, settings) => paddingOf(bracketsOf(item, "array", settings)),
   tablePadding: (item, settings) => paddingOf(bracketsOf(item, "table", settings)),
+  tableEndPadding: (item, settings) => {
+    const list = bracketsOf(item, "table", settings);
+    return list?.last && !isMultiline(list) ? list.foot : undefined;
+  },
   headerPadding: (item) => (item.kind === "header" ? headerPaddingOf(item) : undefined),
   lastComma: lastCommaOf,
   quote: (item) => quoteOf(item, false),
-  escapeQuote: (item) => quoteOf(item, true),
+  escapeQuote: (item) => quoteOf(item, true) ?? /^[^"']*(["'])[^"']*\\(?:\\|[^"']*')/.exec(keyTextOf(item))?.[1],
   keyQuote: (item) => /^[^"']*(["'])[^"'\\]*\1/.exec(keyTextOf(item))?.[1],
   sectionGap: gapAbove,
   entryIndent: (item) =>
@@ -49,7 +54,7 @@ export function gapAbove(item: Item): string | undefined {
 }
 
 function unaligned(spaced: string): string {
-  return spaced.replace(/[ \t]+/g, " ");
+  return spaced.replace(/[ \t]+/g, (space) => (space.includes("\t") ? space.replaceAll(" ", "") : " "));
 }
 
 function bracketsOf(item: Item, shape: "array" | "table", settings: Settings): ItemList | undefined {

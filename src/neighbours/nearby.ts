@@ -5,6 +5,7 @@
 //   [u]
 
 import { containerOf } from "../parse/content.js";
+import { kindOf } from "../read/value.js";
 import { type InsertionPoint, nextAt, pointAfter } from "../tree/insertion-point.js";
 import { firstItems } from "../tree/links.js";
 import { branchOf, indexIn, isEntryLike, memberOf } from "../tree/navigate.js";
@@ -15,7 +16,7 @@ import type { Settings } from "../values/options.js";
 /** Items on each side of a point: about what an author sees on one screen. */
 const RADIUS = 16;
 /** Enough to take in every top-level table of a large manifest. */
-const MOST_SIBLINGS = 40;
+export const MOST_SIBLINGS = 40;
 /** The first few items in brackets show their style as well as all of them would. */
 const INSIDE = { items: 6, depth: 3 };
 
@@ -87,4 +88,10 @@ export function siblingTablesOf(table: Table, settings: Settings): Table[] {
   return siblings
     .map((sibling) => containerOf(sibling, settings))
     .filter((sibling): sibling is Table => sibling instanceof Table && sibling !== table);
+}
+
+/** The first few keys of a table; none for any other value. */
+export function keysInside(member: Member, settings: Settings): readonly string[] {
+  const container = kindOf(member) === "table" ? containerOf(member, settings) : undefined;
+  return container ? someMembers(container).map(({ key }) => key) : [];
 }

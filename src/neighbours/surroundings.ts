@@ -6,13 +6,18 @@
 //   m = 2
 
 import type { InsertionPoint } from "../tree/insertion-point.js";
-import { isBracketed, isEntryLike } from "../tree/navigate.js";
+import { isBracketed, isEntryLike, stepsOf } from "../tree/navigate.js";
 import type { ArrayNode, Member, StatementKind, Table } from "../tree/nodes.js";
 import type { Settings } from "../values/options.js";
+import type { Steps } from "../values/paths.js";
 import { branchesOf, elementsAround, itemsAround, siblingTablesOf, someMembers } from "./nearby.js";
 
 /** What is known about the place of a new value. */
 export interface Surroundings {
+  /** The value's path. */
+  readonly steps: Steps;
+  /** The table that the value goes into, if that exists. */
+  readonly table?: Table | undefined;
   /** What the value goes into. */
   readonly holder: "root" | "table" | "dotted" | "array";
   readonly inBrackets: boolean;
@@ -38,6 +43,8 @@ export function surroundingsOfKey(
   const entries = point ? branchesOf(table, itemsAround(point)) : [];
   const sections = someMembers(table).filter((member) => !isEntryLike(member));
   return {
+    steps: [...stepsOf(table), key],
+    table,
     holder: table.form === "root" || table.form === "dotted" ? table.form : "table",
     inBrackets: isBracketed(table),
     siblings: [...entries, ...sections.reverse()],
@@ -49,6 +56,7 @@ export function surroundingsOfKey(
 export function surroundingsOfElement(array: ArrayNode, index: number): Surroundings {
   const inBrackets = array.form === "inline";
   return {
+    steps: [...stepsOf(array), index],
     holder: "array",
     inBrackets,
     siblings: elementsAround(array, index),

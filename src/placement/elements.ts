@@ -6,18 +6,32 @@
 //                                           "b-1" ]
 
 import { at } from "../collections/lists.js";
+import { freeLinesAfter } from "../comments/classify.js";
+import { codeIn } from "../comments/code.js";
 import { bareOf, type Draft } from "../draft/draft.js";
 import { type InsertionPoint, pointAfter, pointAtStart, pointBefore } from "../tree/insertion-point.js";
 import { homeListOf, itemOf } from "../tree/navigate.js";
 import type { ArrayNode, Item } from "../tree/nodes.js";
 import { shapeOf, valueTextOf } from "../tree/text.js";
+import type { Tree } from "../tree/tree.js";
 import { startsGroup } from "../tree/trivia.js";
+import { amongComments } from "./among-comments.js";
 import { belongsWithNext } from "./order.js";
 import { pointBeside } from "./points.js";
 
 /** The place of a new element. Between two groups, it joins the one that it is more like. */
-export function elementPoint(array: ArrayNode, index: number, draft: Draft): InsertionPoint {
+export function elementPoint(tree: Tree, array: ArrayNode, index: number, draft: Draft): InsertionPoint {
   if (array.form === "tables") return arrayTablePoint(array, index);
+  const value = bareOf(draft);
+  const name = typeof value === "string" ? value : undefined;
+  const point = pointInGroup(array, index, draft);
+  const { list, previous } = point;
+  const { continuation, free } = freeLinesAfter(tree, list, previous);
+  const disabled = codeIn(free, list, tree.settings).find((code) => code.value === value);
+  return disabled ? { ...point, offset: continuation.length + disabled.end } : amongComments(tree, point, name);
+}
+
+function pointInGroup(array: ArrayNode, index: number, draft: Draft): InsertionPoint {
   if (index === 0) return pointAtStart(homeListOf(array));
   const previous = itemOf(array.elements[index - 1]);
   const { next } = previous;

@@ -6,24 +6,41 @@
 //                           d = 4
 
 import { at, present } from "../collections/lists.js";
-import { siblingTablesOf } from "../neighbours/nearby.js";
+import { hasConventions } from "../conventions/lookup.js";
+import { bareOf, isTableDraft } from "../draft/draft.js";
+import { keysInside, siblingTablesOf } from "../neighbours/nearby.js";
 import { type InsertionPoint, pointAfter, pointBefore } from "../tree/insertion-point.js";
-import { branchOf, isEntryLike, isWithin, memberOf } from "../tree/navigate.js";
+import { branchOf, isBracketed, isEntryLike, isWithin, memberOf } from "../tree/navigate.js";
 import type { Table } from "../tree/nodes.js";
 import { entriesOf, orderedMembers } from "../tree/statements.js";
+import { valueTextOf } from "../tree/text.js";
 import { startsGroup } from "../tree/trivia.js";
+import { belowDisabledDefault } from "./among-comments.js";
+import { positionByConvention } from "./by-convention.js";
 import { LARGE_TABLE, placeInLargeTable } from "./large-table.js";
-import { belongsWithNext, type KeyPosition, type KeyRow, positionByExample, positionByName } from "./order.js";
+import {
+  belongsWithNext,
+  isMoreAlike,
+  type KeyPosition,
+  type KeyRow,
+  positionByExample,
+  positionByName,
+} from "./order.js";
 import type { PlacementQuestion, PlacementRule } from "./placement.js";
 import { endOfBody, pointBeside } from "./points.js";
+import { rowsOfSameShape } from "./shapes.js";
 
 /** The first rule with an answer decides; without one, the entry goes last. The manual lists them in this order. */
 export const ENTRY_RULES: readonly PlacementRule[] = [
   whereAsked,
+  belowDisabledDefault,
   betweenDataNeighbours,
   inLargeTable,
+  inGroupOfSameShape,
+  inUsualOrder,
   inOrderOfNames,
   likeSiblingTables,
+  aboveLongValues,
 ];
 
 function whereAsked({ table, hint: { beside, replacing } }: PlacementQuestion): InsertionPoint | undefined {
@@ -38,6 +55,14 @@ function betweenDataNeighbours({ key, hint }: PlacementQuestion): InsertionPoint
   const after = previousEntry && pointBeside(previousEntry, "after");
   const before = nextEntry && pointBeside(nextEntry, "before");
   const last = after?.previous;
+  if (
+    previousEntry &&
+    last?.next &&
+    isMoreAlike(key, previousEntry.key, last.next.key) &&
+    leaving.has(last.next) &&
+    startsGroup(last.next)
+  )
+    return after;
   // A key that takes another's place in the data takes its place among the blank lines too.
   if (last?.next && leaving.has(last.next)) return pointAfter(last.next);
   if (before?.previous && leaving.has(before.previous) && after === undefined) return pointBefore(before.previous);
@@ -57,6 +82,28 @@ function inLargeTable({ table, key }: PlacementQuestion): InsertionPoint | undef
   return pointAfter(last);
 }
 
+function inGroupOfSameShape({ tree, table, key, value }: PlacementQuestion): InsertionPoint | undefined {
+  if (value === undefined) return undefined;
+  return amongEntries(table, (rows) => {
+    const indexes = rowsOfSameShape(rows, value, (row) =>
+      keysInside(present(table.members.get(row.key)), tree.settings),
+    );
+    if (indexes === undefined) return undefined;
+    const { index, side } = positionByName(
+      indexes.map((each) => at(rows, each)),
+      key,
+    ) ?? { index: indexes.length - 1, side: "after" };
+    return { index: at(indexes, index), side };
+  });
+}
+
+function inUsualOrder(question: PlacementQuestion): InsertionPoint | undefined {
+  if (!hasConventions(question.tree)) return undefined;
+  const point = amongEntries(question.table, (rows) => positionByConvention(question, rows));
+  // What the tables beside this one show comes first.
+  return point && (likeSiblingTables(question) ?? point);
+}
+
 function inOrderOfNames({ table, key }: PlacementQuestion): InsertionPoint | undefined {
   return amongEntries(table, (rows) => positionByName(rows, key));
 }
@@ -74,4 +121,12 @@ function amongEntries(table: Table, choose: (rows: KeyRow[]) => KeyPosition | un
     entries.map((entry) => ({ key: present(branchOf(table, entry)).key, startsGroup: startsGroup(entry) })),
   );
   return position && (position.side === "before" ? pointBefore : pointAfter)(at(entries, position.index));
+}
+
+/** People keep the values that take several lines at the end, below the short settings. */
+function aboveLongValues({ table, value }: PlacementQuestion): InsertionPoint | undefined {
+  if (value === undefined || isBracketed(table) || isTableDraft(value) || Array.isArray(bareOf(value)))
+    return undefined;
+  const last = entriesOf(table).findLast((entry) => !valueTextOf(entry).includes("\n"));
+  return last && pointAfter(last);
 }

@@ -3,6 +3,7 @@
 //   a, b, d    with c    a, b, c, d
 
 import { at, present } from "../collections/lists.js";
+import { partitionPoint } from "../collections/search.js";
 import type { Collation } from "../tree/key-order.js";
 import type { Side } from "./points.js";
 
@@ -29,6 +30,8 @@ interface Stretch {
 
 /** Fewer keys than this are in order by chance too often. */
 export const FEWEST_SORTED = 3;
+/** Unrelated names often share three letters, and seldom four. */
+const FEWEST_SHARED_LETTERS = 4;
 /** Wider than any number in a key, so that padding to it sorts numbers by value. */
 const NUMBER_WIDTH = 20;
 /** Between two keys beats the end of a stretch, but not one more shared character. */
@@ -51,12 +54,32 @@ export function positionByName(rows: readonly KeyRow[], key: string): KeyPositio
     (groups.length > 1 ? [all, ...groups] : groups).flatMap((stretch) => sortedPositionsIn(rows, stretch, key)),
   );
   const prefixed = rowsWithSamePrefix(rows, key);
-  if (prefixed.length === 0 || prefixed.length === rows.length || (best && prefixed.includes(best.index))) return best;
+  if (prefixed.length === 0) return best ?? afterSameStart(rows, key);
+  if (prefixed.length === rows.length || (best && prefixed.includes(best.index))) return best;
   if (best && bestCollation(rows.map((row) => row.key)).descents === 0) return best;
   const prefixedRows = prefixed.map((index) => at(rows, index));
-  const { index = prefixed.length - 1, side = "after" } =
-    bestOf(sortedPositionsIn(prefixedRows, { start: 0, end: prefixed.length }, key)) ?? {};
-  return { index: at(prefixed, index), side };
+  if (prefixedRows.every((row) => row.key.startsWith(key))) return { index: at(prefixed, 0), side: "before" };
+  const sorted = bestOf(sortedPositionsIn(prefixedRows, { start: 0, end: prefixed.length }, key));
+  return sorted
+    ? { index: at(prefixed, sorted.index), side: sorted.side }
+    : { index: endOfLongestRun(prefixed), side: "after" };
+}
+
+/** After the last of the keys that start with most of the same letters, if those are too many for chance. */
+function afterSameStart(rows: readonly KeyRow[], key: string): KeyPosition | undefined {
+  const shared = rows.map((row) => sharedPrefix(row.key, key));
+  const most = shared.reduce((highest, count) => Math.max(highest, count), 0);
+  return most >= FEWEST_SHARED_LETTERS ? { index: shared.lastIndexOf(most), side: "after" } : undefined;
+}
+
+/** The last index of the longest run of consecutive ones. */
+function endOfLongestRun(indexes: readonly number[]): number {
+  let [best, bestLength, length] = [0, 0, 0];
+  for (const [position, index] of indexes.entries()) {
+    length = indexes[position - 1] === index - 1 ? length + 1 : 1;
+    if (length >= bestLength) [best, bestLength] = [index, length];
+  }
+  return best;
 }
 
 /** The last of the positions with the highest score. */
@@ -73,10 +96,11 @@ function rowsWithSamePrefix(rows: readonly KeyRow[], key: string): number[] {
 }
 
 function wordsOf(key: string): string[] {
-  return key.split(/[-_./ ]/);
+  return key.split(/[-_./ ]|(?<=[a-z])(?=[A-Z])/);
 }
 
-function groupsOf(rows: readonly KeyRow[]): Stretch[] {
+/** The stretches of rows between blank lines. */
+export function groupsOf(rows: readonly KeyRow[]): Stretch[] {
   const starts = rows.flatMap((row, index) => (index === 0 || row.startsGroup ? [index] : []));
   return starts.map((start, index) => ({ start, end: starts[index + 1] ?? rows.length }));
 }
@@ -146,8 +170,17 @@ export function positionByExample(
 
 /** Whether a key at the border of two groups is the first of the lower one rather than the last of the upper. */
 export function belongsWithNext(key: string, previous: string, next: string): boolean {
-  return (
-    sharedPrefix(next, key) > sharedPrefix(previous, key) + 1 ||
-    (key < previous && key[0] === next[0] && key[0] !== previous[0])
-  );
+  return isMoreAlike(key, next, previous) || (key < previous && key[0] === next[0] && key[0] !== previous[0]);
+}
+
+/** The index at which a key keeps others sorted; `undefined` if they are not. */
+export function sortedIndexOf(keys: readonly string[], key: string): number | undefined {
+  const { keys: collated, collate, descents } = bestCollation(keys);
+  const wanted = collate(key);
+  return descents === 0 ? partitionPoint(collated, (other) => other <= wanted) : undefined;
+}
+
+/** Whether a key starts like one key clearly more than like another. One letter more is chance. */
+export function isMoreAlike(key: string, one: string, other: string): boolean {
+  return sharedPrefix(one, key) > sharedPrefix(other, key) + 1;
 }

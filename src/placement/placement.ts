@@ -9,6 +9,7 @@ import type { Draft } from "../draft/draft.js";
 import type { InsertionPoint } from "../tree/insertion-point.js";
 import type { StatementKind, Table } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
+import { amongComments } from "./among-comments.js";
 import { ENTRY_RULES } from "./entries.js";
 import type { PlacementHint } from "./hint.js";
 import { endOfBody, endOfSections } from "./points.js";
@@ -38,7 +39,12 @@ export class Placement {
 
   /** Where it goes as an entry. The table must have a header, braces or dotted keys. */
   get entry(): InsertionPoint {
-    this.#entry ??= firstAnswer(ENTRY_RULES, this.#question) ?? endOfBody(this.#question.table);
+    const { tree, table, key, hint } = this.#question;
+    if (this.#entry === undefined) {
+      const point = firstAnswer(ENTRY_RULES, this.#question) ?? endOfBody(table);
+      const isReplacing = hint.replacing?.kind === "entry";
+      this.#entry = isReplacing ? point : amongComments(tree, point, hint.beside ? undefined : key);
+    }
     return this.#entry;
   }
 

@@ -6,6 +6,7 @@
 //                          [c]
 
 import { at, lastOf, present } from "../collections/lists.js";
+import { classifyLead } from "../comments/classify.js";
 import { type InsertionPoint, pointAfter, pointAtStart, pointBefore } from "../tree/insertion-point.js";
 import { byOrder } from "../tree/links.js";
 import { homeListOf, hostOf, isEntryLike, membersOf, parentTableOf, tableOf } from "../tree/navigate.js";
@@ -58,4 +59,10 @@ function lastHeaderOf(member: Member): Item | undefined {
     if (candidate && (last === undefined || candidate.order > last.order)) last = candidate;
   }
   return last;
+}
+
+/** The place of a header that comes to lead the same text, and so goes below its banner. */
+export function pointReplacing(tree: Tree, header: Item): InsertionPoint {
+  const { continuation, free } = classifyLead(tree, header);
+  return { ...pointBefore(header), offset: continuation.length + free.length };
 }

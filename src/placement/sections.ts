@@ -5,15 +5,17 @@
 //                                    [other]
 
 import { at } from "../collections/lists.js";
-import { type InsertionPoint, pointBefore } from "../tree/insertion-point.js";
+import { conventionAt } from "../conventions/lookup.js";
+import type { InsertionPoint } from "../tree/insertion-point.js";
 import { byOrder } from "../tree/links.js";
-import { isEntryLike, parentTableOf } from "../tree/navigate.js";
+import { isEntryLike, parentTableOf, stepsOf } from "../tree/navigate.js";
 import type { Table } from "../tree/nodes.js";
 import { anyItemOf } from "../tree/statements.js";
+import { positionByConvention } from "./by-convention.js";
 import { LARGE_TABLE, placeInLargeTable } from "./large-table.js";
 import { type KeyPosition, type KeyRow, positionByName } from "./order.js";
 import type { PlacementQuestion, PlacementRule } from "./placement.js";
-import { endOfSections, pointBeside, startOfSections } from "./points.js";
+import { endOfSections, pointBeside, pointReplacing, startOfSections } from "./points.js";
 
 /**
  * The first rule with an answer decides; without one, the section goes after all of its parent's.
@@ -22,12 +24,14 @@ import { endOfSections, pointBeside, startOfSections } from "./points.js";
 export const SECTION_RULES: readonly PlacementRule[] = [
   whereAsked,
   betweenDataNeighbours,
+  lastByConvention,
   inLargeTable,
+  inUsualOrder,
   inOrderOfNames,
 ];
 
 function whereAsked({ tree, hint: { beside, replacing } }: PlacementQuestion): InsertionPoint | undefined {
-  if (beside === undefined) return replacing?.kind === "header" ? pointBefore(replacing) : undefined;
+  if (beside === undefined) return replacing?.kind === "header" ? pointReplacing(tree, replacing) : undefined;
   // Entries always precede sections, so beside an entry a section goes as near as it can.
   if (isEntryLike(beside.sibling)) return startOfSections(tree, parentTableOf(beside.sibling));
   // The sibling has no text left if all that it held is what is being moved.
@@ -39,11 +43,19 @@ function betweenDataNeighbours({ hint: { neighbours } }: PlacementQuestion): Ins
   return neighbours?.nextSection && pointBeside(neighbours.nextSection, "before");
 }
 
+function lastByConvention({ tree, table, key }: PlacementQuestion): InsertionPoint | undefined {
+  return conventionAt(tree, [...stepsOf(table), key], "last")?.value ? endOfSections(tree, tree.root) : undefined;
+}
+
 function inLargeTable({ tree, table, key }: PlacementQuestion): InsertionPoint | undefined {
   if (table.members.size < LARGE_TABLE) return undefined;
   const place = placeInLargeTable(table, key, "section");
   const isAtEnd = place === undefined || (place.isLast && table === tree.root);
   return isAtEnd ? endOfSections(tree, table) : pointBeside(place.sibling, place.side);
+}
+
+function inUsualOrder(question: PlacementQuestion): InsertionPoint | undefined {
+  return amongSections(question.table, (rows) => positionByConvention(question, rows));
 }
 
 function inOrderOfNames({ table, key }: PlacementQuestion): InsertionPoint | undefined {

@@ -74,7 +74,8 @@ function piecesOf(body: string, style: Style): Piece[] {
   return start === 0 ? [] : [...pieces, { text: body.slice(start), fold: "", value: decode(body.slice(start)) }];
 }
 
-function isSpellingOf(text: string, value: string, style: Style): boolean {
+/** Whether text reads back as a string. */
+export function isSpellingOf(text: string, value: string, style: Style): boolean {
   try {
     return parseLoneValue(text, style.settings) === value;
   } catch {

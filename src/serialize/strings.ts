@@ -2,6 +2,7 @@ import { quoted } from "../diagnostics/display.js";
 import { type Annotations, formatFor } from "../draft/draft.js";
 import { formatError } from "../values/formats.js";
 import { basicString, escapeCharacter, escapeNonAscii, fitsLiteral, isBareKey } from "../values/quoting.js";
+import { keepEscapes, withEscapesOf } from "./escapes.js";
 import { foldAtSpaces, refold } from "./folds.js";
 import type { Style } from "./style.js";
 
@@ -20,7 +21,8 @@ export function writeKey(key: string, style: Style, quote?: string): string {
   if (!quote && isBareKey(key)) return key;
   const { extensions, asciiOnly } = style.settings;
   if (!quote && extensions.unicodeBareKeys && !asciiOnly && UNICODE_BARE_KEY.test(key)) return key;
-  const prefersLiteral = (quote || style.keyQuote) === "'" || key.includes('"');
+  const prefersLiteral =
+    (quote || style.keyQuote) === "'" || key.includes('"') || (key.includes("\\") && style.escapeQuote !== '"');
   return prefersLiteral && canBeLiteral(key, style) ? `'${key}'` : writeBasic(key, style);
 }
 
@@ -35,7 +37,9 @@ export function writeString(
   const format = formatFor(annotations);
   const { style: quoting } = format;
   if (quoting === undefined) return writeUnstyledString(value, style, indent, column);
-  if (quoting === "basic") return writeBasic(value, style);
+  const oldText = annotations.asked || style.settings.asciiOnly ? "" : (annotations.modelText ?? "");
+  if (quoting === "basic")
+    return keepEscapes(oldText, value, (part) => basicString(part).slice(1, -1), style) ?? writeBasic(value, style);
   if (quoting === "literal" && canBeLiteral(value, style)) return `'${value}'`;
 
   const opening = (format.leadingNewline ?? value.includes("\n")) || value.startsWith("\n") ? style.newline : "";
@@ -46,10 +50,11 @@ export function writeString(
     throw formatError(`${quoted(value)} cannot be a ${quoting} string`, "Use a basic style, which has escapes.");
   }
   if (quoting === "literal") return writeBasic(value, style);
+  const spell = (part: string): string => escapeMultiline(part, style);
   const refolded =
     annotations.asked?.leadingNewline === undefined &&
-    refold(annotations.modelText ?? "", value, (part) => escapeMultiline(part, style), style);
-  return refolded || `"""${opening}${escapeMultiline(value, style)}"""`;
+    refold(annotations.modelText ?? "", value, withEscapesOf(oldText, spell, style), style);
+  return refolded || (keepEscapes(oldText, value, spell, style) ?? `"""${opening}${spell(value)}"""`);
 }
 
 /** Spells a string that has no format, in the style's quotes. Long text may go on several lines. */
@@ -59,13 +64,18 @@ export function writeUnstyledString(value: string, style: Style, indent: string,
   const basic = writeBasic(value, style);
   const hasEscapes = basic.length > value.length + '""'.length;
   if (hasEscapes && !compact && (isLong ? value.includes("\n") : SEVERAL_LINES.test(value))) {
-    const quoting = style.quote === "'" ? "multiline-literal" : "multiline-basic";
+    const quoting =
+      style.quote === "'" || (value.includes("\\") && style.escapeQuote !== '"')
+        ? "multiline-literal"
+        : "multiline-basic";
     return writeString(value, { inherited: { style: quoting } }, style, indent, column);
   }
   const folded = isLong && wrapStrings && foldAtSpaces(basic.slice(1, -1), style, indent);
   if (folded) return folded;
   // In a document each trait is inferred as it is read, so the rarer one is read only if it matters.
-  const prefersLiteral = style.quote === "'" || (hasEscapes && style.escapeQuote === "'");
+  const prefersLiteral =
+    style.quote === "'" ||
+    (hasEscapes && (style.escapeQuote === "'" || (style.escapeQuote === "" && value.includes("\\"))));
   return prefersLiteral && canBeLiteral(value, style) ? `'${value}'` : basic;
 }
 

@@ -15,12 +15,14 @@ export interface Traits {
   readonly spacing: string;
   readonly arrayPadding: string;
   readonly tablePadding: string;
+  /** The space before the `}` of a one-line table. */
+  readonly tableEndPadding: string;
   readonly headerPadding: string;
   /** `","` or `""`: what follows the last element of a multi-line array. */
   readonly lastComma: string;
   /** The quote of a string that either quote would suit. */
   readonly quote: string;
-  /** The quote of a string that holds `"` or `\`. */
+  /** The quote of a string that holds `"` or `\`; `""` if the text does not show one. */
   readonly escapeQuote: string;
   /** The quote of a key that needs one. */
   readonly keyQuote: string;
@@ -54,6 +56,7 @@ export function defaultStyle(settings: Settings): Style {
     spacing: space,
     arrayPadding: "",
     tablePadding: space,
+    tableEndPadding: space,
     headerPadding: "",
     lastComma: ",",
     quote: '"',

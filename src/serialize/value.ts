@@ -1,4 +1,11 @@
-import { allComments, type Comments, commentLines, NO_COMMENTS, withoutLeadingBlanks } from "../draft/comments.js";
+import {
+  allComments,
+  type Comments,
+  commentLines,
+  NO_COMMENTS,
+  withoutLeadingBlanks,
+  wrappedComment,
+} from "../draft/comments.js";
 import {
   type Annotations,
   annotationsOf,
@@ -94,7 +101,7 @@ export class ValueWriter {
       return `[${this.#onLines(parts, annotations, inner, lastComma)}${format.closingIndent ?? indent}]`;
     }
     const lastComma = parts.length > 0 && annotations.asked?.trailingComma ? "," : "";
-    return `[${this.#onOneLine(parts, annotations, padding, lastComma)}]`;
+    return `[${this.#onOneLine(parts, annotations, padding, lastComma + padding)}]`;
   }
 
   #writeTable(table: DraftTable, annotations: Annotations, indent: string): string {
@@ -114,7 +121,8 @@ export class ValueWriter {
       return `{${this.#onLines(parts, annotations, inner, lastComma)}${indent}}`;
     }
     const padding = format.padding ?? (parts.length > 0 ? style.tablePadding : "");
-    return `{${this.#onOneLine(parts, annotations, padding, "")}}`;
+    const endPadding = format.padding ?? (parts.length > 0 ? style.tableEndPadding : "");
+    return `{${this.#onOneLine(parts, annotations, padding, endPadding)}}`;
   }
 
   #collectEntries(table: DraftTable, prefix: string, indent: string, onLines: boolean, parts: Part[]): void {
@@ -138,7 +146,7 @@ export class ValueWriter {
     for (const comment of comments) this.#spilled.push(comment);
   }
 
-  #onOneLine(parts: readonly Part[], annotations: Annotations, padding: string, lastComma: string): string {
+  #onOneLine(parts: readonly Part[], annotations: Annotations, padding: string, ending: string): string {
     const separator = `,${this.#style.spacing}`;
     let text = "";
     for (const part of parts) {
@@ -146,7 +154,7 @@ export class ValueWriter {
       if (part.comments) this.#spill(allComments({ ...part.comments, closing: [] }));
     }
     if (annotations.comments) this.#spill(annotations.comments.closing);
-    return parts.length === 0 ? padding : padding + text + lastComma + padding;
+    return parts.length === 0 ? padding : padding + text + ending;
   }
 
   #onLines(parts: readonly Part[], annotations: Annotations, indent: string, lastComma: string): string {
@@ -155,7 +163,8 @@ export class ValueWriter {
     for (const [index, { text: body, comments = NO_COMMENTS }] of parts.entries()) {
       const free = index === 0 ? withoutLeadingBlanks(comments.free) : comments.free;
       text += commentLines(free, indent, newline) + commentLines(comments.above, indent, newline);
-      text += indent + body + (index < parts.length - 1 ? "," : lastComma) + comments.trailing + newline;
+      const line = indent + body + (index < parts.length - 1 ? "," : lastComma);
+      text += line + wrappedComment(comments.trailing, line, newline) + newline;
     }
     return text + commentLines(annotations.comments?.closing ?? [], indent, newline);
   }

@@ -3,7 +3,9 @@
 //   [b]        swapped    [a] # c
 //   [a] # c               [b]
 
-import { at, lastOf } from "../collections/lists.js";
+import { at, lastOf, present } from "../collections/lists.js";
+import { classifyLead, continuationAfter, hasHeading } from "../comments/classify.js";
+import { closingLinesAfter } from "../comments/sections.js";
 import { documentStyleOf } from "../format/infer-style.js";
 import type { Style } from "../serialize/style.js";
 import { type InsertionPoint, pointAfter } from "../tree/insertion-point.js";
@@ -12,8 +14,8 @@ import { link, rewrite, unlink } from "../tree/mutate.js";
 import type { Item, Member } from "../tree/nodes.js";
 import { statementsOf } from "../tree/statements.js";
 import type { Tree } from "../tree/tree.js";
-import { freeAfter, leadingComments, splitLead, splitTail, trailingBlanks } from "../tree/trivia.js";
-import { addLinesAfter, insertHeader, removeLines, setTriviaAfter, triviaAfter } from "./lines.js";
+import { splitTail, trailingBlanks, triviaAfter } from "../tree/trivia.js";
+import { addLinesAfter, insertHeader, removeLines, setTriviaAfter } from "./lines.js";
 
 /** Items that follow each other in their list. */
 export type Run = readonly [Item, ...Item[]];
@@ -48,11 +50,12 @@ export function relocate(tree: Tree, runs: readonly Run[], findPoint: () => Inse
 function cutSections(tree: Tree, run: Run): CutSections {
   const [header, ...rest] = run;
   const closing = takeClosing(tree, run);
-  const { free, owned, indent } = splitLead(header);
+  const { free, own, indent } = classifyLead(tree, header);
+
   const gap = header.previous && trailingBlanks(free);
   for (const item of rest) unlink(tree, item);
   removeLines(tree, header);
-  rewrite(tree, header, { lead: owned + indent });
+  rewrite(tree, header, { lead: own + indent });
   return { run, gap, closing };
 }
 
@@ -76,15 +79,25 @@ function pasteSections(
 
 /**
  * Deals runs out again over the places that they hold. A run takes its own comments along; blank
- * lines, free comments and commas stay where they are.
+ * lines, free comments, headings and commas stay where they are.
  */
 export function permute(tree: Tree, places: readonly Run[], runs: readonly Run[], style: Style): void {
   const list = listOf(at(places, 0)[0]);
-  const { newline } = style;
-  const closings = new Map(places.map((run) => [run, run[0].kind === "header" ? takeClosing(tree, run) : ""]));
+  const headed = new Set(places.map(([item]) => item).filter((item) => hasHeading(tree, item)));
+  const closings = new Map(places.map((run) => [run[0], takeClosing(tree, run)]));
   const moving = new Set(places.flat());
-  const slots = places.map(([item]) => ({ previous: item.previous, lead: splitLead(item), tail: splitTail(item) }));
-  const owned = new Map(runs.map(([item]) => [item, splitLead(item)]));
+  const leads = new Map(
+    places.map(([item]) => {
+      const { continuation, free, own, indent } = classifyLead(tree, item);
+      const heading = headed.has(item) ? own : "";
+      return [item, { staying: continuation + free + heading, own: heading ? "" : own, indent }];
+    }),
+  );
+  const slots = places.map(([item]) => ({
+    previous: item.previous,
+    lead: present(leads.get(item)),
+    tail: splitTail(item),
+  }));
   for (const item of moving) unlink(tree, item);
 
   let last: Item | undefined;
@@ -96,18 +109,22 @@ export function permute(tree: Tree, places: readonly Run[], runs: readonly Run[]
       link(tree, list, last, item);
       last = item;
     }
-    const own = owned.get(first) ?? lead;
-    rewrite(tree, first, { lead: lead.free + own.owned + (list.owner ? lead : own).indent });
+    const own = present(leads.get(first));
+    rewrite(tree, first, { lead: lead.staying + own.own + (list.owner ? lead : own).indent });
     if (list.owner) rewrite(tree, first, { tail: tail.punctuation + splitTail(first).comment + tail.newline });
   }
-  for (const run of runs) addLinesAfter(tree, lastOf(run), closings.get(run) ?? "", newline);
+  for (const run of runs) {
+    const [end, closing] = [lastOf(run), closings.get(run[0]) ?? ""];
+    if (run[0].kind === "header") addLinesAfter(tree, end, closing, style.newline);
+    else setTriviaAfter(tree, list, end, closing + triviaAfter(list, end));
+  }
 }
 
-/** Removes and gives the comment lines directly below the last line of a section. */
+/** Removes and gives the comment lines below a run that are part of it. */
 function takeClosing(tree: Tree, run: Run): string {
   const last = lastOf(run);
   const list = listOf(last);
-  const closing = leadingComments(freeAfter(list, last));
+  const closing = run[0].kind === "header" ? closingLinesAfter(tree, last) : continuationAfter(tree, list, last);
   setTriviaAfter(tree, list, last, triviaAfter(list, last).slice(closing.length));
   return closing;
 }

@@ -6,6 +6,8 @@
 //                      ]
 
 import { present } from "../collections/lists.js";
+import { freeLinesAfter } from "../comments/classify.js";
+import { blocksIn } from "../comments/sections.js";
 import type { Style } from "../serialize/style.js";
 import { type InsertionPoint, nextAt } from "../tree/insertion-point.js";
 import { ownerOf } from "../tree/links.js";
@@ -21,9 +23,10 @@ import {
   splitLead,
   splitTail,
   startsLine,
+  triviaAfter,
 } from "../tree/trivia.js";
 import { commaOf, commaPrefixOf, settleComma } from "./commas.js";
-import { rememberIfEmpty } from "./lines.js";
+import { rememberIfEmpty, setTriviaAfter } from "./lines.js";
 
 /** Rows of fewer items than this are more likely chance than a filled list. */
 const FEWEST_IN_FILLED_ROW = 3;
@@ -39,8 +42,18 @@ export function insertInBrackets(tree: Tree, point: InsertionPoint, item: Item, 
     return;
   }
   const endsInComma = hasTrailingComma(list);
-  if (previous && !(point.joinsNext && next)) arrangeAfter(tree, previous, item, style);
-  else arrangeBefore(tree, present(next), item, style);
+  const { continuation, free } = freeLinesAfter(tree, list, previous);
+  if (previous && !(point.joinsNext && next)) {
+    const trivia = triviaAfter(list, previous);
+    // A comma among these lines has to stay between the same two items.
+    const above = trivia.slice(
+      0,
+      hasComma(trivia.slice(0, point.offset ?? 0)) ? continuation.length : (point.offset ?? continuation.length),
+    );
+    arrangeAfter(tree, previous, item, style, above !== "");
+    setTriviaAfter(tree, list, previous, trivia.slice(above.length));
+    rewrite(tree, item, { lead: above + leadOf(item) });
+  } else arrangeBefore(tree, present(next), item, style, point.offset ?? continuation.length + free.length);
   link(tree, list, previous, item);
   if (previous) settleComma(tree, list, previous, true);
   settleComma(tree, list, item, next !== undefined || endsInComma);
@@ -56,14 +69,17 @@ function fillEmpty(tree: Tree, list: ItemList, item: Item, style: Style): void {
   } else {
     const comma = isTable && !tree.settings.features.inlineTableTrailingComma ? "" : style.lastComma;
     const indent = /^[ \t]+(?=#)/.exec(list.foot)?.[0] ?? lineIndentOf(ownerOf(list)) + style.indent;
-    rewrite(tree, item, { lead: indent, tail: comma + style.newline });
+    // Comments that are all that the brackets hold are a placeholder, which the first item goes below.
+    const placeholder = list.foot.slice(0, blocksIn(list.foot).at(-1)?.end ?? 0);
+    tree.journal.assign(list, "foot", list.foot.slice(placeholder.length));
+    rewrite(tree, item, { lead: placeholder + indent, tail: comma + style.newline });
   }
   link(tree, list, undefined, item);
 }
 
-function arrangeAfter(tree: Tree, previous: Item, item: Item, style: Style): void {
+function arrangeAfter(tree: Tree, previous: Item, item: Item, style: Style, needsLine: boolean): void {
   const tail = tailOf(previous);
-  if (!wantsLineAfter(previous, item, style)) {
+  if (!needsLine && !wantsLineAfter(previous, item, style)) {
     rewrite(tree, item, { lead: style.spacing, tail });
     rewrite(tree, previous, { tail: commaOf(previous, previous.previous) });
     return;
@@ -108,8 +124,10 @@ function rowEndingAt(last: Item, style: Style): { first: Item; count: number; wi
   }
 }
 
-function arrangeBefore(tree: Tree, next: Item, item: Item, style: Style): void {
-  const { free, owned, indent } = splitLead(next);
+function arrangeBefore(tree: Tree, next: Item, item: Item, style: Style, offset: number): void {
+  const { indent } = splitLead(next);
+  const lead = leadOf(next);
+  const [free, owned] = [lead.slice(0, offset), lead.slice(offset, lead.length - indent.length)];
   const follower = next.next;
   if (next.previous && !startsLine(next)) {
     rewrite(tree, item, { lead: style.spacing, tail: tailOf(next.previous) });

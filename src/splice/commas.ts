@@ -7,8 +7,16 @@ import { rewrite } from "../tree/mutate.js";
 import type { Item, ItemList } from "../tree/nodes.js";
 import { tailOf } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
-import { hasComma, isCommentLine, lastLineOf, leadingBlanks, splitLead, splitTail } from "../tree/trivia.js";
-import { setTriviaAfter, triviaAfter } from "./lines.js";
+import {
+  hasComma,
+  isCommentLine,
+  lastLineOf,
+  leadingBlanks,
+  splitLead,
+  splitTail,
+  triviaAfter,
+} from "../tree/trivia.js";
+import { setTriviaAfter } from "./lines.js";
 
 /** What starts a line in a comma-first list, such as `"  , "`, if one of these items shows it. */
 export function commaPrefixOf(...items: (Item | undefined)[]): string | undefined {

@@ -5,6 +5,10 @@
 //   [t]
 //                          [t]
 
+import { present } from "../collections/lists.js";
+import { classifyLead, continuationAfter, freeLinesAfter } from "../comments/classify.js";
+import { codeIn } from "../comments/code.js";
+import { bannerStartOf, closingLinesAfter, sectionCodeIn } from "../comments/sections.js";
 import type { Style } from "../serialize/style.js";
 import { type InsertionPoint, nextAt } from "../tree/insertion-point.js";
 import { listOf } from "../tree/links.js";
@@ -15,18 +19,12 @@ import type { Tree } from "../tree/tree.js";
 import {
   commentsIn,
   directiveOf,
-  freeAfter,
+  isCommentLine,
+  lastLineOf,
   leadingBlanks,
-  leadingComments,
-  splitLead,
   trailingBlanks,
+  triviaAfter,
 } from "../tree/trivia.js";
-
-/** The trivia that follows an item: the next one's lead, or the list's foot. */
-export function triviaAfter(list: ItemList, item: Item | undefined): string {
-  const next = item ? item.next : list.first;
-  return next ? leadOf(next) : list.foot;
-}
 
 /** Replaces the trivia that follows an item. */
 export function setTriviaAfter(tree: Tree, list: ItemList, item: Item | undefined, trivia: string): void {
@@ -46,37 +44,55 @@ function linkBelow(tree: Tree, point: InsertionPoint, item: Item, taken: number,
   link(tree, list, previous, item);
 }
 
-/** Remembers the style of a list that is about to get its first item. */
+/** Remembers the inside of a list that is about to get its first item. */
 export function rememberIfEmpty(tree: Tree, list: ItemList): void {
   if (list.first === undefined) tree.journal.assign(list, "whenEmpty", { head: list.head, foot: list.foot });
 }
 
 /** Adds an entry to the document's statements. */
 export function insertEntry(tree: Tree, point: InsertionPoint, entry: Item, style: Style): void {
-  const { list, previous, joinsNext } = point;
-  const free = joinsNext ? freeAfter(list, previous) : "";
+  const { list, previous, joinsNext, offset, isSpaced } = point;
   const next = nextAt(point);
+  const { continuation, free } = freeLinesAfter(tree, list, previous);
+  const taken = offset ?? continuation.length + (joinsNext ? free.length : 0);
   // Comments that were the last lines of the file must not become the entry's own.
-  const gap = next === undefined && free !== "" && trailingBlanks(free) === "" ? style.newline : "";
-  const gapBelow = previous === undefined && next?.kind === "header" ? style.sectionGap : "";
-  linkBelow(tree, point, entry, free.length, gap, gapBelow);
+  const isAfterLastLines =
+    offset === undefined && joinsNext && next === undefined && free !== "" && trailingBlanks(free) === "";
+  const gap = isAfterLastLines || (isSpaced && !joinsNext) ? style.newline : "";
+  const rest = triviaAfter(list, previous).slice(taken);
+  const isBeforeFirstHeader = previous === undefined && next?.kind === "header" && leadingBlanks(rest) === "";
+  const gapBelow = isBeforeFirstHeader ? style.sectionGap : isSpaced && joinsNext ? style.newline : "";
+  linkBelow(tree, point, entry, taken, gap, gapBelow);
 }
 
 /** Adds a header at the end of a section, with `gap` as the blank lines above it. */
 export function insertHeader(tree: Tree, point: InsertionPoint, header: Item, gap: string, style: Style): void {
   const { list, previous } = point;
-  const free = freeAfter(list, previous);
-  const blanks = trailingBlanks(free);
-  if (nextAt(point) === undefined) {
-    const taken = previous ? free.length - blanks.length : free.length;
-    const followsComment = taken > 0 && (previous !== undefined || blanks === "");
-    linkBelow(tree, point, header, taken, followsComment ? gap || style.newline : previous ? gap : "");
-  } else if (point.joinsNext) {
-    linkBelow(tree, point, header, free.length, "", previous ? blanks : gap);
+  const next = nextAt(point);
+  const { continuation, free } = freeLinesAfter(tree, list, previous);
+  // A comment right above the header would become its own.
+  const gapAfter = (lines: string): string =>
+    isCommentLine(lastLineOf(lines.slice(0, -1))) ? gap || style.newline : "";
+  // Commented-out code that had a header right below it needs no blank line before this one either.
+  const isTight = next !== undefined && previous !== undefined && gapAfter(free) !== "";
+  const linkAfter = (lines: string, above: string, below = ""): void => {
+    const hasGaps = !isTight || lines !== free;
+    linkBelow(tree, point, header, continuation.length + lines.length, hasGaps ? above : "", hasGaps ? below : "");
+  };
+  // A whole table that is commented out at the end of the file is usually parked there, and stays last.
+  const hasParkedTable =
+    previous && codeIn(free, list, tree.settings).length > sectionCodeIn(tree, free, previous).length;
+
+  if (next === undefined && !hasParkedTable) {
+    const lines = previous ? free.slice(0, free.length - trailingBlanks(free).length) : free;
+    linkAfter(lines, gapAfter(lines) || (previous ? gap : ""));
+  } else if (next && (point.joinsNext || previous === undefined)) {
+    const lines = (continuation + free).slice(continuation.length, point.offset ?? bannerStartOf(tree, next));
+    const above = lines === directiveOf(lines) ? "" : gapAfter(lines);
+    linkAfter(lines, above, previous ? trailingBlanks(lines) || above : gap);
   } else {
-    // Comments right below a section's last line are part of it.
-    const closing = leadingComments(free);
-    linkBelow(tree, point, header, closing.length, closing ? gap || style.newline : free && gap);
+    const lines = closingLinesAfter(tree, present(previous)).slice(continuation.length);
+    linkAfter(lines, gapAfter(lines) || (free && gap));
   }
 }
 
@@ -84,13 +100,14 @@ export function insertHeader(tree: Tree, point: InsertionPoint, header: Item, ga
 export function removeLines(tree: Tree, item: Item, kept = ""): void {
   const list = listOf(item);
   const { previous, next } = item;
-  const above = splitLead(item).free + kept;
-  const below = triviaAfter(list, item);
+  const { continuation, free } = classifyLead(tree, item);
+  const above = continuation + free + kept;
+  const below = triviaAfter(list, item).slice(continuationAfter(tree, list, item).length);
   const blanksAbove = trailingBlanks(above);
   const blanksBelow = leadingBlanks(below);
   const wasLast = next === undefined && !below.includes("#");
   const wasFirstInSection = previous?.kind === "header" && item.kind === "entry" && next?.kind === "entry";
-  const followsComment = blanksAbove === "" && above !== directiveOf(above);
+  const followsComment = blanksAbove === "" && above !== continuation && above !== directiveOf(above);
   // Of the blank lines above and below, one set is enough: the upper at a start, else the lower.
   let trivia = above + below;
   if ((previous === undefined || wasFirstInSection) && !wasLast && !followsComment) {
@@ -101,7 +118,7 @@ export function removeLines(tree: Tree, item: Item, kept = ""): void {
   if (list.owner === undefined) restoreIfEmpty(tree, list);
 }
 
-/** Gives an emptied list the style that it had before its first item came, and says whether it had one. */
+/** Gives an emptied list the inside that it had before its first item came, and says whether it had one. */
 export function restoreIfEmpty(tree: Tree, list: ItemList): boolean {
   const { whenEmpty } = list;
   if (list.first !== undefined || whenEmpty === undefined) return false;
@@ -114,8 +131,13 @@ export function restoreIfEmpty(tree: Tree, list: ItemList): boolean {
 /** Puts comment lines directly below an item, where nothing will own them. */
 export function addLinesAfter(tree: Tree, item: Item, lines: string, newline: string): void {
   const list = listOf(item);
-  const trivia = triviaAfter(list, item);
-  if (lines !== "") {
-    setTriviaAfter(tree, list, item, lines + (item.next && !leadingBlanks(trivia) ? newline : "") + trivia);
-  }
+  if (lines === "") return;
+  const continuation = continuationAfter(tree, list, item);
+  const trivia = triviaAfter(list, item).slice(continuation.length);
+  setTriviaAfter(
+    tree,
+    list,
+    item,
+    continuation + lines + (item.next && !leadingBlanks(trivia) ? newline : "") + trivia,
+  );
 }

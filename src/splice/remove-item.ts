@@ -2,6 +2,7 @@
 //
 //   a = [1, 2] # c    without 2    a = [1] # c
 
+import { classifyLead, continuationAfter, isNamedAbove, mayHeadGroup } from "../comments/classify.js";
 import { listOf, ownerOf } from "../tree/links.js";
 import { rewrite, unlink } from "../tree/mutate.js";
 import type { Item, ItemList } from "../tree/nodes.js";
@@ -27,7 +28,7 @@ export type CommentPolicy = "auto" | "keep" | "remove";
 /** Unlinks an item and mends the text around the hole. */
 export function removeItem(tree: Tree, item: Item, policy: CommentPolicy): void {
   const list = listOf(item);
-  const kept = keptComments(item, policy);
+  const kept = keptComments(tree, item, policy);
   if (list.owner === undefined) {
     removeLines(tree, item, kept);
     return;
@@ -44,18 +45,21 @@ export function removeItem(tree: Tree, item: Item, policy: CommentPolicy): void 
   }
 }
 
-/** Whether the comments above an item may head the whole group that it starts. */
-export function mayHeadGroup(item: Item): boolean {
-  const { next } = item;
-  return item.kind !== "header" && next !== undefined && next.kind === item.kind && !leadOf(next).includes("\n");
+function keptComments(tree: Tree, item: Item, policy: CommentPolicy): string {
+  if (policy === "remove") return "";
+  const { own } = classifyLead(tree, item);
+  if (policy === "auto") return own !== "" && (mayHeadGroup(tree, item) || isPlaceholder(tree, item)) ? own : "";
+  const { comment, newline } = splitTail(item);
+  const lines = commentsIn(comment + newline + continuationAfter(tree, listOf(item), item));
+  return own + lines.map((line) => lineIndentOf(item) + line + newline).join("");
 }
 
-function keptComments(item: Item, policy: CommentPolicy): string {
-  const { owned } = splitLead(item);
-  if (policy === "auto") return mayHeadGroup(item) ? owned : "";
-  if (policy === "remove") return "";
-  const { comment, newline } = splitTail(item);
-  return owned + (comment && lineIndentOf(item) + comment.trimStart() + newline);
+/** Comments that were all that a section or brackets held, before its only item came, are not that item's. */
+function isPlaceholder(tree: Tree, item: Item): boolean {
+  const list = listOf(item);
+  const isFirst = list.owner ? item.previous === undefined : item.previous?.kind === "header";
+  const isOnly = item.kind !== "header" && isFirst && item.next?.kind !== item.kind;
+  return isOnly && !isNamedAbove(tree, item);
 }
 
 function removeOwnLine(tree: Tree, item: Item, kept: string): void {
@@ -74,7 +78,8 @@ function removeLineStart(tree: Tree, list: ItemList, item: Item, kept: string): 
   if (next) rewrite(tree, next, { lead: leadOf(item) });
   else {
     // The closing bracket was on this line. It moves up, unless a comment is in the way.
-    const above = splitLead(item).free + kept;
+    const { continuation, free } = classifyLead(tree, item);
+    const above = continuation + free + kept;
     if (previous && !above.includes("#") && splitTail(previous).comment === "") {
       rewrite(tree, previous, { tail: tailOf(item) });
     } else tree.journal.assign(list, "foot", above + lineIndentOf(ownerOf(list)));

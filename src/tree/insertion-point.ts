@@ -7,6 +7,10 @@ export interface InsertionPoint {
   readonly previous: Item | undefined;
   /** Whether the item goes below the blank lines and free comments at this place, rather than above them. */
   readonly joinsNext: boolean;
+  /** How many characters of the trivia at this place stay above the item, if a rule has settled that. */
+  readonly offset?: number | undefined;
+  /** Whether a blank line parts the item from the neighbour that it joins. */
+  readonly isSpaced?: boolean | undefined;
 }
 
 /** The place directly below an item. */

@@ -1,6 +1,7 @@
 // Every change to a parsed tree goes through here or through the journal, which is what makes edits atomic.
 
 import { at } from "../collections/lists.js";
+import { noteCommentColumns } from "./columns.js";
 import type { DerivedState } from "./derived-state.js";
 import { linkItem, listOf, unlinkItem } from "./links.js";
 import type { ArrayNode, Item, ItemList, ItemText, Member, Table } from "./nodes.js";
@@ -8,12 +9,14 @@ import type { Tree } from "./tree.js";
 
 /** Replaces parts of an item's text. */
 export function rewrite(tree: Tree, item: Item, parts: Partial<ItemText>): void {
+  if (parts.lead === undefined || Object.keys(parts).length > 1) noteCommentColumns(tree, item);
   tree.journal.assign(item, "edits", { ...item.edits, ...parts });
   if (parts.value !== undefined) tree.journal.assign(item, "content", undefined);
 }
 
 /** Puts an item into a list, after `previous` or first. */
 export function link(tree: Tree, list: ItemList, previous: Item | undefined, item: Item): void {
+  noteCommentColumns(tree, list.owner);
   tree.journal.apply(
     () => linkItem(list, previous, item),
     () => unlinkItem(item),
@@ -25,6 +28,7 @@ export function link(tree: Tree, list: ItemList, previous: Item | undefined, ite
 export function unlink(tree: Tree, item: Item): void {
   const { previous } = item;
   const list = listOf(item);
+  noteCommentColumns(tree, list.owner);
   tree.journal.apply(
     () => unlinkItem(item),
     () => linkItem(list, previous, item),

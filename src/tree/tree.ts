@@ -1,8 +1,10 @@
 import type { Source, Span } from "../diagnostics/source.js";
+import type { Conventions, ConventionsName } from "../values/conventions.js";
 import type { Settings } from "../values/options.js";
+import type { CommentColumn } from "./columns.js";
 import { DerivedState } from "./derived-state.js";
 import { Journal } from "./journal.js";
-import { ItemList, type Member, Table } from "./nodes.js";
+import { type Item, ItemList, type Member, Table } from "./nodes.js";
 
 /** Where a member stood in parsed text before an edit wrote it anew. */
 export interface Origin {
@@ -10,11 +12,23 @@ export interface Origin {
   readonly value: Span | undefined;
 }
 
+/** How lines were before the running edit touched them. It is empty between edits. */
+export interface PendingLayout {
+  /** For each item with a trailing comment, where that stood. */
+  readonly commentColumns: Map<Item, CommentColumn>;
+  /** For each entry whose one-line array gains text, whether it was empty. Only those that fitted their line are here. */
+  readonly arrayWidths: Map<Item, { readonly wasEmpty: boolean }>;
+}
+
 /** A whole document: its items, its index and what edits need to remember. */
 export class Tree {
   /** The text that diffs are made against. */
   source: Source;
   readonly settings: Settings;
+  /** The conventions that a transaction brings, for a document that was given none. */
+  borrowedConventions: ConventionsName | Conventions | undefined = undefined;
+  /** What the running edit has to put right once its last step is made. */
+  readonly pending: PendingLayout = { commentColumns: new Map(), arrayWidths: new Map() };
   readonly root = new Table("root", undefined, "");
   readonly statements = new ItemList(undefined);
   /** Every statement ends its line in the tree; the printer takes the last break off again. */

@@ -165,3 +165,9 @@ function runStart(lines: string, end: number, floor: number, belongs: (line: str
   }
   return start;
 }
+
+/** The trivia that follows an item: the next one's lead, or the list's foot. */
+export function triviaAfter(list: ItemList, item: Item | undefined): string {
+  const next = item ? item.next : list.first;
+  return next ? leadOf(next) : list.foot;
+}

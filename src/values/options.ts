@@ -1,6 +1,7 @@
 import { at } from "../collections/lists.js";
 import { quoted } from "../diagnostics/display.js";
 import { invalidArgument } from "../diagnostics/errors.js";
+import type { Conventions, ConventionsName } from "./conventions.js";
 import { isSpace, spaceText } from "./formats.js";
 import { tagOf } from "./temporal.js";
 
@@ -86,7 +87,10 @@ export interface StringifyOptions
 }
 
 /** Options of a document: how it is read, and the defaults for new text. */
-export interface DocumentOptions extends ParseOptions, StringifyOptions {}
+export interface DocumentOptions extends ParseOptions, StringifyOptions {
+  /** What new text follows where the file shows nothing. @defaultValue by the base name of `filename` */
+  conventions?: ConventionsName | Conventions | false | undefined;
+}
 
 /** Options, checked and with every default filled in. */
 export type Settings = ReturnType<typeof settingsOf>;
@@ -126,6 +130,7 @@ export function settingsOf(options: DocumentOptions = {}) {
     plainNumbers: options.plainNumbers ?? false,
     newline: oneOf<string>("newline", options.newline, ["\n", "\r\n"]),
     bom: options.bom ?? false,
+    conventions: options.conventions,
   };
 }
 

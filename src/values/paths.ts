@@ -1,12 +1,38 @@
 import { quoted } from "../diagnostics/display.js";
 import { TomlPathError } from "../diagnostics/errors.js";
 import { basicString, isBareKey } from "./quoting.js";
+import type { TomlValue } from "./types.js";
 
 /** A key, or an index into an array. A negative index counts from the end. */
 export type PathStep = string | number;
 
 /** Keys and indexes from the root. */
 export type Steps = readonly PathStep[];
+
+/** `*` is any key, `[*]` any element, and `**` any depth, none included. */
+export interface Wildcard {
+  readonly wildcard: "*" | "[*]" | "**";
+}
+
+/** Chooses among the elements of an array. */
+export type Filter = { readonly text: string } & (
+  | { /** Each must hold. No keys stands for the element itself. */ readonly conditions: readonly Condition[] }
+  | { readonly predicate: (element: TomlValue) => unknown }
+);
+
+/** A value inside an element, and what it may equal. */
+export interface Condition {
+  readonly keys: readonly string[];
+  readonly values: readonly unknown[];
+}
+
+/** A step that may stand for several others, or for none. */
+export type Selector = PathStep | Filter | Wildcard;
+
+/** Whether a selector is a plain key or index. */
+export function isPathStep(selector: Selector): selector is PathStep {
+  return typeof selector !== "object";
+}
 
 /** Writes steps in the syntax that `parsePath` reads: `bin[0].name`. */
 export function formatPath(steps: readonly PathStep[]): string {

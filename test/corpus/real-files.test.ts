@@ -26,9 +26,10 @@ describeWithCorpus("real files", () => {
   });
 });
 
-describeWithCorpus("faults reported against other editors", () => {
-  it.each(JSON.parse(readCorpus("reported.json")))("$name", ({ input, calls, expected }) => {
-    const doc = parseDocument(input);
+describeWithCorpus("small cases of comments, style and faults reported against other editors", () => {
+  const cases = ["reported.json", "comments-and-style.json"].flatMap((name) => JSON.parse(readCorpus(name)));
+  it.each(cases)("$name", ({ input, options, calls, expected }) => {
+    const doc = parseDocument(input, options);
     for (const [method, ...args] of calls) doc[method](...args);
     expect(doc.toString()).toBe(expected);
   });
@@ -46,10 +47,10 @@ describeWithCorpus("real commits", () => {
   };
 
   it.each([
-    ["edits", "patch", update, 0.898],
-    ["edits", "operations", replay, 0.81],
-    ["more-edits", "patch", update, 0.848],
-    ["more-edits", "operations", replay, 0.747],
+    ["edits", "patch", update, 0.9],
+    ["edits", "operations", replay, 0.82],
+    ["more-edits", "patch", update, 0.86],
+    ["more-edits", "operations", replay, 0.76],
   ])("%s: %s gives the right data, and mostly the committed bytes", (name, mode, edit, floor) => {
     const commits = readCases(name);
     const misses = commits

@@ -8,9 +8,12 @@ export function generateDocument(choose, { mayBeLarge = false } = {}) {
   const comment = () =>
     choose.oneIn(12) ? "#" : `#${choose.of(" ", " ", "", "", "!")}c${choose.unique()};${choose.of("", "", ", [x]")}`;
   let largeCount = mayBeLarge && choose.oneIn(25) ? 1 : 0;
+  const code = () => `# ${choose.of(`${choose.of("a", "z")} = "c${choose.unique()};"`, `"c${choose.unique()};",`)}`;
   const trailing = () => (choose.oneIn(4) ? choose.of(" ", "  ", "") + comment() : choose.of("", "", "", " "));
   const above = (indent) =>
-    choose.oneIn(3) ? choose.upTo(3, () => (choose.oneIn(2) ? "\n" : `${indent}${comment()}\n`)).join("") : "";
+    choose.oneIn(3)
+      ? choose.upTo(3, () => (choose.oneIn(2) ? "\n" : `${indent}${choose.oneIn(8) ? code() : comment()}\n`)).join("")
+      : "";
   const spell = (key) => (/^[\w-]+$/.test(key) && !choose.oneIn(8) ? key : choose.of(`"${key}"`, `'${key}'`));
   const dotted = (keys) => keys.map(spell).join(choose.of(".", ".", ".", " . "));
   const equals = () => choose.of(" = ", " = ", "=", "   = ");
@@ -78,7 +81,11 @@ export function generateDocument(choose, { mayBeLarge = false } = {}) {
     return [dotted(keys) + equals() + value(depth, indent)];
   }
 
-  const line = (indent, text) => `${above(indent)}${indent}${text}${trailing()}\n`;
+  const line = (indent, text) => {
+    const column = (indent + text).split("\n").at(-1).length + 1;
+    const isWrapped = choose.oneIn(12) && !text.includes("\t");
+    return `${above(indent)}${indent}${text}${isWrapped ? ` ${comment()}\n${" ".repeat(column)}${comment()}` : trailing()}\n`;
+  };
 
   /** Merges sequences of sections at random, keeping the order within each. */
   function interleave(sequences) {

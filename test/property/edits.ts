@@ -121,6 +121,8 @@ const GENERATORS = {
     const changed = [];
     for (let node = member; node.parent; node = node.parent)
       if (node.parent.type === "array" && twins(node).length > 1) changed.push(...twins(node));
+    // An element whose name changes is another element, and does not inherit the comments.
+    if (member.type === "string" && parent.parent?.type === "array") changed.push(parent.path);
     const edit = choose.of(
       { apply: (data) => remove(data, path), touches: [path, ...changed], drops: [path, ...changed] },
       { apply: (data) => put(data, added, structuredClone(value)), touches: [added] },

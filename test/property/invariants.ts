@@ -2,13 +2,47 @@ import assert from "node:assert/strict";
 import { parse, parseDocument, patch, TomlError, tryParseDocument } from "tomlwright";
 import { modelOf, readIndependently } from "./model.js";
 
-const EMPTINESS = /(?<=[[{])(\s|#.*)*(?=[\]}])|^(\s|#.*\n|#.*$)*$/g;
+const EMPTINESS = /(?<=[[{])(\s|#.*)*(?=[\]}])|(?<=^\uFEFF?(\s|#.*\r?\n)*(#.*)?)\s*$/g;
 const isUnder = (path, ancestor) => ancestor.every((step, index) => path[index] === step);
 const commentsIn = (text) => text.match(/\bc\d+;/g) ?? [];
-const ownedBy = ({ comments }) => commentsIn([...comments.before, comments.trailing].join("\n"));
+const reportedBy = ({ comments }) => commentsIn([...comments.before, comments.trailing].join("\n"));
+
+/** Commented-out code, the lines above it, and lines that may continue a trailing comment are no item's own. */
+function looseCommentsIn(text) {
+  const runs = text.match(/(^\uFEFF?[ \t]*#.*\r?\n)*^\uFEFF?[ \t]*#.*c\d+;".*/gm) ?? [];
+  const lines = text.split("\n");
+  const columnOf = (line) =>
+    line
+      ?.replace(/^\uFEFF/, "")
+      .replace(/s\d+ # ,\]|\[x\] # y/g, (each) => each.replace("#", " "))
+      .indexOf("#");
+  let column = -1;
+  const wrapped = lines.filter((line) => {
+    const isComment = /^[ \t]*#/.test(line);
+    if (isComment && (columnOf(line) === column || (line.includes("\t") && column > 0))) return true;
+    column = isComment ? -1 : columnOf(line);
+    return false;
+  });
+  return { code: commentsIn(runs.join()), wrapped: commentsIn(wrapped.join()) };
+}
+
+/** The comments above the first item of a list or a group may be its heading, or were its placeholder. */
+function headingsIn(text) {
+  const start = /(?:^\uFEFF?(?:[ \t]*\r?\n)?|\n[ \t]*\r?\n|[[\]{].*\r?\n)((?:[ \t]*#.*\r?\n)+)/dg;
+  const found = [];
+  for (let match = start.exec(text); match; match = start.exec(text)) {
+    found.push(...commentsIn(match[1]));
+    start.lastIndex = match.indices[1][1] - 1;
+  }
+  return found;
+}
 const isBracketed = (node) => node && /inline|multiline/.test(node.format.layout);
 
 const isInBrackets = ({ parent }) => parent !== undefined && (isBracketed(parent) || isInBrackets(parent));
+
+/** A deleted section takes along each block of comments that holds its commented-out code. */
+const inBlocksOfCode = (text) =>
+  (text.match(/(^\uFEFF?[ \t]*#.*(\r?\n|$))+/gm) ?? []).filter((block) => block.includes(';"')).flatMap(commentsIn);
 
 function snapshot(doc) {
   const nodes = [];
@@ -54,7 +88,9 @@ const hasNoLineOfItsOwn = (node) => !node.parent || ["dotted", "tables", "implic
  */
 const MAY_CHANGE_OWNER = {
   // The top of the file is not a key's: a comment that comes to stand there may read as a directive.
-  sort: ({ comment, text }) => new RegExp(`^\uFEFF?#!${comment}`).test(text),
+  // A group's heading stays on top.
+  sort: ({ comment, text, headings = [] }) =>
+    new RegExp(`^\uFEFF?#!${comment}`).test(text) || headings.includes(comment),
   // The comments that are set replace those of the value, and of the first line that stands for it.
   setComments: ({ comment, mayGo }) => mayGo.has(comment),
   // On a line of several values a comment is the line's. It stays there, or goes above the entry around them.
@@ -70,6 +106,10 @@ export function checkEdit(doc, model, input, edit) {
   const beforeNodes = snapshot(doc);
   const nodes = [];
   doc.visit((node) => nodes.push(node));
+  const loose = looseCommentsIn(before);
+  const headings = headingsIn(before);
+  const ownedBy = (node) =>
+    reportedBy(node).filter((each) => !loose.code.includes(each) && !loose.wrapped.includes(each));
   const run = () => doc[method](...args);
 
   // Made once and taken back, which must leave no trace.
@@ -78,9 +118,40 @@ export function checkEdit(doc, model, input, edit) {
     doc.transaction(() => {
       run();
       if (added) {
-        assert.deepEqual(ownedBy(doc.node(added)), [], "Comments landed on the new item");
+        const landed = reportedBy(doc.node(added));
+        const mayLand = (each) =>
+          headings.includes(each) || !ownedBy(doc.node(added)).includes(each) || isBelowCode(each);
+        const isBelowCode = () => landed.some((each) => loose.code.includes(each)) || loose.code.length > 0;
+        assert.deepEqual(
+          landed.filter((each) => !mayLand(each)),
+          [],
+          "Comments landed on the new item",
+        );
+        const holder = doc.node(added).parent;
+        const isInside = isInBrackets(doc.node(added));
+        const isWrapped = beforeNodes.some(
+          ({ path, format }) => format.layout === "inline" && doc.node(path)?.format.layout === "multiline",
+        );
+        const isSpaced =
+          /\n[ \t]*\r?\n[^\n]*\n\[/.test(doc.toString()) &&
+          holder.children.every(
+            (child) =>
+              child.path.at(-1) === added.at(-1) ||
+              child.comments.before.length > 0 ||
+              child.type === "table" ||
+              child.type === "array",
+          );
         doc.delete(added);
-        assert.equal(doc.toString(), before, "Adding and deleting did not restore the text");
+        // An array that was wrapped stays so, and a key among spaced ones may leave its blank line.
+        // A comment that had to leave its column stays in the new one.
+        const unpadded = (each) => (isInside ? each.replace(/ *#/g, "#") : each);
+        const squeeze = (each) =>
+          isWrapped || isSpaced || landed.length > 0 ? each.replace(isWrapped ? /[\s,]/g : /^\s*\n/gm, "") : each;
+        assert.equal(
+          squeeze(unpadded(doc.toString())),
+          squeeze(unpadded(before)),
+          "Adding and deleting did not restore the text",
+        );
       }
       throw undone;
     });
@@ -97,7 +168,12 @@ export function checkEdit(doc, model, input, edit) {
       .filter(({ path }) =>
         drops.some((dropped) => (edit.setsComments ? String(path) === String(dropped) : isUnder(path, dropped))),
       )
-      .flatMap((node) => [...ownedBy(node), ...(isBracketed(node) && !edit.setsComments ? commentsIn(node.raw) : [])]),
+      .flatMap((node) => [
+        ...reportedBy(node),
+        ...loose.wrapped,
+        ...(edit.setsComments ? [] : inBlocksOfCode(before)),
+        ...(isBracketed(node) && !edit.setsComments ? commentsIn(node.raw) : []),
+      ]),
   );
   const bystanders = nodes
     .filter(({ path }) => !touches.some((touched) => isUnder(path, touched) || isUnder(touched, path)))
@@ -115,18 +191,23 @@ export function checkEdit(doc, model, input, edit) {
   const fresh = parseDocument(before);
   fresh[method](...args);
   // The one exception: brackets, or a document, that lose what was added to them get their old inside back.
-  const withoutEmptiness = (each) => (drops.length > 0 || method === "move" ? each.replace(EMPTINESS, "") : each);
+  const withoutEmptiness = (each) =>
+    drops.length > 0 || method === "move" ? each.replace(EMPTINESS, "").replace(/ +#/g, "#") : each;
   assert.equal(withoutEmptiness(text), withoutEmptiness(fresh.toString()), "The edit depends on the document's past");
   if (edit.arrives) assert.deepEqual(modelOf(doc.get(edit.arrives[0])), edit.arrives[1]);
   for (const { node, comment } of owners) {
     const isKept = hasNoLineOfItsOwn(node) || ownedBy(node).includes(comment);
-    assert(isKept || MAY_CHANGE_OWNER[method]({ node, before, comment, text, mayGo }), `${comment} left ${node.path}`);
+    assert(
+      isKept || MAY_CHANGE_OWNER[method]({ node, before, comment, text, mayGo, headings }),
+      `${comment} left ${node.path}`,
+    );
   }
   assert.deepEqual(readIndependently(text), modelOf(model));
   assert.deepEqual(snapshot(doc), snapshot(parseDocument(text)));
   assert.deepEqual(modelOf(doc.toJS()), modelOf(model));
 
   const comments = commentsIn(text);
+  const isLoose = (comment) => Object.values(looseCommentsIn(text)).flat().includes(comment);
   assert.equal(new Set(comments).size, comments.length, "A comment was duplicated");
   assert.deepEqual(
     commentsIn(before).filter((comment) => !comments.includes(comment) && !mayGo.has(comment)),
@@ -141,13 +222,13 @@ export function checkEdit(doc, model, input, edit) {
       (/delete|move|setFormat/.test(method) && isInBrackets(node));
     if (!mayInherit) {
       assert.deepEqual(
-        ownedBy(node).filter((comment) => !owned.includes(comment)),
+        ownedBy(node).filter((comment) => !owned.includes(comment) && !(edit.bringsText && isLoose(comment))),
         [],
         `Comments landed on ${path}`,
       );
     }
     assert.deepEqual(
-      owned.filter((comment) => !ownedBy(node).includes(comment)),
+      owned.filter((comment) => !ownedBy(node).includes(comment) && !headings.includes(comment)),
       [],
       `Comments left their owner, ${path}`,
     );

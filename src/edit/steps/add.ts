@@ -4,7 +4,7 @@
 //   c = 'z'                     c = 'z'
 //                               b = 'y'
 
-import { lastOf } from "../../collections/lists.js";
+import { lastOf, present } from "../../collections/lists.js";
 import type { Draft } from "../../draft/draft.js";
 import { isEntrySyntax, syntaxOf } from "../../draft/syntax.js";
 import { elementContext, entryContext, headerContext, sectionContext } from "../../format/context.js";
@@ -13,12 +13,14 @@ import { surroundingsOfElement, surroundingsOfKey } from "../../neighbours/surro
 import { elementPoint } from "../../placement/elements.js";
 import type { PlacementHint } from "../../placement/hint.js";
 import { Placement } from "../../placement/placement.js";
-import { pointBeside } from "../../placement/points.js";
+import { pointReplacing } from "../../placement/points.js";
 import { serializeHeader, serializeMember } from "../../serialize/statements.js";
 import { spliceStatements } from "../../splice/statements.js";
 import { tableOf } from "../../tree/navigate.js";
 import type { ArrayNode, Member, Table } from "../../tree/nodes.js";
+import { firstItemOf } from "../../tree/statements.js";
 import type { Tree } from "../../tree/tree.js";
+import { noteArrayWidth } from "./finish.js";
 
 /** Adds a key to a table of any form. */
 export function addMember(tree: Tree, table: Table, key: string, value: Draft, hint: PlacementHint = {}): Member {
@@ -49,7 +51,8 @@ export function addMember(tree: Tree, table: Table, key: string, value: Draft, h
 
 /** Adds an element to an array whose form can hold it, by the same four steps. */
 export function addElement(tree: Tree, array: ArrayNode, index: number, value: Draft): Member {
-  const point = elementPoint(array, index, value);
+  const point = elementPoint(tree, array, index, value);
+  noteArrayWidth(tree, array);
   const around = surroundingsOfElement(array, index);
   const { draft, model } = inferFormat(tree, value, around);
   const context = elementContext(tree, array, point, around.siblings, model);
@@ -61,5 +64,5 @@ export function writeHeader(tree: Tree, table: Table): void {
   if (table.form !== "implicit") return;
   const context = headerContext(tree, table);
   const header = serializeHeader([], context);
-  spliceStatements(tree, table, pointBeside(table, "before"), [header], context.style);
+  spliceStatements(tree, table, pointReplacing(tree, present(firstItemOf(table))), [header], context.style);
 }

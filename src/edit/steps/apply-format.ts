@@ -22,6 +22,8 @@ import { replaceValue } from "./replace.js";
 
 /** Reformats a member or converts its form, and gives the member that holds its data afterwards. */
 export function applyFormat(tree: Tree, member: Member, format: Format): Member {
+  // A layout that is asked for is kept, however long the line.
+  if (format.layout && member instanceof Item) tree.pending.arrayWidths.delete(member);
   const changes = changesTo(tree, member, format);
   if (Object.keys(changes).length === 0) return member;
   const container = containerOf(member, tree.settings);

@@ -2,6 +2,8 @@
 //
 //   a = 0xF # c    is read as    15, spelt 0xF, with the comment "# c"
 
+import { classifyLead, continuationAfter, freeLinesAfter } from "../../comments/classify.js";
+import { closingLinesAfter } from "../../comments/sections.js";
 import { type Comments, NO_COMMENTS } from "../../draft/comments.js";
 import { AnnotatedDraft, type Bare, DraftTable } from "../../draft/draft.js";
 import { spellingOf } from "../../format/keys.js";
@@ -10,12 +12,12 @@ import { originOf } from "../../read/spans.js";
 import { dataOf, typeOf } from "../../read/value.js";
 import { ownCommentsOf, setLinesAbove, setTrailing } from "../../splice/comments.js";
 import { listOf } from "../../tree/links.js";
-import { hostOf, isWithin, parentTableOf } from "../../tree/navigate.js";
+import { isWithin } from "../../tree/navigate.js";
 import { ArrayNode, type Container, Item, type Member } from "../../tree/nodes.js";
 import { orderedMembers, sectionEndOf, statementsOf } from "../../tree/statements.js";
 import { valueTextOf } from "../../tree/text.js";
 import type { Tree } from "../../tree/tree.js";
-import { commentsIn, freeAfter, leadingComments, linesOf, sharesLine, splitLead } from "../../tree/trivia.js";
+import { commentsIn, linesOf, sharesLine } from "../../tree/trivia.js";
 import type { TomlScalar } from "../../values/types.js";
 import { isUnderHeaderOf } from "./remove.js";
 
@@ -32,7 +34,7 @@ export function extractMember(tree: Tree, member: Member): AnnotatedDraft {
   const draft = copyMember(tree, member, member);
   for (const item of statementsOf(member)) {
     if (sharesLine(item)) continue;
-    const { above, trailing } = ownCommentsOf(item);
+    const { above, trailing } = ownCommentsOf(tree, item);
     if (above.length > 0) setLinesAbove(tree, item, []);
     if (trailing !== "") setTrailing(tree, item, "");
   }
@@ -71,28 +73,33 @@ function copyContents(tree: Tree, container: Container, top: Member): Bare {
 function copyComments(tree: Tree, member: Member, top: Member): Comments | undefined {
   const item = member instanceof Item ? member : member.item;
   if (member === tree.root) {
-    const { last, foot } = tree.statements;
-    const hasSections = last !== undefined && (last.kind === "header" || hostOf(parentTableOf(last)) !== member);
-    return { ...NO_COMMENTS, closing: hasSections ? [] : commentsIn(foot) };
+    let last: Item | undefined;
+    for (let each = tree.statements.first; each?.kind === "entry"; each = each.next) last = each;
+    const isBeforeHeader = last === undefined && tree.statements.first !== undefined;
+    return { ...NO_COMMENTS, closing: isBeforeHeader ? [] : commentsIn(closingAfter(tree, last)) };
   }
   if (item === undefined) return undefined;
   const isWhole = top === tree.root;
-  let { free } = splitLead(item);
-  let closing = item.content?.list ? item.content.list.head + item.content.list.foot : "";
-
+  let { free } = classifyLead(tree, item);
+  const inside = item.content?.list;
+  let closing = inside ? inside.head + inside.foot.slice(continuationAfter(tree, inside, inside.last).length) : "";
   if (item.kind === "header") {
-    // The comments right below a section's last line belong with that section, not with the next.
-    if (item.previous) free = free.slice(leadingComments(free).length);
-    const end = sectionEndOf(item);
-    const below = freeAfter(tree.statements, end);
-    closing = !isWhole ? "" : end.next ? leadingComments(below) : below;
+    // The comments that close a section belong with that section, not with the next.
+    if (item.previous) free = free.slice(closingAfter(tree, item.previous).length);
+    closing = isWhole ? closingAfter(tree, sectionEndOf(item)) : "";
   }
   const { owner } = listOf(item);
   const isInside = owner ? isWithin(owner, top) : isUnderHeaderOf(top, item);
   return {
     // On a line of several items the comments are the line's, and stay when one item leaves.
-    ...(isWhole || isInside || !sharesLine(item) ? ownCommentsOf(item) : NO_COMMENTS),
+    ...(isWhole || isInside || !sharesLine(item) ? ownCommentsOf(tree, item) : NO_COMMENTS),
     free: isWhole || isInside ? linesOf(free).map((line) => commentsIn(line)[0] ?? "") : [],
     closing: commentsIn(closing),
   };
+}
+
+/** The comments that close a section. At the end of the file, that is all of them. */
+function closingAfter(tree: Tree, last: Item | undefined): string {
+  const { continuation, free } = freeLinesAfter(tree, tree.statements, last);
+  return last?.next ? closingLinesAfter(tree, last).slice(continuation.length) : free;
 }

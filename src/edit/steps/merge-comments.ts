@@ -4,17 +4,19 @@
 //   a = 1                                     # two
 //                                             a = 1
 
+import { continuationAfter } from "../../comments/classify.js";
 import { type Comments, commentLines } from "../../draft/comments.js";
 import { annotate, annotationsOf, bareOf, type Draft, DraftTable } from "../../draft/draft.js";
 import { documentStyleOf } from "../../format/infer-style.js";
 import { commentCarrierOf } from "../../read/comments.js";
 import { addComments } from "../../splice/comments.js";
-import { addLinesAfter, setTriviaAfter, triviaAfter } from "../../splice/lines.js";
+import { addLinesAfter, setTriviaAfter } from "../../splice/lines.js";
+import { listOf } from "../../tree/links.js";
 import { type Member, Table } from "../../tree/nodes.js";
 import { entriesOf } from "../../tree/statements.js";
 import { leadOf, tailOf } from "../../tree/text.js";
 import type { Tree } from "../../tree/tree.js";
-import { commentsIn, freeAfter } from "../../tree/trivia.js";
+import { commentsIn, freeAfter, triviaAfter } from "../../tree/trivia.js";
 import { writeHeader } from "./add.js";
 
 /** Adds the other side's comments to those around a member that both sides have. */
@@ -25,11 +27,11 @@ export function bringComments(tree: Tree, member: Member, { free, above, trailin
   if (member instanceof Table) writeHeader(tree, member);
   const item = commentCarrierOf(member);
   if (item === undefined) return;
-  const own = commentsIn(leadOf(item) + tailOf(item));
+  const own = commentsIn(leadOf(item) + tailOf(item) + continuationAfter(tree, listOf(item), item));
   addComments(tree, item, {
     free: runs.filter((run) => !hasRun(own, run)).flatMap((run) => [...run, ""]),
     above: hasRun(own, above) ? [] : above,
-    trailing: own.includes(trailing.trimStart()) ? "" : trailing,
+    trailing: hasRun(own, commentsIn(trailing)) ? "" : trailing,
     closing: [],
   });
 }

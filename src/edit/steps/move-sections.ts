@@ -12,7 +12,7 @@ import { Placement } from "../../placement/placement.js";
 import { writeKey } from "../../serialize/strings.js";
 import { relocate, runsOf } from "../../splice/blocks.js";
 import { putMember, rewrite } from "../../tree/mutate.js";
-import { isWithin, memberOf, parentTableOf } from "../../tree/navigate.js";
+import { branchOf, isWithin, parentTableOf } from "../../tree/navigate.js";
 import { type Container, Table } from "../../tree/nodes.js";
 import { segmentsBelow, statementsOf } from "../../tree/statements.js";
 import { keyTextOf } from "../../tree/text.js";
@@ -43,7 +43,11 @@ export function moveSections(
     rewrite(tree, header, { key: text.slice(0, segments[0]?.start) + path + text.slice(end) });
   }
 
-  const isAmongSiblings = isWithin(member, memberOf(base));
+  // It stays where it is if that is among the sections of its new parent, and of no other table.
+  const branch = branchOf(base, member);
+  const isAmongSiblings =
+    branch !== undefined &&
+    statementsOf(branch).every((item) => isWithin(item.kind === "header" ? item.parent : item, member));
   putMember(tree, oldParent, member.key, undefined);
   if (hint || !isAmongSiblings) {
     relocate(

@@ -4,12 +4,17 @@
 //   c = 2
 
 import { present } from "../../collections/lists.js";
+import { freeLinesAfter } from "../../comments/classify.js";
+import { codeIn } from "../../comments/code.js";
+import { blocksIn, sectionCodeIn } from "../../comments/sections.js";
+import { setTriviaAfter } from "../../splice/lines.js";
 import { type CommentPolicy, removeItem } from "../../splice/remove-item.js";
 import { putMember, removeElement, unlink } from "../../tree/mutate.js";
 import { hostOf, indexIn, isEntryLike, isWithin, parentOf, parentTableOf, tableOf } from "../../tree/navigate.js";
 import { ArrayNode, type Container, Item, type Member, type Table } from "../../tree/nodes.js";
 import { statementsOf } from "../../tree/statements.js";
 import type { Tree } from "../../tree/tree.js";
+import { trailingBlanks, triviaAfter } from "../../tree/trivia.js";
 
 /** `"extracted"`: after `extractMember`, which has taken the comments that go along, and all those inside sections. */
 export type Removal = CommentPolicy | "extracted";
@@ -34,12 +39,31 @@ export function removeMember(tree: Tree, member: Member, removal: Removal): void
 
 /** Removes a member's statements, wherever they stand. */
 export function removeText(tree: Tree, member: Member, removal: Removal): void {
+  const statements = statementsOf(member);
+  if (removal === "auto" || removal === "remove") {
+    for (const item of statements)
+      if (item.kind === "header" || isUnderHeaderOf(member, item)) removeCodeAfter(tree, item);
+  }
   // From the last, so that each item sees what will really follow it.
-  for (const item of statementsOf(member).reverse()) {
+  for (const item of statements.reverse()) {
     if (!isUnderHeaderOf(member, item)) removeItem(tree, item, removal === "extracted" ? "keep" : removal);
     else if (removal === "extracted") unlink(tree, item);
     else removeItem(tree, item, removal === "keep" ? "keep" : "remove");
   }
+}
+
+/** Takes out the blocks of commented-out code that follow a statement of a section which is about to go. */
+function removeCodeAfter(tree: Tree, item: Item): void {
+  const { statements } = tree;
+  const { continuation, free } = freeLinesAfter(tree, statements, item);
+  const code = sectionCodeIn(tree, free, item);
+  const limit = codeIn(free, statements, tree.settings)[code.length]?.start ?? free.length;
+  let rest = triviaAfter(statements, item).slice(continuation.length);
+  for (const { start, end } of blocksIn(free.slice(0, limit)).reverse()) {
+    const hasCode = code.some((each) => each.start >= start && each.end <= end);
+    if (hasCode) rest = rest.slice(0, start - trailingBlanks(rest.slice(0, start)).length) + rest.slice(end);
+  }
+  setTriviaAfter(tree, statements, item, continuation + rest);
 }
 
 /** Whether an item is an entry below one of a member's headers. */

@@ -4,7 +4,8 @@
 
 import { present } from "../../collections/lists.js";
 import { type Comments, NO_COMMENTS, withoutOwnComments } from "../../draft/comments.js";
-import { annotate, annotationsOf, bareOf, type Draft, DraftTable, isTableDraft } from "../../draft/draft.js";
+import { annotate, annotationsOf, bareOf, type Draft, DraftTable, isTableDraft, tableIn } from "../../draft/draft.js";
+import { asksForFormat } from "../../draft/equality.js";
 import { syntaxOf } from "../../draft/syntax.js";
 import { inferFormat } from "../../format/infer-format.js";
 import { inferStyle } from "../../format/infer-style.js";
@@ -22,10 +23,12 @@ import { pointAfter } from "../../tree/insertion-point.js";
 import { rewrite } from "../../tree/mutate.js";
 import { currentOf, indexIn, isBracketed, isEntryLike, membersOf, parentOf } from "../../tree/navigate.js";
 import { ArrayNode, Item, type Member } from "../../tree/nodes.js";
+import { mainItemOf } from "../../tree/statements.js";
 import { equalsOf, keyTextOf } from "../../tree/text.js";
 import type { Tree } from "../../tree/tree.js";
 import { lineIndentOf, sharesLine, startsLine } from "../../tree/trivia.js";
 import { rewriteMember, toBrackets } from "./convert.js";
+import { noteArrayWidth } from "./finish.js";
 import { removeMember } from "./remove.js";
 
 /** Gives a member a wholly new value. Its key, its comments and, where the form allows, its place stay. */
@@ -40,12 +43,13 @@ export function replaceMember(tree: Tree, member: Member, value: Draft): Member 
   }
   const { draft, model } = formatReplacement(tree, member, withoutOwnComments(value));
   if (member instanceof Item && (parent instanceof ArrayNode || syntaxOf(draft, isBracketed(parent)) === "value")) {
+    if (!asksForFormat(draft)) noteArrayWidth(tree, parent);
     replaceValue(tree, member, draft, model);
     return member;
   }
   const { key } = originOf(tree, member);
   const closing = annotationsOf(draft).comments?.closing;
-  const carried = commentsToCarry(member, draft);
+  const carried = commentsToCarry(tree, member, draft);
   const comments = closing?.length ? { ...NO_COMMENTS, ...carried, closing } : carried;
   const replacement = rewriteMember(
     tree,
@@ -58,12 +62,13 @@ export function replaceMember(tree: Tree, member: Member, value: Draft): Member 
   return replacement;
 }
 
-function commentsToCarry(member: Member, draft: Draft): Comments | undefined {
+function commentsToCarry(tree: Tree, member: Member, draft: Draft): Comments | undefined {
   const carrier = commentCarrierOf(member);
   if (carrier === undefined || sharesLine(carrier)) return undefined;
   // In a dotted table that is emptied, the end of the line spoke of a key that is now gone.
-  const isEmptied = carrier !== member && carrier.kind === "entry" && isTableDraft(draft);
-  return isEmptied ? { ...ownCommentsOf(carrier), trailing: "" } : ownCommentsOf(carrier);
+  const isEmptied =
+    carrier !== member && carrier.kind === "entry" && isTableDraft(draft) && tableIn(draft).keys.length === 0;
+  return isEmptied ? { ...ownCommentsOf(tree, carrier), trailing: "" } : ownCommentsOf(tree, carrier);
 }
 
 /** Writes a draft in place of an item's value, touching nothing else. */
@@ -86,7 +91,7 @@ function formatReplacement(tree: Tree, member: Member, value: Draft): { draft: D
   const parent = parentOf(member);
   if (parent instanceof ArrayNode)
     return inferFormat(tree, value, surroundingsOfElement(parent, indexIn(parent, member)));
-  const point = member instanceof Item ? pointAfter(member) : undefined;
+  const point = isEntryLike(member) ? pointAfter(present(mainItemOf(member))) : undefined;
   const statementKind = isEntryLike(member) ? "entry" : "section";
   return inferFormat(tree, value, { ...surroundingsOfKey(parent, member.key, point, tree.settings), statementKind });
 }

@@ -2,17 +2,21 @@
 //
 //   a = [0x1, 0x2]    set("a", [2, 3])    a = [0x2, 0x3]
 
-import { at } from "../../collections/lists.js";
-import { matchElements, type Sequence } from "../../compare/elements.js";
-import { AnnotatedDraft, type Draft } from "../../draft/draft.js";
-import { holdsData } from "../../draft/equality.js";
-import { fieldFingerprintsOf, fingerprintOf } from "../../draft/fingerprints.js";
+import { at, present } from "../../collections/lists.js";
+import { hasHeading } from "../../comments/classify.js";
+import { matchElements } from "../../compare/elements.js";
+import { isRelated, sequenceOf } from "../../compare/likeness.js";
+import { allComments } from "../../draft/comments.js";
+import type { Draft } from "../../draft/draft.js";
+import { holdsData, plainOf } from "../../draft/equality.js";
 import { dataOf } from "../../read/value.js";
-import { indexIn } from "../../tree/navigate.js";
-import type { ArrayNode } from "../../tree/nodes.js";
+import { ownCommentsOf } from "../../splice/comments.js";
+import { indexIn, itemOf } from "../../tree/navigate.js";
+import type { ArrayNode, Member } from "../../tree/nodes.js";
+import { mainItemOf } from "../../tree/statements.js";
+import { leadOf, tailOf } from "../../tree/text.js";
 import type { Tree } from "../../tree/tree.js";
-import { DateTimeValue } from "../../values/dates.js";
-import type { TomlValue } from "../../values/types.js";
+import { sharesLine } from "../../tree/trivia.js";
 import { addElement } from "./add.js";
 import { moveElement } from "./move-element.js";
 import { removeMember, removeText } from "./remove.js";
@@ -31,16 +35,21 @@ export function updateArray(tree: Tree, array: ArrayNode, data: readonly Draft[]
 
   const olds = elements.slice(head, elements.length - foot);
   const drafts = data.slice(head, data.length - foot);
-  if (olds.length === 1 && drafts.length === 1) {
+  const mayContinue = (old: Member, draft: Draft): boolean =>
+    !hasComments(tree, old) || isRelated(dataOf(old, settings), plainOf(draft));
+  if (olds.length === 1 && drafts.length === 1 && mayContinue(at(olds, 0), at(drafts, 0))) {
     update(tree, at(olds, 0), at(drafts, 0));
     return;
   }
-  const matches = matchElements(sequenceOf(olds.map((element) => dataOf(element, settings))), sequenceOf(drafts));
+  const matches = matchElements(sequenceOf(olds.map((element) => dataOf(element, settings))), sequenceOf(drafts)).map(
+    (match, index) => (match && mayContinue(at(olds, match.old), at(drafts, index)) ? match : undefined),
+  );
   const staying = new Set(matches.map((match) => match && olds[match.old]));
   const leaving = olds.filter((element) => !staying.has(element));
   // The last one goes only when the new ones are in: an emptied array forgets its layout.
   const placeholder = leaving.length === elements.length && data.length > 0 ? leaving.pop() : undefined;
-  for (const element of leaving) removeText(tree, element, placeholder ? "remove" : "auto");
+  const isHeaded = placeholder && array.form === "inline" && hasHeading(tree, itemOf(elements[0]));
+  for (const element of leaving) removeText(tree, element, placeholder && !isHeaded ? "remove" : "auto");
   const gone = new Set(leaving);
   const remaining = elements.filter((element) => !gone.has(element));
   // All at once: taking them out one by one would shift the rest each time.
@@ -57,19 +66,11 @@ export function updateArray(tree: Tree, array: ArrayNode, data: readonly Draft[]
       previous = update(tree, moveElement(tree, element, indexIn(array, element) < index ? index - 1 : index), draft);
     }
   }
-  if (placeholder) removeMember(tree, placeholder, "remove");
+  if (placeholder) removeMember(tree, placeholder, isHeaded ? "auto" : "remove");
 }
 
-function sequenceOf(values: readonly (Draft | TomlValue)[]): Sequence {
-  return { fingerprints: values.map(fingerprintOf), featuresOf: (index) => featuresOf(at(values, index)) };
-}
-
-/** A table's fields, an array's elements, or the name that a string such as `"serde>=1"` starts with. */
-function featuresOf(value: Draft | TomlValue): readonly string[] {
-  if (value instanceof AnnotatedDraft) return featuresOf(value.value);
-  if (typeof value === "string") return /^[\w./-]+/.exec(value) ?? [];
-  if (Array.isArray(value)) return value.map(fingerprintOf);
-  return typeof value !== "object" || value === null || value instanceof DateTimeValue
-    ? []
-    : fieldFingerprintsOf(value);
+function hasComments(tree: Tree, element: Member): boolean {
+  const item = present(mainItemOf(element));
+  if (!leadOf(item).includes("#") && !tailOf(item).includes("#")) return false;
+  return !sharesLine(item) && allComments(ownCommentsOf(tree, item)).length > 0;
 }

@@ -4,17 +4,18 @@
 //   c = 3                                    b = 2
 //                                            c = 3
 
-import { at, present } from "../../collections/lists.js";
+import { at } from "../../collections/lists.js";
+import { classifyLead, continuationAfter, mayHeadGroup } from "../../comments/classify.js";
 import type { Draft, DraftTable } from "../../draft/draft.js";
 import { memberAt } from "../../read/lookup.js";
-import { mayHeadGroup } from "../../splice/remove-item.js";
+import { listOf } from "../../tree/links.js";
 import { rewrite } from "../../tree/mutate.js";
-import { isEntryLike } from "../../tree/navigate.js";
+import { isEntryLike, itemOf } from "../../tree/navigate.js";
 import { Item, type Member, type Table } from "../../tree/nodes.js";
 import { orderedMembers } from "../../tree/statements.js";
 import { leadOf } from "../../tree/text.js";
 import type { Tree } from "../../tree/tree.js";
-import { isAlone, splitLead } from "../../tree/trivia.js";
+import { isAlone } from "../../tree/trivia.js";
 import { addMember } from "./add.js";
 import { prune, removeMember } from "./remove.js";
 
@@ -32,22 +33,31 @@ export function updateTable(tree: Tree, table: Table, data: DraftTable, update: 
 
   const staying = new Set(members);
   const leaving = new Set(orderedMembers(table).filter((member) => !staying.has(member)));
+  // Settled before the new keys come, so that a comment on an old key cannot land on a new one.
+  const headed = new Set(
+    [...leaving].filter(
+      (member) => !isComplete && member instanceof Item && isAlone(member) && mayHeadGroup(tree, member),
+    ),
+  );
   // The old keys hold their places until the new ones are in, so that a table spelt only by its keys never vanishes.
   if (!isComplete) {
-    for (const member of leaving) if (member instanceof Item) passOnHeading(tree, member);
     addMissing(tree, table, data, members, leaving);
   }
-  for (const member of leaving) removeMember(tree, member, isComplete ? "auto" : "remove");
+  for (const member of leaving) {
+    if (headed.has(member)) passOnHeading(tree, itemOf(member));
+    removeMember(tree, member, isComplete ? "auto" : "remove");
+  }
   prune(tree, table);
 }
 
-/** Settles now what `"auto"` would do with an entry's comments, so that they cannot land on a new key. */
+/** Moves the heading above an entry that is about to go to the next one. */
 function passOnHeading(tree: Tree, item: Item): void {
-  const { free, owned, indent } = splitLead(item);
-  if (owned === "" || !isAlone(item) || !mayHeadGroup(item)) return;
-  const next = present(item.next);
-  rewrite(tree, next, { lead: owned + leadOf(next) });
-  rewrite(tree, item, { lead: free + indent });
+  const { continuation, free, own, indent } = classifyLead(tree, item);
+  const { next } = item;
+  if (own === "" || next === undefined) return;
+  const wrapped = continuationAfter(tree, listOf(item), item);
+  rewrite(tree, next, { lead: wrapped + own + leadOf(next).slice(wrapped.length) });
+  rewrite(tree, item, { lead: continuation + free + indent });
 }
 
 function addMissing(

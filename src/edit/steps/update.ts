@@ -6,10 +6,11 @@ import { annotationsOf, bareOf, type Draft, DraftTable, elementsIn, isTableDraft
 import { asksForFormat, isSameValue } from "../../draft/equality.js";
 import { canHaveHeader } from "../../draft/syntax.js";
 import { containerOf } from "../../parse/content.js";
-import { arrayOf } from "../../read/lookup.js";
+import { arrayOf, memberAt } from "../../read/lookup.js";
 import { kindOf } from "../../read/value.js";
 import { currentOf, tableOf } from "../../tree/navigate.js";
 import { ArrayNode, Item, type Member } from "../../tree/nodes.js";
+import { statementsOf } from "../../tree/statements.js";
 import { valueTextOf } from "../../tree/text.js";
 import type { Tree } from "../../tree/tree.js";
 import { applyFormat } from "./apply-format.js";
@@ -51,6 +52,10 @@ function updateAsTable(tree: Tree, member: Member, draft: Draft, update: UpdateM
   if (data.keys.length === 0 && (table.form === "dotted" || table.form === "implicit")) {
     return replaceMember(tree, member, draft);
   }
+  // One dotted line does not make a habit of several.
+  const isWhollyNew = !data.keys.some((key) => memberAt(tree, table, key));
+  const isOneLine = table.form === "dotted" && table.members.size === 1 && statementsOf(table).length === 1;
+  if (isOneLine && isWhollyNew && data.keys.length > 1) return replaceMember(tree, member, draft);
   updateTable(tree, table, data, update);
   return member;
 }

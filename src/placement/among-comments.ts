@@ -1,0 +1,71 @@
+// Decides where among the comments at its place a new entry or element goes.
+//
+//   # Keep in order    set("a", 1)    # Keep in order
+//   b = 2                             a = 1
+//   c = 3                             b = 2
+//   d = 4                             ...
+
+import { classifyLead, continuationAfter, freeLinesAfter, hasHeading, nameOfItem } from "../comments/classify.js";
+import { type CommentedCode, codeIn } from "../comments/code.js";
+import { bannerStartOf, closingLinesAfter, commentedEntriesOf } from "../comments/sections.js";
+import { itemsAround } from "../neighbours/nearby.js";
+import { type InsertionPoint, nextAt } from "../tree/insertion-point.js";
+import { firstItems } from "../tree/links.js";
+import { depthOf, homeListOf, hostOf, stepsOf } from "../tree/navigate.js";
+import type { Item } from "../tree/nodes.js";
+import type { Tree } from "../tree/tree.js";
+import { splitLead, startsGroup, trailingBlanks } from "../tree/trivia.js";
+import { bestCollation } from "./order.js";
+import type { PlacementQuestion } from "./placement.js";
+
+/** Entries on each side that have to be documented and spaced for a new one to be spaced too. */
+const SPACED_NEIGHBOURS = 3;
+
+/** Directly below the commented-out default of a key. */
+export function belowDisabledDefault({ tree, table, key }: PlacementQuestion): InsertionPoint | undefined {
+  const prefix = stepsOf(table).slice(depthOf(hostOf(table)));
+  const isDefault = ({ keys }: CommentedCode): boolean => [...prefix, key].every((step, index) => keys[index] === step);
+  const found = commentedEntriesOf(tree, table, key).findLast(({ code }) => isDefault(code));
+  if (found === undefined) return undefined;
+  const list = homeListOf(table);
+  const { previous, code } = found;
+  const isOnLines = list.owner === undefined;
+  const isContinuation = code.end <= continuationAfter(tree, list, previous).length;
+  return isOnLines && !isContinuation ? { list, previous, joinsNext: false, offset: code.end } : undefined;
+}
+
+/** The same point, below a placeholder or a heading and above a banner. `name` is what the new item sorts by. */
+export function amongComments(tree: Tree, point: InsertionPoint, name: string | undefined): InsertionPoint {
+  if (point.offset !== undefined) return point;
+  const { list, previous, joinsNext } = point;
+  const next = nextAt(point);
+  const { continuation, free } = freeLinesAfter(tree, list, previous);
+  if (joinsNext && next && name !== undefined && hasHeading(tree, next) && sortsFirst(name, next)) {
+    return { ...point, offset: continuation.length + free.length + classifyLead(tree, next).own.length };
+  }
+  if (list.owner) return point;
+  if (previous?.kind === "header" && next?.kind !== "entry") {
+    return { ...point, offset: placeholderOf(tree, previous).length };
+  }
+  const banner = previous === undefined && next?.kind === "header" ? bannerStartOf(tree, next) : undefined;
+  return banner === undefined ? { ...point, isSpaced: isAmongSpacedKeys(point) } : { ...point, offset: banner };
+}
+
+/** The comments that an empty section holds, up to a commented-out header. */
+function placeholderOf(tree: Tree, header: Item): string {
+  const lines = closingLinesAfter(tree, header);
+  const stray = codeIn(lines, tree.statements, tree.settings).find(({ kind }) => kind === "header");
+  const above = lines.slice(0, stray?.start);
+  return above.slice(0, above.length - trailingBlanks(above).length);
+}
+
+function sortsFirst(name: string, first: Item): boolean {
+  const names = [name, ...firstItems(first, 2).map(nameOfItem)];
+  return bestCollation(names).descents === 0;
+}
+
+function isAmongSpacedKeys(point: InsertionPoint): boolean {
+  const entries = itemsAround(point).slice(0, 2 * SPACED_NEIGHBOURS);
+  const isSpaced = (entry: Item): boolean => entry.previous?.kind !== "entry" || startsGroup(entry);
+  return entries.length >= 2 && entries.every((entry) => isSpaced(entry) && splitLead(entry).owned !== "");
+}

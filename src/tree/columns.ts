@@ -1,0 +1,98 @@
+// Where trailing comments stand, and which of them line up.
+
+import type { Item } from "./nodes.js";
+import { bodyOf, leadOf, tailOf, valueTextOf } from "./text.js";
+import type { Tree } from "./tree.js";
+import { lastLineOf, splitTail, startsGroup, startsLine, triviaAfter } from "./trivia.js";
+
+/** Where an item's trailing comment stood. */
+export interface CommentColumn {
+  readonly column: number;
+  /** The least gap that the comments in that column have; unset if it lines up with none. */
+  readonly leastGap: number | undefined;
+  /** Whether the value took several lines, so that the comment followed its last. */
+  readonly followsLines: boolean;
+}
+
+const TAB_WIDTH = 4;
+/** Lines on each side of an item: enough to find a column that not every line has a comment in. */
+const COLUMN_NEIGHBOURS = 6;
+/** Up to two spaces before a comment are a habit. More are padding. */
+const WIDEST_PLAIN_GAP = 2;
+
+/** How many columns text takes on one line. */
+export function columnsIn(line: string): number {
+  return line.split("\t").reduce((width, part, index) => {
+    const start = index === 0 ? 0 : width + TAB_WIDTH - (width % TAB_WIDTH);
+    return start + [...part].length;
+  }, 0);
+}
+
+/** The text of an item's last line, up to the spaces before its comment. */
+export function textBeforeComment(item: Item): string {
+  return lastLineOf(leadOf(item) + bodyOf(item)) + splitTail(item).punctuation.trimEnd();
+}
+
+/** The column of the trailing comment of an item that starts its line. */
+export function commentColumnOf(item: Item): number | undefined {
+  const tail = tailOf(item);
+  const hash = tail.indexOf("#");
+  return hash < 0 || !item.list || !startsLine(item)
+    ? undefined
+    : columnsIn(lastLineOf(leadOf(item) + bodyOf(item)) + tail.slice(0, hash));
+}
+
+/** The column that the comments around an item line up in: `own`, if that is given. */
+export function alignmentAround(
+  tree: Tree,
+  item: Item,
+  own?: number,
+): { column: number; leastGap: number } | undefined {
+  const gaps = new Map<number, number[]>();
+  for (const each of groupAround(item)) {
+    const column = tree.pending.commentColumns.get(each)?.column ?? commentColumnOf(each);
+    if (column !== undefined) gaps.set(column, [...(gaps.get(column) ?? []), splitTail(each).comment.indexOf("#")]);
+  }
+  const byCount = [...gaps].sort((a, b) => b[1].length - a[1].length);
+  const [column, widths = []] = byCount.find(([each]) => own === undefined || each === own) ?? [];
+  const leastGap = Math.min(...widths);
+  // Lines of one length share a column by chance, so some comment has to be padded.
+  const isPadded = widths.some((gap) => gap > leastGap || gap > WIDEST_PLAIN_GAP);
+  if (column === undefined || widths.length < 2 || !isPadded) return undefined;
+  return { column, leastGap: Math.max(1, Math.min(leastGap, WIDEST_PLAIN_GAP)) };
+}
+
+function groupAround(item: Item): Item[] {
+  const group = [item];
+  for (
+    let each = item;
+    each.previous && !startsGroup(each) && group.length <= COLUMN_NEIGHBOURS;
+    each = each.previous
+  ) {
+    group.push(each.previous);
+  }
+  for (
+    let each = item.next, count = 0;
+    each && !startsGroup(each) && count < COLUMN_NEIGHBOURS;
+    each = each.next, count++
+  ) {
+    group.push(each);
+  }
+  return group;
+}
+
+/** Notes where the comments stand on the lines that a change to an item is about to touch. */
+export function noteCommentColumns(tree: Tree, changed: Item | undefined): void {
+  const { commentColumns } = tree.pending;
+  for (let item = changed; item?.list; item = item.list.owner) {
+    if (commentColumns.has(item) || !tailOf(item).includes("#")) continue;
+    // Measuring means printing the value, which a comment with nothing to line up with is not worth.
+    const mayLineUp =
+      /^[ \t]+#/.test(triviaAfter(item.list, item)) ||
+      groupAround(item).some((each) => each !== item && tailOf(each).includes("#"));
+    const column = mayLineUp ? commentColumnOf(item) : undefined;
+    if (column === undefined) continue;
+    const leastGap = alignmentAround(tree, item, column)?.leastGap;
+    commentColumns.set(item, { column, leastGap, followsLines: valueTextOf(item).includes("\n") });
+  }
+}

@@ -1,0 +1,110 @@
+import { it } from "vitest";
+import { check } from "../support/check.js";
+
+const long = (count) => Array.from({ length: count }, (_, index) => `element-number-${index}`);
+const oneLine = (count) => JSON.stringify(long(count)).replaceAll(",", ", ");
+
+it.each([
+  ["code of several lines stays", "# x = [\n#   1,\n# ]\ny = 1\n", (doc) => doc.delete("y"), "# x = [\n#   1,\n# ]\n"],
+  ["an older form goes with its key", "x = 1\n# y = 0\ny = 1\n", (doc) => doc.delete("y"), "x = 1\n"],
+  [
+    "code stays when its neighbour moves",
+    "# x = 1\ny = 1\n[t]\n",
+    (doc) => doc.move("y", "t.y"),
+    "# x = 1\n[t]\ny = 1\n",
+  ],
+  ["code stays in a sort", "z = 1\n# x = 1\ny = 1\n", (doc) => doc.sort(), "y = 1\n# x = 1\nz = 1\n"],
+  ["code survives new comments", "# x = 1\ny = 1\n", (doc) => doc.setComments("y", "why"), "# x = 1\n# why\ny = 1\n"],
+  [
+    "a section takes its code along",
+    "[z]\nn = 1\n\n# m = 2\n\n[y]\n",
+    (doc) => doc.sort(),
+    "[y]\n\n[z]\nn = 1\n\n# m = 2\n",
+  ],
+  [
+    "another table's code stays",
+    "[x]\n\n# [old]\n# n = 1\n\n[y]\n",
+    (doc) => doc.delete("x"),
+    "# [old]\n# n = 1\n\n[y]\n",
+  ],
+  [
+    "a default under another header is not this table's",
+    "[x]\nm = 1\n\n# [old]\n# n = 1\n",
+    (doc) => doc.set("x.n", 2),
+    "[x]\nm = 1\nn = 2\n\n# [old]\n# n = 1\n",
+  ],
+  [
+    "a wrapped comment moves whole",
+    "x = 1 # one\n      # two\n[t]\n",
+    (doc) => doc.move("x", "t.long"),
+    "[t]\nlong = 1 # one\n         # two\n",
+  ],
+  [
+    "a wrapped comment sorts whole",
+    "y = 1 # one\n      # two\nx = 1\n",
+    (doc) => doc.sort(),
+    "x = 1\ny = 1 # one\n      # two\n",
+  ],
+  [
+    "a wrapped comment follows a longer value",
+    "x = 1 # one\n      # two\n",
+    (doc) => doc.set("x", 100),
+    "x = 100 # one\n        # two\n",
+  ],
+  [
+    "a move carries a heading",
+    "# Ours\nx = 1\ny = 1\n[t]\n",
+    (doc) => doc.move("x", "t.x"),
+    "y = 1\n[t]\n# Ours\nx = 1\n",
+  ],
+  [
+    "a reason sorts with its key",
+    "# y_z is slow\ny-z = 1\nx = 1\n",
+    (doc) => doc.sort(),
+    "x = 1\n# y_z is slow\ny-z = 1\n",
+  ],
+  [
+    "a placeholder outlasts its first key",
+    "[t]\n# Add here.\n",
+    (doc) => doc.set("t.x", 1).delete("t.x"),
+    "[t]\n# Add here.\n",
+  ],
+  [
+    "a banner stays with its header",
+    "[x]\n\n# ---- Z ----\n\n[z]\n",
+    (doc) => doc.set("y", {}, { before: "z" }),
+    "[x]\n\n[y]\n\n# ---- Z ----\n\n[z]\n",
+  ],
+  [
+    "a column outlasts an append",
+    "x = [1]     # a\ny = 1234567 # b\n",
+    (doc) => doc.append("x", 2),
+    "x = [1, 2]  # a\ny = 1234567 # b\n",
+  ],
+  [
+    "a column outlasts a rename",
+    "x = 1   # a\ny = 123 # b\n",
+    (doc) => doc.rename("x", "xx"),
+    "xx = 1  # a\ny = 123 # b\n",
+  ],
+  [
+    "lines of one length are no column",
+    "x = 10 # a\ny = 20 # b\n",
+    (doc) => doc.set("x", 1),
+    "x = 1 # a\ny = 20 # b\n",
+  ],
+  ["an escape is kept for new text too", 'x = "\\u00e9"\n', (doc) => doc.set("x", "aéé"), 'x = "a\\u00e9\\u00e9"\n'],
+  ["escaped backslashes are followed", 'x = "a\\\\b"\n', (doc) => doc.set("y", "c\\d"), 'x = "a\\\\b"\ny = "c\\\\d"\n'],
+  [
+    "a long line is a precedent",
+    `x = ${oneLine(6)}\ny = ${oneLine(3)}\n`,
+    (doc) => doc.set("y", long(5)),
+    `x = ${oneLine(6)}\ny = ${oneLine(5)}\n`,
+  ],
+  [
+    "an inline table is not wrapped",
+    `t = { y = ${oneLine(1)} }\n`,
+    (doc) => doc.set("t.y", long(5)),
+    `t = { y = ${oneLine(5)} }\n`,
+  ],
+])("%s", (_name, given, edit, gives) => check({ given, edit, gives }));

@@ -1,0 +1,73 @@
+import { parseDocument } from "tomlwright";
+import { describe, expect, it } from "vitest";
+import { check, errorOf } from "../support/check.js";
+import { sandbox } from "../support/sandbox.js";
+
+describe.each([
+  [
+    "crates/x/Cargo.toml",
+    [
+      ["[workspace]\n", ["profile.release.lto", true], "[workspace]\n\n[profile.release]\nlto = true\n"],
+      [
+        "",
+        ["target.'cfg(unix)'.dependencies.nix", { path: "n" }],
+        "[target.'cfg(unix)'.dependencies]\nnix = { path = \"n\" }\n",
+      ],
+      ["[dependencies]\nz = '1'\na = '1'\n", ["dependencies.m", "1"], "[dependencies]\nz = '1'\na = '1'\nm = '1'\n"],
+      [
+        "[dependencies]\n\n[dev-dependencies]\na = { workspace = true }\n",
+        ["dependencies.b", { workspace: true }],
+        "[dependencies]\nb = { workspace = true }\n\n[dev-dependencies]\na = { workspace = true }\n",
+      ],
+    ],
+  ],
+  [
+    "pyproject.toml",
+    [
+      ["[project]\ndependencies = []\n", ["project.dependencies", ["a"]], '[project]\ndependencies = [\n    "a",\n]\n'],
+      [
+        '[dependency-groups]\na = ["x"]\n',
+        ["dependency-groups.b", ["y"]],
+        '[dependency-groups]\na = ["x"]\nb = ["y"]\n',
+      ],
+      [
+        "[tool.mypy]\nstrict = true\n",
+        ["tool.mypy.overrides", [{}]],
+        "[tool.mypy]\nstrict = true\n\n[[tool.mypy.overrides]]\n",
+      ],
+    ],
+  ],
+])("the conventions of %s", (filename, cases) => {
+  it.each(cases)("apply to %j", (given, [path, value], gives) => {
+    check({ given, edit: (doc) => doc.set(path, value), gives, options: { filename } });
+  });
+});
+
+it("can be switched off, chosen by name, or lent to a transaction", () => {
+  const add = (doc) => doc.set("dependencies.a", { path: "a" }).toString();
+  const inline = '[dependencies]\na = { path = "a" }\n';
+  expect(add(parseDocument("", { filename: "Cargo.toml", conventions: false }))).toBe('[dependencies.a]\npath = "a"\n');
+  expect(add(parseDocument("", { conventions: "cargo" }))).toBe(inline);
+  expect(parseDocument("").transaction(add, { conventions: "cargo" })).toBe(inline);
+});
+
+it("can be a user's own", () => {
+  const conventions = { "**.tags": { sorted: true }, "": { order: ["name", "*", "tags"] } };
+  const edit = (doc) => doc.append("tags", "a").set("name", "n");
+  check({ given: 'tags = ["b"]\n', edit, gives: 'name = "n"\ntags = ["a", "b"]\n', options: { conventions } });
+});
+
+it.each(["Cargo", true, { a: { layout: "inline" } }, { a: { tableLayout: "flat" } }, { "a[b=1]": {} }, { a: 1 }])(
+  "refuses the conventions %j",
+  (conventions) => expect(errorOf(() => parseDocument("", { conventions })).code).toBe("invalid-argument"),
+);
+
+it("give the command the type of a new value", () => {
+  const box = sandbox({ "Cargo.toml": "" });
+  for (const pair of ["package.version 2.0", "package.edition 2024", "dependencies.log 0.4", "package.publish false"]) {
+    box.cli(["set", "Cargo.toml", ...pair.split(" ")]);
+  }
+  expect(box.read("Cargo.toml")).toBe(
+    '[package]\nversion = "2.0"\nedition = "2024"\npublish = false\n\n[dependencies]\nlog = "0.4"\n',
+  );
+});
