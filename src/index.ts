@@ -1,3 +1,4 @@
+export type { Codemod, CodemodContext } from "./codemod.js";
 export type { TextEdit } from "./compare/text-edits.js";
 export {
   type Diagnostic,
@@ -20,12 +21,12 @@ export type {
   InsertOptions,
   PlaceOptions,
   SetOptions,
-  TomlPath,
   TransactionOptions,
 } from "./document/arguments.js";
 export { TomlDocument } from "./document/document.js";
 export type { TomlNode } from "./document/node.js";
 export { type ParseResult, parseDocument, patch, type TryParseOptions, tryParseDocument } from "./document/open.js";
+export type { TomlPath } from "./document/paths.js";
 export { array, dateTime, type FormattedValue, float, integer, raw, string, table } from "./draft/builders.js";
 export type { MergeOptions } from "./edit/merge.js";
 export type { CommentChanges } from "./edit/set-comments.js";

@@ -1,4 +1,5 @@
 import {
+  type Codemod,
   integer,
   type LocalDate,
   parse,
@@ -45,6 +46,25 @@ it("takes a node as a path, and its format and comments back", () => {
   expectTypeOf(doc.setFormat(node, node.format).setComments(node, node.comments)).toEqualTypeOf<TomlDocument>();
   expectTypeOf(doc.transaction(() => 1)).toEqualTypeOf<number>();
   expectTypeOf(editFile).returns.resolves.toEqualTypeOf<ReturnType<typeof editFileSync>>();
+});
+
+it("takes a stated type, and narrows nodes by theirs", () => {
+  interface Config {
+    port: number;
+  }
+  expectTypeOf(parse<Config>("").port).toEqualTypeOf<number>();
+  expectTypeOf<ReturnType<typeof parse>>().toEqualTypeOf<TomlTable>();
+  const { any } = parse("");
+  expectTypeOf(any).toEqualTypeOf<TomlValue | undefined>();
+  expectTypeOf(doc.expect("l", "string[]")).toEqualTypeOf<string[]>();
+  const trim: Codemod = (each, { toml }) =>
+    each.visit((node) => {
+      expectTypeOf(node.format.base).toEqualTypeOf<2 | 8 | 10 | 16 | undefined>();
+      if (node.type === "string") each.set(node, toml.string(node.value.trim(), node.format));
+    });
+  expectTypeOf<keyof Parameters<typeof trim>[1]["toml"]>().toEqualTypeOf<keyof typeof import("tomlwright")>();
+  doc.get(["p", { name: "a" }, (each) => each.name === "b"]);
+  doc.get(["p", (each: string) => each.startsWith("a")]);
 });
 
 it("refuses what cannot work", () => {

@@ -6,11 +6,11 @@
 //   # why c is 3                     `c`'s own
 //   c = 3
 
-import { columnsIn, commentColumnOf } from "../tree/columns.js";
+import { columnsIn, commentColumnOf, textBeforeComment } from "../tree/columns.js";
 import { listOf } from "../tree/links.js";
 import { depthOf, hostOf, stepsOf, tableOf } from "../tree/navigate.js";
 import type { Item, ItemList } from "../tree/nodes.js";
-import { shapeOf, valueTextOf } from "../tree/text.js";
+import { shapeOf, tailOf, valueTextOf } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
 import { freeAfter, isAlone, leadingComments, linesOf, splitLead, startsGroup, triviaAfter } from "../tree/trivia.js";
 import { type CommentedCode, codeIn } from "./code.js";
@@ -45,7 +45,10 @@ export function continuationAfter(tree: Tree, list: ItemList, item: Item | undef
   // In the middle of an edit, the trailing comment may not be back in its column yet.
   const column = tree.pending.commentColumns.get(item)?.column ?? commentColumnOf(item);
   const lines = linesOf(leadingComments(trivia));
-  const count = lines.findIndex((line) => columnsIn(line.slice(0, line.indexOf("#"))) !== column);
+  // Tabs reach a column by chance, unless the line above has them too.
+  const isInColumn = (indent: string): boolean =>
+    columnsIn(indent) === column && (!indent.includes("\t") || (textBeforeComment(item) + tailOf(item)).includes("\t"));
+  const count = lines.findIndex((line) => !isInColumn(line.slice(0, line.indexOf("#"))));
   return (count < 0 ? lines : lines.slice(0, count)).join("");
 }
 

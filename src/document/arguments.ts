@@ -1,19 +1,14 @@
-// The path and option arguments of the document's methods.
+// The option arguments of the document's methods.
 
-import { present } from "../collections/lists.js";
 import { invalidArgument } from "../diagnostics/errors.js";
 import type { CommentChanges } from "../edit/set-comments.js";
 import type { Beside } from "../edit/steps/beside.js";
-import { parsePath } from "../parse/path.js";
+import type { Tree } from "../tree/tree.js";
 import type { Conventions, ConventionsName } from "../values/conventions.js";
 import type { TomlDateTime } from "../values/dates.js";
 import { checkOptions } from "../values/options.js";
-import { checkSteps, type PathStep, type Steps } from "../values/paths.js";
 import type { TomlTable, TomlValue } from "../values/types.js";
-import type { TomlNode } from "./node.js";
-
-/** A string in TOML's key syntax with indexes (`bin[0].name`), an array of keys and indexes, or a node. */
-export type TomlPath = string | readonly PathStep[] | TomlNode;
+import { stepsFrom, type TomlPath } from "./paths.js";
 
 /** Where a key goes among its siblings. */
 export interface PlaceOptions {
@@ -70,18 +65,12 @@ export type Widened<Fallback> = Fallback extends string
             ? Fallback
             : TomlTable;
 
-/** The steps of any kind of path. */
-export function stepsFrom(path: TomlPath): Steps {
-  if (typeof path === "string") return parsePath(path);
-  return checkSteps(Array.isArray(path) ? path : present((path as TomlNode | undefined)?.path));
-}
-
 /** The sibling that `before` or `after` names. */
-export function besideFrom(options: PlaceOptions): Beside | undefined {
+export function besideFrom(tree: Tree, options: PlaceOptions): Beside | undefined {
   const { before, after } = checkOptions(options);
   const given = before ?? after;
   if (given === undefined) return undefined;
   if (before !== undefined && after !== undefined) throw invalidArgument("Give `before` or `after`, not both");
   const key = typeof given === "string" ? given : undefined;
-  return { side: before === undefined ? "after" : "before", key, readSteps: () => stepsFrom(given) };
+  return { side: before === undefined ? "after" : "before", key, readSteps: () => stepsFrom(tree, given) };
 }

@@ -11,6 +11,7 @@ import { insertValue } from "../edit/insert.js";
 import { type MergeOptions, mergeInto } from "../edit/merge.js";
 import { moveTo } from "../edit/move.js";
 import { renameMember } from "../edit/rename.js";
+import { replaceComments } from "../edit/replace-comments.js";
 import { setValue } from "../edit/set.js";
 import { type CommentChanges, setComments } from "../edit/set-comments.js";
 import { setFormat } from "../edit/set-format.js";
@@ -19,7 +20,7 @@ import { copyOf } from "../edit/steps/copy.js";
 import { runEdit } from "../edit/steps/finish.js";
 import { updateValue } from "../edit/update.js";
 import { decodeAt, type StandardSchema } from "../read/decode.js";
-import { demand, find } from "../read/lookup.js";
+import { demand } from "../read/lookup.js";
 import { expectType, valueOr } from "../read/typed.js";
 import { dataOf } from "../read/value.js";
 import type { Member } from "../tree/nodes.js";
@@ -27,9 +28,9 @@ import { printTree } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
 import type { TomlFormat } from "../values/formats.js";
 import { checkCallback, checkOptions, oneOf } from "../values/options.js";
-import type { Steps } from "../values/paths.js";
+import type { Selector, Steps } from "../values/paths.js";
 import { tagOf } from "../values/temporal.js";
-import { type JsonValue, type TomlTable, type TomlTypes, type TomlValue, toJsonValue } from "../values/types.js";
+import { type ExpectedTypes, type JsonValue, type TomlTable, type TomlValue, toJsonValue } from "../values/types.js";
 import {
   type AppendOptions,
   besideFrom,
@@ -37,12 +38,12 @@ import {
   type InsertOptions,
   type PlaceOptions,
   type SetOptions,
-  stepsFrom,
-  type TomlPath,
   type TransactionOptions,
   type Widened,
 } from "./arguments.js";
-import { type Inspect, type NodeView, nodeOf, type TomlNode, visitNodes } from "./node.js";
+import { type Inspect, nodeOf, type TomlNode, visitNodes } from "./node.js";
+import { demandResolved, findPath, resolvePath, stepsFrom, type TomlPath } from "./paths.js";
+import { selectMembers } from "./select.js";
 
 /**
  * A TOML file that can be read, edited and printed with every untouched byte intact. Get one from
@@ -74,10 +75,11 @@ export class TomlDocument {
 
   /**
    * The value at a path, which must have a type. `"number"` takes a float, or an integer that it need not round.
+   * `"string[]"` and the like take an array whose elements all have that type.
    * @throws {@link TomlPathError} or {@link TomlTypeError}, pointing into the file
    */
-  expect<Type extends keyof TomlTypes>(path: TomlPath, type: Type): TomlTypes[Type] {
-    return guardStack(() => expectType(this.#tree, this.#demand(path), type)) as TomlTypes[Type];
+  expect<Type extends keyof ExpectedTypes>(path: TomlPath, type: Type): ExpectedTypes[Type] {
+    return guardStack(() => expectType(this.#tree, this.#demand(path), type)) as ExpectedTypes[Type];
   }
 
   /** The value at a path if it has the type of `fallback`; else `fallback`. */
@@ -93,13 +95,20 @@ export class TomlDocument {
    * @throws {@link TomlTypeError} whose `diagnostics` locate each failure
    */
   decode<Output>(schema: StandardSchema<Output>, path: TomlPath = []): Output {
-    return guardStack(() => decodeAt(this.#tree, stepsFrom(path), schema));
+    const { steps, unmatched } = resolvePath(this.#tree, path);
+    // An array has no keys, so the filter's own text names a value that is absent.
+    return guardStack(() => decodeAt(this.#tree, unmatched ? [...steps, unmatched.text] : steps, schema));
   }
 
   /** The node at a path; `undefined` when there is none. */
   node(path: TomlPath): TomlNode | undefined {
     const member = this.#find(path);
     return member && nodeOf(this.#tree, member);
+  }
+
+  /** The nodes that match a path with filters and wildcards (`*`, `[*]`, `**`), in the order of the text. */
+  select(pattern: TomlPath): TomlNode[] {
+    return nodeOf(this.#tree, this.#tree.root).select(pattern);
   }
 
   /**
@@ -114,10 +123,10 @@ export class TomlDocument {
 
   /** Replaces or adds the value at a path, creating parents. A table or array is updated member by member. */
   set(path: TomlPath, value: unknown, options: SetOptions = {}): this {
-    const steps = stepsFrom(path);
+    const steps = stepsFrom(this.#tree, path);
     return this.#edit((tree) =>
       this.#comment(
-        setValue(tree, steps, value, () => besideFrom(options)),
+        setValue(tree, steps, value, () => besideFrom(tree, options)),
         options,
       ),
     );
@@ -125,13 +134,13 @@ export class TomlDocument {
 
   /** Inserts a value into an array before `index`, which may be its length, or negative to count from the end. Index 0 creates a missing array. */
   insert(path: TomlPath, index: number, value: unknown, options: InsertOptions = {}): this {
-    const steps = stepsFrom(path);
+    const steps = stepsFrom(this.#tree, path);
     return this.#edit((tree) => this.#comment(insertValue(tree, steps, index, value), options));
   }
 
   /** Adds a value at the end of an array, which is created if it is missing. */
   append(path: TomlPath, value: unknown, options: AppendOptions = {}): this {
-    const steps = stepsFrom(path);
+    const steps = stepsFrom(this.#tree, path);
     return this.#edit((tree) => {
       const element = appendAt(tree, steps, value, checkOptions(options));
       if (element) this.#comment(element, options);
@@ -155,7 +164,11 @@ export class TomlDocument {
 
   /** Moves a value, with its spelling and comments, so that `to` is its path. That key must be free. */
   move(from: TomlPath, to: TomlPath, options: PlaceOptions = {}): this {
-    return this.#edit((tree) => moveTo(tree, this.#demand(from), stepsFrom(to), besideFrom(options)));
+    return this.#edit((tree) => {
+      const member = this.#demand(from);
+      const { steps, filtered } = demandResolved(tree, resolvePath(tree, to));
+      moveTo(tree, member, steps, filtered, besideFrom(tree, options));
+    });
   }
 
   /**
@@ -174,7 +187,7 @@ export class TomlDocument {
    * `toJSON` or `structuredClone` makes of an existing value counts as that value.
    */
   update(data: unknown, path: TomlPath = []): this {
-    const steps = stepsFrom(path);
+    const steps = stepsFrom(this.#tree, path);
     return this.#edit((tree) => updateValue(tree, steps, data));
   }
 
@@ -191,6 +204,12 @@ export class TomlDocument {
   /** Sets the comments that the value at a path owns; for the root, the block at the top of the file. A string goes above. */
   setComments(path: TomlPath, comments: string | CommentChanges): this {
     return this.#edit((tree) => setComments(tree, this.#demand(path), comments));
+  }
+
+  /** Calls `replace` with the text of every comment, in order, and puts what it gives in its place. `undefined` keeps it. */
+  replaceComments(replace: (text: string) => string | undefined): this {
+    checkCallback("replace", replace);
+    return this.#edit((tree) => replaceComments(tree, replace));
   }
 
   /** Runs `edits`, which must be synchronous, and gives its result. If it throws, all its edits are undone. */
@@ -257,6 +276,11 @@ export class TomlDocument {
     return guardStack(() => copyOf(this.#tree, this.#tree.root));
   }
 
+  /** @internal */
+  "~select"(selectors: readonly Selector[]): TomlNode[] {
+    return selectMembers(this.#tree, this.#tree.root, selectors).map((member) => nodeOf(this.#tree, member));
+  }
+
   /** @internal Whether the conventions have a string at a path. */
   "~takesText"(steps: Steps): boolean {
     return conventionAt(this.#tree, steps, "type")?.value === "string";
@@ -274,13 +298,11 @@ export class TomlDocument {
   }
 
   #find(path: TomlPath): Member | undefined {
-    // A node whose value is gone is simply absent. It may be one of another copy of the package.
-    if ((path as Partial<NodeView> | undefined)?.isLive === false) return undefined;
-    return find(this.#tree, stepsFrom(path));
+    return findPath(this.#tree, path);
   }
 
   #demand(path: TomlPath): Member {
-    return demand(this.#tree, stepsFrom(path));
+    return demand(this.#tree, stepsFrom(this.#tree, path));
   }
 
   #comment(member: Member, options: InsertOptions): void {

@@ -2,58 +2,69 @@ import { guardStack, TomlPathError } from "../diagnostics/errors.js";
 import type { TomlLocation } from "../diagnostics/source.js";
 import type { AnnotatedDraft } from "../draft/draft.js";
 import { copyOf } from "../edit/steps/copy.js";
-import { containerOf } from "../parse/content.js";
 import { commentsOf, type TomlComments } from "../read/comments.js";
 import { formatOf } from "../read/format.js";
 import { rawOf } from "../read/raw.js";
 import { keyLocationOf, locationOf } from "../read/spans.js";
 import { dataOf, typeOf } from "../read/value.js";
-import { currentOf, isAttached, memberOf, stepsOf } from "../tree/navigate.js";
-import type { Member } from "../tree/nodes.js";
-import { orderedMembers } from "../tree/statements.js";
+import { currentOf, indexIn, isAttached, memberOf, stepsOf } from "../tree/navigate.js";
+import { ArrayNode, type Member } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
-import type { TomlFormat } from "../values/formats.js";
+import type { FormatOfType, TomlFormat } from "../values/formats.js";
 import { formatPath, type PathStep } from "../values/paths.js";
-import type { TomlType, TomlValue } from "../values/types.js";
+import type { TomlType, TomlTypes, TomlValue } from "../values/types.js";
+import { findPath, selectorsFrom, type TomlPath } from "./paths.js";
+import { childrenOf, selectMembers } from "./select.js";
 
 /**
  * A live, read-only view of one value. It follows the value through edits, and can stand wherever
- * a path can. Once the value is deleted, using the node throws a `stale-node` error.
+ * a path or a value can. Checking its `type` narrows its `value` and its `format`. Once the value is
+ * deleted, using the node throws a `stale-node` error.
  */
-export interface TomlNode {
+export type TomlNode = { [Type in TomlType]: NodeOfType<Type> }[TomlType];
+
+/** A node whose value has one type. */
+export interface NodeOfType<Type extends TomlType> {
   /** The value's type. */
-  readonly type: TomlType;
+  readonly type: Type;
   /** The value as plain data: a copy. */
-  readonly value: TomlValue;
+  readonly value: TomlTypes[Type];
   /** The value's text. For a table or array that is not in brackets, its statements. */
   readonly raw: string;
   /** The keys and indexes that lead to it now. */
   readonly path: PathStep[];
+  /** The last step of its path: its key, or an element's index; `undefined` for the root. */
+  readonly key: PathStep | undefined;
   /** The table or array that holds it; `undefined` for the root. */
   readonly parent: TomlNode | undefined;
   /** Its members or elements, in the order of the text. */
   readonly children: TomlNode[];
   /** How it is written, in the fields that `setFormat` takes. */
-  readonly format: TomlFormat;
+  readonly format: FormatOfType<Type>;
   /** The comments that it owns. */
   readonly comments: TomlComments;
   /** Where the value (for a section, its header) stood in the parsed text; `undefined` for new text. */
   readonly location: TomlLocation | undefined;
   /** Where its own key stood in the parsed text; `undefined` for new text, elements and the root. */
   readonly keyLocation: TomlLocation | undefined;
+  /** The value at a path below this node, as a copy; `undefined` when there is none. */
+  get(path: TomlPath): TomlValue | undefined;
+  /** The nodes below this one that match a path with filters and wildcards, in the order of the text. */
+  select(pattern: TomlPath): TomlNode[];
 }
 
 const nodesByMember = /* @__PURE__ */ new WeakMap<Member, NodeView>();
 
 /** The node of a member. */
-export function nodeOf(tree: Tree, member: Member): NodeView {
+export function nodeOf(tree: Tree, member: Member): TomlNode & NodeView {
   const node = nodesByMember.get(member) ?? new NodeView(tree, member);
   nodesByMember.set(member, node);
-  return node;
+  // One class serves every type, and its getters agree with each other.
+  return node as TomlNode & NodeView;
 }
 
 /** The one implementation of {@link TomlNode}. */
-export class NodeView implements TomlNode {
+export class NodeView {
   readonly #tree: Tree;
   readonly #firstMember: Member;
 
@@ -100,7 +111,25 @@ export class NodeView implements TomlNode {
     return parent && nodeOf(this.#tree, memberOf(parent));
   }
 
-  get children(): NodeView[] {
+  get key(): PathStep | undefined {
+    const member = this.#member;
+    return member.parent instanceof ArrayNode ? indexIn(member.parent, member) : member.parent && member.key;
+  }
+
+  get(path: TomlPath): TomlValue | undefined {
+    return this.#read((tree, from) => {
+      const member = findPath(tree, path, from);
+      return member && dataOf(member, tree.settings);
+    });
+  }
+
+  select(pattern: TomlPath): TomlNode[] {
+    return this.#read((tree, from) =>
+      selectMembers(tree, from, selectorsFrom(pattern)).map((member) => nodeOf(tree, member)),
+    );
+  }
+
+  get children(): TomlNode[] {
     return this.#read(childrenOf).map((member) => nodeOf(this.#tree, member));
   }
 
@@ -132,11 +161,6 @@ export class NodeView implements TomlNode {
 
 /** The function that Node hands to an object which shows itself. */
 export type Inspect = (value: unknown, options: object) => string;
-
-function childrenOf(tree: Tree, member: Member): readonly Member[] {
-  const container = containerOf(member, tree.settings);
-  return container ? orderedMembers(container) : [];
-}
 
 /** Calls a visitor on the nodes that exist now, parents first, passing over those that it deletes. */
 export function visitNodes(tree: Tree, visitor: (node: TomlNode) => unknown): void {

@@ -40,9 +40,15 @@ import { moveSections } from "./steps/move-sections.js";
 import { transferOrigins } from "./steps/origins.js";
 import { deleteMember } from "./steps/remove.js";
 
-/** `move`: gives a member the path `to`. */
-export function moveTo(tree: Tree, member: Member, to: Steps, place: Beside | undefined): void {
-  const steps = destinationOf(tree, member, to);
+/** Gives a member the path `to`. At the positions `filtered`, a filter has chosen the element as it stands now. */
+export function moveTo(
+  tree: Tree,
+  member: Member,
+  to: Steps,
+  filtered: readonly number[],
+  place: Beside | undefined,
+): void {
+  const steps = filtered.includes(depthOf(member) - 1) ? to : destinationOf(tree, member, to);
   moveMember(tree, member, steps, hintFrom(tree, steps, place, member));
 }
 

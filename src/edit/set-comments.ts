@@ -14,6 +14,7 @@ import { stepsOf } from "../tree/navigate.js";
 import { type Item, type Member, Table } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 import { commentsIn, leadingBlanks, splitLead, splitTail, triviaAfter } from "../tree/trivia.js";
+import type { Settings } from "../values/options.js";
 import { describePath } from "../values/paths.js";
 import { writeHeader } from "./steps/add.js";
 
@@ -53,10 +54,7 @@ export function setComments(tree: Tree, member: Member, changes: string | Commen
   };
   const lines =
     before === undefined ? undefined : [before ?? []].flat().flatMap((line) => String(line).split(/\r\n?|\n/));
-  const forbidden = tree.settings.extensions.controlCharactersInComments
-    ? /[\0\r\n\p{Cs}]/u
-    : /[\0-\x08\n-\x1f\x7f\p{Cs}]/u;
-  if ([...(lines ?? []), trailing ?? ""].some((line) => forbidden.test(line))) {
+  if (![...(lines ?? []), trailing ?? ""].every((line) => isCommentText(line, tree.settings))) {
     throw refuse(
       "a comment cannot hold a control character, and a trailing one no line break",
       "Use `before` for several lines.",
@@ -128,4 +126,9 @@ function setPreamble(tree: Tree, lines: readonly string[]): void {
     const gap = directive && !blanksBefore ? "" : leadingBlanks(rest);
     setTriviaAfter(tree, statements, undefined, directive + blanksBefore + rest.slice(gap.length));
   }
+}
+
+/** Whether text can stand in a comment, on one line. */
+export function isCommentText(text: string, { extensions }: Settings): boolean {
+  return !(extensions.controlCharactersInComments ? /[\0\r\n\p{Cs}]/u : /[\0-\x08\n-\x1f\x7f\p{Cs}]/u).test(text);
 }

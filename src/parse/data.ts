@@ -14,10 +14,16 @@ import { enterDotted } from "./table-rules.js";
 import { readLineEnd, skipTrivia } from "./trivia.js";
 import { readValue } from "./values.js";
 
+/** A type that is only ever stated, and never inferred from where the result goes. */
+type Stated<Data> = [Data][Data extends unknown ? 0 : never];
+
 /**
- * Parses TOML to plain data, without its layout.
+ * Parses TOML to plain data, without its layout. `Data` is your word for its shape, and is not checked.
  * @throws {@link TomlSyntaxError} for the first error
  */
+export function parse<Data = TomlTable>(input: TomlInput, options?: ParseOptions): Stated<Data>;
+/** Parses TOML to plain data, without its layout. */
+export function parse(input: TomlInput, options?: ParseOptions): TomlTable;
 export function parse(input: TomlInput, options?: ParseOptions): TomlTable {
   const settings = settingsOf(options);
   const source = sourceFrom(input, options?.filename, settings);

@@ -5,11 +5,11 @@ import type { Tree } from "../tree/tree.js";
 import { isDateTime } from "../values/dates.js";
 import { oneOf } from "../values/options.js";
 import { describePath } from "../values/paths.js";
-import { isTable, type TomlTypes, type TomlValue } from "../values/types.js";
-import { mismatchError } from "./lookup.js";
+import { type ExpectedTypes, isTable, type TomlTypes, type TomlValue } from "../values/types.js";
+import { arrayOf, mismatchError } from "./lookup.js";
 import { rawOf } from "./raw.js";
 import { locationOf } from "./spans.js";
-import { dataOf, typeOf } from "./value.js";
+import { dataOf, kindOf, typeOf } from "./value.js";
 
 /** A hint repeats the value, and should stay on one line. */
 const LONGEST_HINTED_VALUE = 40;
@@ -30,8 +30,15 @@ const TYPE_NAMES: readonly (keyof TomlTypes)[] = [
 ];
 
 /** A member's value, which must have a type. */
-export function expectType(tree: Tree, member: Member, wanted: keyof TomlTypes): TomlValue {
-  oneOf("type", wanted, TYPE_NAMES);
+export function expectType(tree: Tree, member: Member, type: keyof ExpectedTypes): TomlValue {
+  const name = String(type).replace(/\[\]$/, "") as keyof TomlTypes;
+  oneOf("type", name, TYPE_NAMES);
+  if (name === type) return expectOne(tree, member, name);
+  if (kindOf(member) !== "array") throw mismatchError(tree, member, "array", conversionHint(tree, member, "array"));
+  return arrayOf(tree, member).elements.map((element) => expectOne(tree, element, name));
+}
+
+function expectOne(tree: Tree, member: Member, wanted: keyof TomlTypes): TomlValue {
   const actual = typeOf(member, tree.settings);
   if (actual === wanted || (wanted === "number" && actual === "float")) return dataOf(member, tree.settings);
   if (wanted !== "number" || actual !== "integer") {

@@ -58,6 +58,7 @@ function formatIn(annotations: Annotations, settings: Settings): Format {
 }
 
 function notationFor(size: number, format: Format, asked: Format, settings: Settings): "fixed" | "scientific" | "hex" {
+  if (settings.plainNumbers) return "fixed";
   const { notation = "auto" } = format;
   if (notation === "hex") {
     if (settings.extensions.hexFloat && !asked.suffix) return notation;

@@ -98,7 +98,8 @@ export class ValueWriter {
     width += 2 * padding.length + 1 - style.spacing.length;
     if (!isInline && (needsLines || (parts.length > 0 && width > style.settings.lineWidth))) {
       const lastComma = format.trailingComma === undefined ? style.lastComma : format.trailingComma ? "," : "";
-      return `[${this.#onLines(parts, annotations, inner, lastComma)}${format.closingIndent ?? indent}]`;
+      const lines = style.settings.fillArrays && !needsLines ? fillLines(parts, inner, style) : parts;
+      return `[${this.#onLines(lines, annotations, inner, lastComma)}${format.closingIndent ?? indent}]`;
     }
     const lastComma = parts.length > 0 && annotations.asked?.trailingComma ? "," : "";
     return `[${this.#onOneLine(parts, annotations, padding, lastComma + padding)}]`;
@@ -173,4 +174,16 @@ export class ValueWriter {
 /** Throws unless inline tables may span lines. */
 export function requireInlineTableNewlines(isAllowed: boolean): void {
   if (!isAllowed) throw formatError('The layout "multiline-inline" needs TOML 1.1', 'Use "inline" or "section".');
+}
+
+/** Joins elements into as few lines as `lineWidth` allows. */
+function fillLines(parts: readonly Part[], indent: string, style: Style): Part[] {
+  const lines: string[] = [];
+  for (const { text } of parts) {
+    const joined = `${lines.at(-1)},${style.spacing}${text}`;
+    const fits = lines.length > 0 && indent.length + joined.length + ",".length <= style.settings.lineWidth;
+    if (fits) lines[lines.length - 1] = joined;
+    else lines.push(text);
+  }
+  return lines.map((text) => ({ text, comments: undefined }));
 }

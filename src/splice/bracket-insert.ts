@@ -101,8 +101,10 @@ function wantsLineAfter(previous: Item, item: Item, style: Style): boolean {
   // Rows of several items are filled up to the length of the row above, or to the line width.
   const row = rowEndingAt(previous, style);
   const above = row.first.previous && rowEndingAt(row.first.previous, style);
-  if (row.count === 1 && (previous.next !== undefined || (above?.count ?? 0) < FEWEST_IN_FILLED_ROW)) return true;
-  const isFull = row.count === above?.count;
+  const { fillArrays } = style.settings;
+  if (row.count === 1 && (previous.next !== undefined || (above?.count ?? 0) < (fillArrays ? 2 : FEWEST_IN_FILLED_ROW)))
+    return true;
+  const isFull = !fillArrays && row.count === above?.count;
   return (
     isFull || row.width + bodyOf(item).length + ", ".length > Math.max(style.settings.lineWidth, above?.width ?? 0)
   );
@@ -112,7 +114,7 @@ function rowEndingAt(last: Item, style: Style): { first: Item; count: number; wi
   const row = { first: last, count: 1, width: 0 };
   for (; ; row.count++) {
     const { first } = row;
-    const isOnlyItem = first === last && startsLine(first);
+    const isOnlyItem = first === last && startsLine(first) && !style.settings.fillArrays;
     row.width += splitLead(first).indent.length + (isOnlyItem ? 0 : bodyOf(first).length) + ",".length;
     if (
       first.previous === undefined ||

@@ -8,7 +8,7 @@ import type { Style } from "../serialize/style.js";
 import { itemsOf, ownerOf } from "../tree/links.js";
 import { rewrite } from "../tree/mutate.js";
 import { type ItemList, Table } from "../tree/nodes.js";
-import { leadOf, tailOf } from "../tree/text.js";
+import { bodyOf, leadOf, tailOf } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
 import {
   commentsIn,
@@ -71,4 +71,17 @@ export function collapseList(tree: Tree, list: ItemList, format: Format, style: 
 export function reindent(trivia: string, indent: string, lastIndent: string): string {
   const lines = linesOf(trivia.slice(0, trivia.length - lastLineOf(trivia).length));
   return lines.map((line) => line.replace(/^[ \t]*(?=#)/, indent)).join("") + lastIndent;
+}
+
+/** Joins the lines of a list that has no comments, as far as `lineWidth` allows. */
+export function fillList(tree: Tree, list: ItemList, style: Style): void {
+  let width = 0;
+  for (const item of itemsOf(list)) {
+    const length = bodyOf(item).length + ",".length;
+    if (item.previous && width + style.spacing.length + length <= style.settings.lineWidth) {
+      rewrite(tree, item.previous, { tail: "," });
+      rewrite(tree, item, { lead: style.spacing });
+    } else width = 0;
+    width += leadOf(item).length + length;
+  }
 }

@@ -86,6 +86,23 @@ export interface TomlFormat
   layout?: ArrayFormat["layout"] | TableFormat["layout"];
 }
 
+interface FormatsByType {
+  string: StringFormat;
+  integer: IntegerFormat;
+  float: FloatFormat;
+  array: ArrayFormat;
+  table: TableFormat;
+  boolean: unknown;
+  null: unknown;
+}
+
+type OwnFormat<Type> = Type extends keyof FormatsByType ? FormatsByType[Type] : DateTimeFormat;
+
+/** The format of one type. The other types' fields are there as absent, so that any can be read from any node. */
+export type FormatOfType<Type extends TomlType> = OwnFormat<Type> & {
+  [Field in Exclude<keyof TomlFormat, keyof OwnFormat<Type>>]?: never;
+};
+
 type SpaceField = "indent" | "closingIndent" | "headerIndent" | "padding";
 
 /** A checked format, whose spaces are text. */

@@ -64,6 +64,8 @@ export interface StringifyOptions
   extends Pick<ParseOptions, "version" | "features" | "extensions" | "integers" | "limits"> {
   /** Arrays that pass this column go on several lines. @defaultValue `80` */
   lineWidth?: number | undefined;
+  /** Whether such an array fills each line up to `lineWidth`, rather than having one element to a line. @defaultValue `false` */
+  fillArrays?: boolean | undefined;
   /** Whether strings that pass `lineWidth` are folded with line-ending backslashes. @defaultValue `false` */
   wrapStrings?: boolean | undefined;
   /** One level of indentation: spaces or tabs, or a number of spaces. @defaultValue `4` */
@@ -120,6 +122,7 @@ export function settingsOf(options: DocumentOptions = {}) {
     maxLength: size("limits.maxLength", limits?.maxLength ?? 64 * 1024 * 1024),
     maxDepth: size("limits.maxDepth", limits?.maxDepth ?? 256),
     lineWidth: size("lineWidth", options.lineWidth ?? 80),
+    fillArrays: options.fillArrays ?? false,
     wrapStrings: options.wrapStrings ?? false,
     indent: spaceText(indent),
     indentTables: options.indentTables ?? false,

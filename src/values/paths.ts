@@ -62,7 +62,7 @@ export function checkSteps(steps: Steps): Steps {
 /** The error for an argument that is no kind of path. */
 export function malformedPathError(): TomlPathError {
   return new TomlPathError("invalid-path", {
-    title: "A path must be a string, a node, or an array of keys and whole numbers",
-    hint: 'For example "bin[0].name" or ["bin", 0, "name"].',
+    title: "A path must be a string, a node, or an array of keys, whole numbers and filters",
+    hint: 'For example "bin[0].name", ["bin", 0, "name"] or ["bin", { name: "x" }].',
   });
 }

@@ -21,7 +21,7 @@ export interface TomlTable {
 /** A value that `JSON.stringify` keeps whole. */
 export type JsonValue = string | number | boolean | null | JsonValue[] | { [key: string]: JsonValue };
 
-/** The JavaScript type for each name that `expect` takes. */
+/** The JavaScript type of each TOML type, and of any number. */
 export interface TomlTypes {
   string: string;
   integer: number | bigint;
@@ -36,6 +36,9 @@ export interface TomlTypes {
   table: TomlTable;
   null: null;
 }
+
+/** The JavaScript type for each name that `expect` takes, and for an array of each. */
+export type ExpectedTypes = TomlTypes & { [Type in keyof TomlTypes as `${Type}[]`]: TomlTypes[Type][] };
 
 /** The type of a node. `"null"` occurs only with its extension. */
 export type TomlType = Exclude<keyof TomlTypes, "number">;

@@ -25,6 +25,10 @@ const PATH_SEEDS = [
   "target.'cfg(unix)'.dependencies",
   'a . "b\\n\\u00e9"[-1][20]',
   "[0].é",
+  'p[name="a"].v',
+  "l[=1.5]",
+  "p[s.k={ a = [1] }][ = x y ]",
+  "**.*[*]",
 ];
 
 function errorFrom(work) {
@@ -59,7 +63,13 @@ function checkDocument(text) {
   return !ours;
 }
 
+const SELECTED = parseDocument('l = [1.5, "x y"]\n[[p]]\nname = "a"\nv = 1');
+
 function checkPath(text) {
+  for (const read of [() => SELECTED.select(text), () => SELECTED.get(text)]) {
+    const failure = errorFrom(read);
+    assert(failure === undefined || /^(invalid|ambiguous)-path$/.test(failure.code), failure?.stack);
+  }
   const error = errorFrom(() => parsePath(text));
   assert(error === undefined || error.code === "invalid-path", error?.stack);
   if (!error) assert.deepEqual(parsePath(formatPath(parsePath(text))), parsePath(text));

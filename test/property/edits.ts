@@ -1,4 +1,5 @@
-import { parseDocument } from "tomlwright";
+import assert from "node:assert/strict";
+import { formatPath, parseDocument } from "tomlwright";
 import { KEYS } from "./choices.js";
 import { generateDocument } from "./documents.js";
 import { isTable, merge, modelOf, put, remove, valueAt } from "./model.js";
@@ -280,6 +281,19 @@ const GENERATORS = {
       },
     );
     return edit && { ...edit, bringsText: true };
+  },
+
+  /** An edit of an element that a filter finds, by its own text or by that of its first field. */
+  filter({ choose, doc, array }) {
+    const element = array && choose.of(...array.children);
+    const field = element?.type === "table" ? element.children[0] : element;
+    if (!field || field.type === "table" || field.type === "array") return undefined;
+    const filter = `${formatPath(array.path)}[${field === element ? "" : formatPath([field.key])}=${field.raw}]`;
+    const matches = doc.select(filter);
+    assert(matches.includes(element), `${filter} does not find its element`);
+    if (matches.length > 1) return { call: ["delete", filter], refusal: "ambiguous-path" };
+    const edit = choose.of(GENERATORS.delete, GENERATORS.replace)({ choose, member: element });
+    return { ...edit, call: edit.call.with(1, filter) };
   },
 
   moveIntoNeighbour({ choose, doc, array }) {

@@ -16,10 +16,11 @@ function looseCommentsIn(text) {
       ?.replace(/^\uFEFF/, "")
       .replace(/s\d+ # ,\]|\[x\] # y/g, (each) => each.replace("#", " "))
       .indexOf("#");
-  let column = -1;
+  let [column, hasTab] = [-1, false];
   const wrapped = lines.filter((line) => {
     const isComment = /^[ \t]*#/.test(line);
-    if (isComment && (columnOf(line) === column || (line.includes("\t") && column > 0))) return true;
+    if (isComment && (columnOf(line) === column || ((hasTab || line.includes("\t")) && column > 0))) return true;
+    hasTab = line.includes("\t");
     column = isComment ? -1 : columnOf(line);
     return false;
   });

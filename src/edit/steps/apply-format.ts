@@ -2,8 +2,9 @@
 //
 //   a = 255    { base: 16 }    a = 0xff
 
-import { present } from "../../collections/lists.js";
-import { AnnotatedDraft, annotate, bareOf, type Draft, DraftTable } from "../../draft/draft.js";
+import { at, present } from "../../collections/lists.js";
+import { withoutOwnComments } from "../../draft/comments.js";
+import { AnnotatedDraft, annotate, annotationsOf, bareOf, type Draft, DraftTable } from "../../draft/draft.js";
 import { checkAskedLayout, isEntrySyntax, syntaxOf } from "../../draft/syntax.js";
 import { spellLike } from "../../format/scalars.js";
 import { containerOf } from "../../parse/content.js";
@@ -12,6 +13,7 @@ import { dataOf } from "../../read/value.js";
 import { applySpacing, changeBracketLayout } from "../../splice/spacing.js";
 import { isBracketed, itemOf, parentOf } from "../../tree/navigate.js";
 import { ArrayNode, type Container, Item, type Member } from "../../tree/nodes.js";
+import { entriesOf } from "../../tree/statements.js";
 import type { Tree } from "../../tree/tree.js";
 import { type Format, formatError } from "../../values/formats.js";
 import type { TomlScalar } from "../../values/types.js";
@@ -60,7 +62,23 @@ function changeLayout(tree: Tree, member: Member, container: Container, format: 
   const parent = parentOf(member);
   if (parent.form === "tables") throw mixedLayoutsError();
   if (parent instanceof ArrayNode) checkAskedLayout(new AnnotatedDraft([], { asked: { layout } }), "value", true);
-  return convertMember(tree, member, (extracted) => withLayout(extracted, format, isBracketed(parent)));
+  const staysOneLine = container.form === "dotted" && layout === "inline" && entriesOf(container).length === 1;
+  return convertMember(tree, member, (extracted) =>
+    withLayout(staysOneLine ? withLineComments(extracted) : extracted, format, isBracketed(parent)),
+  );
+}
+
+/** Gives a table of one dotted line the comments of that line, which were its entry's. */
+function withLineComments(extracted: Draft): Draft {
+  const table = bareOf(extracted);
+  if (!(table instanceof DraftTable) || table.values.length !== 1 || annotationsOf(extracted).raw) return extracted;
+  const entry = withLineComments(at(table.values, 0));
+  const { comments } = annotationsOf(entry);
+  return annotate(
+    extracted,
+    { comments: comments && { ...comments, closing: [] } },
+    new DraftTable(table.keys, [withoutOwnComments(entry)], true),
+  );
 }
 
 function withLayout(extracted: Draft, format: Format, inBrackets: boolean): Draft {

@@ -5,7 +5,7 @@
 
 import { lineWidthOf, needsWrapping } from "../../format/arrays.js";
 import { styleAround } from "../../format/infer-style.js";
-import { expandList } from "../../splice/bracket-layout.js";
+import { expandList, fillList } from "../../splice/bracket-layout.js";
 import { gapToColumn, ownCommentsOf, setTrailing } from "../../splice/comments.js";
 import { type CommentColumn, commentColumnOf } from "../../tree/columns.js";
 import { settleFinalNewline } from "../../tree/final-newline.js";
@@ -45,7 +45,10 @@ export function noteArrayWidth(tree: Tree, array: Container): void {
 function wrapIfNeeded(tree: Tree, entry: Item, wasEmpty: boolean): void {
   const list = entry.list && entry.content?.list;
   if (list?.first === undefined || isMultiline(list)) return;
-  if (needsWrapping(tree, entry, wasEmpty)) expandList(tree, list, {}, styleAround(tree, entry));
+  if (!needsWrapping(tree, entry, wasEmpty)) return;
+  const [style, isLong] = [styleAround(tree, entry), lineWidthOf(entry) > tree.settings.lineWidth];
+  expandList(tree, list, {}, style);
+  if (isLong && tree.settings.fillArrays) fillList(tree, list, style);
 }
 
 function restoreColumn(tree: Tree, item: Item, { column, leastGap, followsLines }: CommentColumn): void {

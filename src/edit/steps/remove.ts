@@ -14,7 +14,7 @@ import { hostOf, indexIn, isEntryLike, isWithin, parentOf, parentTableOf, tableO
 import { ArrayNode, type Container, Item, type Member, type Table } from "../../tree/nodes.js";
 import { statementsOf } from "../../tree/statements.js";
 import type { Tree } from "../../tree/tree.js";
-import { trailingBlanks, triviaAfter } from "../../tree/trivia.js";
+import { leadingBlanks, trailingBlanks, triviaAfter } from "../../tree/trivia.js";
 
 /** `"extracted"`: after `extractMember`, which has taken the comments that go along, and all those inside sections. */
 export type Removal = CommentPolicy | "extracted";
@@ -61,7 +61,11 @@ function removeCodeAfter(tree: Tree, item: Item): void {
   let rest = triviaAfter(statements, item).slice(continuation.length);
   for (const { start, end } of blocksIn(free.slice(0, limit)).reverse()) {
     const hasCode = code.some((each) => each.start >= start && each.end <= end);
-    if (hasCode) rest = rest.slice(0, start - trailingBlanks(rest.slice(0, start)).length) + rest.slice(end);
+    if (!hasCode) continue;
+    const [above, below] = [rest.slice(0, start), rest.slice(end)];
+    // The blank lines above it go too, unless they are all that parts a free comment from the next item.
+    const keepsBlanks = item.next !== undefined && leadingBlanks(below) === "";
+    rest = (keepsBlanks ? above : above.slice(0, above.length - trailingBlanks(above).length)) + below;
   }
   setTriviaAfter(tree, statements, item, continuation + rest);
 }

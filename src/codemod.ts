@@ -1,0 +1,52 @@
+import type { formatDiagnostic } from "./diagnostics/diagnostic.js";
+import type { TomlEditError, TomlError, TomlPathError, TomlSyntaxError, TomlTypeError } from "./diagnostics/errors.js";
+import type { TomlDocument } from "./document/document.js";
+import type { parseDocument, patch, tryParseDocument } from "./document/open.js";
+import type { array, dateTime, float, integer, raw, string, table } from "./draft/builders.js";
+import type { parse } from "./parse/data.js";
+import type { parsePath } from "./parse/path.js";
+import type { stringify } from "./serialize/stringify.js";
+import type { LocalDate, LocalDateTime, LocalTime, OffsetDateTime } from "./values/dates.js";
+import type { formatPath } from "./values/paths.js";
+
+/** What `tomlwright run` and `tomlwright test` tell a codemod. */
+export interface CodemodContext {
+  /** The file's path, as it was given or found. */
+  readonly file: string;
+  /** The values of `--arg name=value`, by name. */
+  readonly args: Readonly<Record<string, string | undefined>>;
+  /** The library itself, so that a script outside any project can use the builders. */
+  readonly toml: Library;
+}
+
+/** The default export of a script for `tomlwright run`. It edits the document in place, and may be asynchronous. */
+export type Codemod = (document: TomlDocument, context: CodemodContext) => unknown;
+
+/** Every value that the main entry exports. */
+interface Library {
+  readonly LocalDate: typeof LocalDate;
+  readonly LocalDateTime: typeof LocalDateTime;
+  readonly LocalTime: typeof LocalTime;
+  readonly OffsetDateTime: typeof OffsetDateTime;
+  readonly TomlDocument: typeof TomlDocument;
+  readonly TomlEditError: typeof TomlEditError;
+  readonly TomlError: typeof TomlError;
+  readonly TomlPathError: typeof TomlPathError;
+  readonly TomlSyntaxError: typeof TomlSyntaxError;
+  readonly TomlTypeError: typeof TomlTypeError;
+  readonly array: typeof array;
+  readonly dateTime: typeof dateTime;
+  readonly float: typeof float;
+  readonly formatDiagnostic: typeof formatDiagnostic;
+  readonly formatPath: typeof formatPath;
+  readonly integer: typeof integer;
+  readonly parse: typeof parse;
+  readonly parseDocument: typeof parseDocument;
+  readonly parsePath: typeof parsePath;
+  readonly patch: typeof patch;
+  readonly raw: typeof raw;
+  readonly string: typeof string;
+  readonly stringify: typeof stringify;
+  readonly table: typeof table;
+  readonly tryParseDocument: typeof tryParseDocument;
+}

@@ -1,0 +1,138 @@
+// From a caller's path to the keys and indexes that it stands for now.
+
+import { lastOf } from "../collections/lists.js";
+import { quoted } from "../diagnostics/display.js";
+import { TomlPathError } from "../diagnostics/errors.js";
+import { parseSelectors } from "../parse/path.js";
+import { arrayOf, demand, find } from "../read/lookup.js";
+import { locationOf } from "../read/spans.js";
+import { stepsOf } from "../tree/navigate.js";
+import type { Member } from "../tree/nodes.js";
+import type { Tree } from "../tree/tree.js";
+import {
+  checkSteps,
+  describePath,
+  type Filter,
+  formatPath,
+  isPathStep,
+  malformedPathError,
+  type PathStep,
+  type Selector,
+  type Steps,
+  type Wildcard,
+} from "../values/paths.js";
+import { basicString } from "../values/quoting.js";
+import { tagOf } from "../values/temporal.js";
+import type { TomlTable, TomlValue } from "../values/types.js";
+import type { NodeView, TomlNode } from "./node.js";
+import { elementsMatching } from "./select.js";
+
+/** One step of a path in array form. An object or a function chooses among the elements of an array. */
+export type PathSelector = PathStep | { readonly [key: string]: unknown } | ElementPredicate;
+
+/** A caller may state the elements' type. Unstated, an element has fields to read, and can be compared. */
+type ElementPredicate = ((element: TomlTable & TomlValue) => unknown) | CallableFunction;
+
+/**
+ * A string in TOML's key syntax with indexes and filters (`bin[0].name`, `package[name="serde"]`),
+ * an array of keys, indexes and filters, or a node.
+ */
+export type TomlPath = string | readonly PathSelector[] | TomlNode;
+
+/** Where a path leads. */
+export interface Resolved {
+  /** As far as its filters have matches. */
+  readonly steps: Steps;
+  /** The positions in `steps` that filters chose. */
+  readonly filtered: readonly number[];
+  /** The filter that matched nothing, if there is one. */
+  readonly unmatched?: Filter;
+}
+
+/** More matches than this are counted in an error, and not shown. */
+const MOST_SHOWN_MATCHES = 5;
+
+/** The steps, filters and wildcards of any kind of path. */
+export function selectorsFrom(path: TomlPath): readonly Selector[] {
+  if (typeof path === "string") return parseSelectors(path);
+  if (!Array.isArray(path)) return checkSteps((path as TomlNode | undefined)?.path as Steps);
+  return Array.from(path, (step: unknown): Selector => {
+    if (typeof step === "string" || (typeof step === "number" && Number.isSafeInteger(step))) return step;
+    if (typeof step === "function") return { text: "the function", predicate: (element) => step(element) };
+    const fields = tagOf(step) === "Object" ? Object.entries(step as object) : [];
+    // An object with no fields, or an undefined one, would choose any element.
+    if (fields.length === 0 || fields.some(([, value]) => value === undefined)) throw malformedPathError();
+    const text = fields.map(
+      ([key, value]) => `[${formatPath([key])}=${typeof value === "string" ? basicString(value) : String(value)}]`,
+    );
+    return { text: text.join(""), conditions: fields.map(([key, value]) => ({ keys: [key], values: [value] })) };
+  });
+}
+
+/** Follows the filters of a path from a member. */
+export function resolvePath(tree: Tree, path: TomlPath, from: Member = tree.root): Resolved {
+  const selectors = selectorsFrom(path);
+  if (from === tree.root && selectors.every(isPathStep)) return { steps: selectors, filtered: [] };
+  const steps = stepsOf(from);
+  const filtered: number[] = [];
+  const plain = selectors.map((selector) =>
+    isPathStep(selector) || "text" in selector ? selector : refuseWildcard(selector),
+  );
+  for (const selector of plain) {
+    if (isPathStep(selector)) {
+      steps.push(selector);
+      continue;
+    }
+    const array = find(tree, steps);
+    const [match, ...others] = array ? elementsMatching(tree, array, selector) : [];
+    if (match === undefined) return { steps, filtered, unmatched: selector };
+    if (others.length > 0) throw ambiguityError(tree, steps, selector, [match, ...others]);
+    filtered.push(steps.push(lastOf(stepsOf(match))) - 1);
+  }
+  return { steps, filtered };
+}
+
+/** The steps of a path whose filters must all match. */
+export function stepsFrom(tree: Tree, path: TomlPath): Steps {
+  return demandResolved(tree, resolvePath(tree, path)).steps;
+}
+
+/** The member at a path, if there is one. A node whose value is gone is simply absent. */
+export function findPath(tree: Tree, path: TomlPath, from?: Member): Member | undefined {
+  // The node may be one of another copy of the package.
+  if ((path as Partial<NodeView> | undefined)?.isLive === false) return undefined;
+  const { steps, unmatched } = resolvePath(tree, path, from);
+  return unmatched ? undefined : find(tree, steps);
+}
+
+/** Throws if a filter matched nothing. */
+export function demandResolved(tree: Tree, resolved: Resolved): Resolved {
+  const { steps, unmatched } = resolved;
+  if (unmatched === undefined) return resolved;
+  const member = demand(tree, steps);
+  arrayOf(tree, member);
+  throw new TomlPathError("missing-key", {
+    title: `No element of ${describePath(steps)} matches ${quoted(unmatched.text)}`,
+    labels: [{ at: locationOf(tree, member) }],
+    hint: "A filter only finds an element that is there. To add one, use `append`.",
+    path: steps,
+  });
+}
+
+function refuseWildcard({ wildcard }: Wildcard): never {
+  throw new TomlPathError("invalid-path", {
+    title: `The wildcard ${quoted(wildcard)} stands for several values, and this call takes one`,
+    hint: `Use \`select\` to get every match.${wildcard === "[*]" ? "" : ` For a key with this name, write "${wildcard}".`}`,
+  });
+}
+
+function ambiguityError(tree: Tree, steps: Steps, filter: Filter, matches: readonly Member[]): TomlPathError {
+  return new TomlPathError("ambiguous-path", {
+    title: `${matches.length} elements of ${describePath(steps)} match ${quoted(filter.text)}`,
+    labels: matches
+      .slice(0, MOST_SHOWN_MATCHES)
+      .map((match) => ({ at: locationOf(tree, match), message: formatPath(stepsOf(match)) })),
+    hint: "Use an index, match on more fields with an object step, or use `select` to get them all.",
+    path: steps,
+  });
+}

@@ -1,0 +1,79 @@
+// Finds the members that filters and wildcards stand for.
+
+import { at } from "../collections/lists.js";
+import type { Draft } from "../draft/draft.js";
+import { isSameData } from "../draft/equality.js";
+import { toDraft } from "../draft/to-draft.js";
+import { containerOf } from "../parse/content.js";
+import { childOf } from "../read/lookup.js";
+import { dataOf, kindOf } from "../read/value.js";
+import { depthOf } from "../tree/navigate.js";
+import type { Member } from "../tree/nodes.js";
+import { firstItemOf, orderedMembers } from "../tree/statements.js";
+import type { Tree } from "../tree/tree.js";
+import type { Settings } from "../values/options.js";
+import { type Filter, isPathStep, type Selector } from "../values/paths.js";
+import type { TomlValue } from "../values/types.js";
+
+/** The members below `from` that match, each once, in the order of the text. */
+export function selectMembers(tree: Tree, from: Member, selectors: readonly Selector[]): Member[] {
+  let members = [from];
+  for (const selector of selectors)
+    members = [...new Set(members.flatMap((member) => matchesOf(tree, member, selector)))];
+  if (members.length < 2) return members;
+  const placed = members.map((member) => ({ member, position: positionOf(member) }));
+  return placed.sort((a, b) => comparePositions(a.position, b.position)).map(({ member }) => member);
+}
+
+/** The members of a table or the elements of an array, in the order of the text. */
+export function childrenOf(tree: Tree, member: Member): readonly Member[] {
+  const container = containerOf(member, tree.settings);
+  return container ? orderedMembers(container) : [];
+}
+
+/** The elements that a filter chooses; none if the member is no array. */
+export function elementsMatching(tree: Tree, array: Member, filter: Filter): Member[] {
+  const { settings } = tree;
+  const elements = kindOf(array) === "array" ? childrenOf(tree, array) : [];
+  if ("predicate" in filter) return elements.filter((element) => filter.predicate(dataOf(element, settings)));
+  const conditions = filter.conditions.map(({ keys, values }) => ({
+    keys,
+    drafts: values.map((value) => toDraft(value, settings, keys.length > 0 ? keys : [0])),
+  }));
+  return elements.filter((element) =>
+    conditions.every(({ keys, drafts }) => {
+      const field = keys.reduce((member: Member | undefined, key) => member && childOf(tree, member, key), element);
+      return field !== undefined && drafts.some((draft) => isEqual(draft, dataOf(field, settings), settings));
+    }),
+  );
+}
+
+/** A filter's `1` is meant for an integer too when integers are bigints. */
+function isEqual(draft: Draft, value: TomlValue, settings: Settings): boolean {
+  return (
+    isSameData(draft, value, settings) ||
+    (typeof value === "bigint" && Number.isSafeInteger(draft) && Number(value) === draft)
+  );
+}
+
+function matchesOf(tree: Tree, member: Member, selector: Selector): readonly Member[] | Member {
+  if (isPathStep(selector)) return childOf(tree, member, selector) ?? [];
+  if ("text" in selector) return elementsMatching(tree, member, selector);
+  if (selector.wildcard !== "**")
+    return kindOf(member) === (selector.wildcard === "*" ? "table" : "array") ? childrenOf(tree, member) : [];
+  const all = [member];
+  for (const each of all) for (const child of childrenOf(tree, each)) all.push(child);
+  return all;
+}
+
+/** The place of a member's first item in each list around it, outermost first; and then its depth, for parents. */
+function positionOf(member: Member): number[] {
+  const orders: number[] = [];
+  for (let item = member.parent && firstItemOf(member); item; item = item.list?.owner) orders.push(item.order);
+  return [...orders.reverse(), 0, depthOf(member)];
+}
+
+function comparePositions(a: readonly number[], b: readonly number[]): number {
+  const index = a.findIndex((order, position) => order !== b[position]);
+  return index < 0 ? 0 : at(a, index) - (b[index] ?? 0);
+}
