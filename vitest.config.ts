@@ -7,7 +7,7 @@ export default defineConfig(({ mode }) => ({
   resolve: {
     alias: [
       { find: /^tomlwright$/, replacement: source("src/index.ts") },
-      { find: /^tomlwright\/node$/, replacement: source("src/node/index.ts") },
+      { find: /^tomlwright\/(node|cargo|pyproject)$/, replacement: source("src/$1/index.ts") },
     ],
   },
   test: {

@@ -7,7 +7,7 @@ import { type Locks, withLocks } from "../node/locking.js";
 import { OpenFile } from "../node/open-file.js";
 import { commitAll, type StagedWrite } from "../node/staged-write.js";
 import { type CommonFlags, nameOf, open, optionsFor, STANDARD_STREAMS } from "./files.js";
-import { counted, Exit, exit, isExiting, note, print, printDiff, reportError } from "./output.js";
+import { counted, Exit, exit, nextTurn, note, print, printDiff, reportError } from "./output.js";
 import { Progress } from "./progress.js";
 
 /** The options that every editing command has. */
@@ -21,7 +21,7 @@ export interface EditFlags extends CommonFlags {
 /** What a command does to its files. */
 export interface Job {
   /** Edits one file. An error fails that file. */
-  readonly edit: (document: TomlDocument, file: string) => unknown;
+  readonly edit?: (document: TomlDocument, file: string) => unknown;
   /** Runs once every file is read and edited. An error fails them all. */
   readonly editTogether?: (documents: Map<string, TomlDocument>) => unknown;
   /** Whether to end with counts, even without a glob. */
@@ -70,7 +70,7 @@ class Batch {
     const sources = new Map<string, Source>();
     await this.#forEach("Editing", files, async (file) => {
       const source = await this.#open(file, locks.get(file));
-      await job.edit(source.document, file);
+      await job.edit?.(source.document, file);
       sources.set(file, source);
     });
     if (!this.#isStopped)
@@ -86,10 +86,7 @@ class Batch {
     const unchangedCount = edited.filter(({ changed }) => !changed).length;
     const changedCount = finished.filter(({ changed }) => changed).length;
     const heldCount = this.#isStopped ? edited.length - unchangedCount : 0;
-    const isResumable = this.#flags.keepGoing === false;
-    if (this.#isStopped) {
-      note(`No file was written.${isResumable ? " With --keep-going, those that did not fail would be." : ""}`);
-    }
+    if (this.#isStopped) note("No file was written. With --keep-going, those that did not fail would be.");
     const counts = `${changedCount} changed, ${unchangedCount} unchanged, ${this.#failedCount} failed`;
     note(heldCount > 0 ? `${counts}, ${heldCount} held back` : counts);
   }
@@ -106,9 +103,7 @@ class Batch {
       } catch (error) {
         this.fail(error);
       }
-      // Signals, and a script's stray rejections, arrive only between turns of the event loop.
       await nextTurn();
-      if (isExiting()) await new Promise(() => {});
     }
   }
 
@@ -161,8 +156,4 @@ function reportInterrupts(written: readonly string[]): void {
       exit(code);
     });
   }
-}
-
-function nextTurn(): Promise<void> {
-  return new Promise((resume) => setImmediate(resume));
 }

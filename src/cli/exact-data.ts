@@ -22,8 +22,7 @@ export function exactDataOf(document: TomlDocument, steps: Steps): ExactData {
     if (!isTable(value)) return value;
     let keys = Object.keys(value);
     // JavaScript lists integer-like keys first.
-    if (/^\d+$/.test(keys[0] ?? ""))
-      keys = document.node(path)?.children.map((child) => String(child.path.at(-1))) ?? keys;
+    if (/^\d+$/.test(keys[0] ?? "")) keys = document.node(path)?.children.map((child) => String(child.key)) ?? keys;
     return new Map(keys.map((key) => [key, convertChild(key, value[key])]));
   };
   return convertValue(document.get(steps) ?? null);

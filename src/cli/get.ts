@@ -1,40 +1,78 @@
 import { BOM } from "../diagnostics/source.js";
-import type { TomlPath } from "../document/arguments.js";
 import type { TomlDocument } from "../document/document.js";
 import type { TomlNode } from "../document/node.js";
 import { parseDocument } from "../document/open.js";
 import { array, raw } from "../draft/builders.js";
-import { parsePath } from "../parse/path.js";
+import { expandFiles, isGlob } from "../node/globs.js";
 import { stringify } from "../serialize/stringify.js";
+import { formatPath } from "../values/paths.js";
+import { basicString } from "../values/quoting.js";
 import { exactDataOf } from "./exact-data.js";
-import { type CommonFlags, open } from "./files.js";
+import { type CommonFlags, nameOf, open } from "./files.js";
 import { writeJson } from "./json.js";
 import { Exit, print, reportError } from "./output.js";
+import { PathArgument } from "./targets.js";
 
-/** `get FILE [PATH]` */
-export async function get(
-  file: string,
-  path: string | undefined,
-  flags: CommonFlags & { json?: boolean },
-): Promise<void> {
-  const steps = parsePath(path ?? "");
-  const document = await open(file, flags, { integers: "bigint" });
-  const node = document.node(steps);
-  if (node === undefined) {
-    reportError(absenceOf(document, steps));
-    process.exitCode = Exit.Negative;
-  } else if (flags.json) print(`${writeJson(exactDataOf(document, steps))}\n`);
-  else if (node.type === "string") print(`${node.value}\n`);
-  else print(asToml(node).replace(/(?<=[^\n])$/, "\n"));
+/** The options of `get`. */
+export interface GetFlags extends CommonFlags {
+  readonly json?: boolean;
+  readonly default?: string;
+  readonly keys?: boolean;
+  readonly lines?: boolean;
 }
 
-/** The error that says where a path breaks off. */
-export function absenceOf(document: TomlDocument, path: TomlPath): unknown {
-  try {
-    return document.expect(path, "table");
-  } catch (error) {
-    return error;
+/** `get FILE [PATH]` */
+export async function get([pattern = "", text]: string[], flags: GetFlags): Promise<void> {
+  const path = new PathArgument(text);
+  const fail = (error: unknown): void => {
+    reportError(error);
+    process.exitCode = Exit.Error;
+  };
+  const isNamed = isGlob(pattern);
+  for (const file of await expandFiles([pattern], { ignore: flags.ignore, onUnreadable: fail })) {
+    try {
+      const results = resultsIn(await open(file, flags, { integers: "bigint" }), path, flags, isNamed);
+      for (const result of results) print(isNamed ? `${nameOf(file)}: ${result}\n` : `${result}\n`);
+    } catch (error) {
+      fail(error);
+    }
   }
+}
+
+/** What to print for one file, without the last line break of each result. */
+function resultsIn(document: TomlDocument, path: PathArgument, flags: GetFlags, isNamed: boolean): string[] {
+  const nodes = document.select(path.text);
+  if (nodes.length === 0) {
+    if (flags.default !== undefined) return [flags.default];
+    reportError(path.absenceIn(document));
+    process.exitCode ||= Exit.Negative;
+  }
+  const childrenOf = (node: TomlNode, type: "table" | "array"): TomlNode[] => {
+    if (node.type !== type) document.expect(node, type);
+    return node.children;
+  };
+  if (flags.keys) {
+    const keys = nodes
+      .flatMap((node) => childrenOf(node, node.type === "array" ? "array" : "table"))
+      .map(({ key }) => key);
+    return keys.map((key) => (flags.json ? JSON.stringify(key) : String(key)));
+  }
+  const isList = isNamed || flags.lines || path.hasWildcard || nodes.length > 1;
+  return (flags.lines ? nodes.flatMap((node) => childrenOf(node, "array")) : nodes).flatMap((node) => {
+    if (flags.json) return writeJson(exactDataOf(document, node.path), isList ? "" : "\n");
+    if (node.type === "string") return node.value;
+    const toml = isList ? onOneLine(node) : asToml(node);
+    return toml === "" ? [] : toml.replace(/\n$/, "");
+  });
+}
+
+function onOneLine(node: TomlNode): string {
+  const parts = node.children.map(
+    (child) => (node.type === "table" ? `${formatPath([String(child.key)])} = ` : "") + onOneLine(child),
+  );
+  if (node.type === "array") return `[${parts.join(", ")}]`;
+  if (node.type === "table") return parts.length === 0 ? "{}" : `{ ${parts.join(", ")} }`;
+  return node.type === "string" && node.raw.includes("\n") ? basicString(node.value) : node.raw;
 }
 
 /** A value as it is written; a table under headers as a document of its own. */
@@ -56,7 +94,7 @@ function spelt(node: TomlNode): unknown {
   const { layout } = node.format;
   if (layout === "tables") return node.children.map(spelt);
   if (!isTableWithoutBraces(layout)) return raw(node.raw.replaceAll("\r\n", "\n"));
-  return new Map(node.children.map((child) => [child.path.at(-1), spelt(child)]));
+  return new Map(node.children.map((child) => [child.key, spelt(child)]));
 }
 
 function isTableWithoutBraces(layout: TomlNode["format"]["layout"]): boolean {

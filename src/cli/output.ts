@@ -89,3 +89,8 @@ export class ScriptError extends Error {}
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
+
+/** Lets signals and a script's stray rejections arrive. If one of them ends the command, this never returns. */
+export function nextTurn(): Promise<void> {
+  return new Promise((resume) => setImmediate(() => isExiting() || resume()));
+}

@@ -1,9 +1,7 @@
-import { type EditFlags, editAll } from "./batch.js";
-import { withScript } from "./script.js";
+import { editAll } from "./batch.js";
+import { type ScriptFlags, withScript } from "./script.js";
 
 /** `run SCRIPT FILES...` */
-export function run(path: string, patterns: string[], flags: EditFlags): Promise<void> {
-  return withScript(path, (script) =>
-    editAll(patterns, flags, { edit: (document, file) => script(document, { file }), isSummarised: true }),
-  );
+export function run([path = "", ...patterns]: string[], flags: ScriptFlags): Promise<void> {
+  return withScript(path, flags, (script) => editAll(patterns, flags, { edit: script, isSummarised: true }));
 }

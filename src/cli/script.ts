@@ -3,15 +3,29 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import type { Codemod, CodemodContext } from "../codemod.js";
 import type { TomlDocument } from "../document/document.js";
+import * as toml from "../index.js";
+import { UsageError } from "./arguments.js";
+import type { EditFlags } from "./batch.js";
 import { nameOf } from "./files.js";
 import { Exit, exit, isExiting, reportError, ScriptError } from "./output.js";
 
-/** A script's default export. */
-export type Script = (document: TomlDocument, context: { file: string }) => unknown;
+/** The options of the commands that take a script. */
+export interface ScriptFlags extends EditFlags {
+  readonly arg?: string[];
+}
+
+/** A loaded script, with its arguments. */
+export type Script = (document: TomlDocument, file: string) => Promise<void>;
 
 /** Loads a script, hands it to `work`, and ends the process. */
-export async function withScript(path: string, work: (script: Script) => Promise<void>): Promise<void> {
+export async function withScript(
+  path: string,
+  flags: ScriptFlags,
+  work: (script: Script) => Promise<void>,
+): Promise<void> {
+  const args = argsOf(flags.arg ?? []);
   process.on("exit", () => {
     if (isExiting()) return;
     reportError(`${path} never finished, or ended the process itself, so no file was written`);
@@ -26,12 +40,12 @@ export async function withScript(path: string, work: (script: Script) => Promise
   try {
     const script = await load(path);
     process.chdir(folder);
-    await work(async (document, context) => {
+    await work(async (document, file) => {
       const { exitCode } = process;
       try {
-        await script(document, context);
+        await script(document, { file, args, toml });
       } catch (cause) {
-        throw new ScriptError(`The script failed on ${nameOf(context.file)}`, { cause });
+        throw new ScriptError(`The script failed on ${nameOf(file)}`, { cause });
       } finally {
         // The files' names are relative to this folder, and the exit code is the command's to give.
         if (process.cwd() !== folder) process.chdir(folder);
@@ -45,16 +59,32 @@ export async function withScript(path: string, work: (script: Script) => Promise
   exit();
 }
 
-async function load(path: string): Promise<Script> {
+function argsOf(pairs: readonly string[]): CodemodContext["args"] {
+  const entries = pairs.map((pair) => {
+    const [, name, value] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
+    if (name === undefined) throw new UsageError(`option '--arg' takes name=value, not '${pair}'`);
+    return [name, value];
+  });
+  return Object.freeze(Object.fromEntries(entries));
+}
+
+async function importScript(path: string): Promise<{ default?: unknown }> {
+  if (!/\.[cm]?ts$/.test(path)) return import(pathToFileURL(path).href);
+  const { createJiti } = await import("jiti");
+  // Without a cache, nothing is left beside the script.
+  return createJiti(path, { fsCache: false }).import(path);
+}
+
+async function load(path: string): Promise<Codemod> {
   if (!existsSync(path)) throw new Error(`Cannot load ${path}: there is no such file`);
   let exported: unknown;
   try {
-    exported = (await import(pathToFileURL(resolve(path)).href)).default;
+    exported = (await importScript(resolve(path))).default;
   } catch (cause) {
     throw new ScriptError(`Cannot load ${path}`, { cause });
   }
   // A module compiled to CommonJS has its default export one level down.
   const script = (exported as { default?: unknown } | undefined)?.default ?? exported;
-  if (typeof script === "function") return script as Script;
+  if (typeof script === "function") return script as Codemod;
   throw new Error(`${path} must have a function as its default export: export default (doc, { file }) => { ... }`);
 }

@@ -1,18 +1,17 @@
 // What a VALUE argument means.
 
-import { quoted, withArticle } from "../diagnostics/display.js";
+import { quoted } from "../diagnostics/display.js";
 import { TomlSyntaxError } from "../diagnostics/errors.js";
 import type { TomlDocument } from "../document/document.js";
 import { array, float, raw, table } from "../draft/builders.js";
 import { parseLoneValue } from "../parse/lone-value.js";
-import { parsePath } from "../parse/path.js";
+import { type ArrayFormat, formatError, type TableFormat, type TomlFormat } from "../values/formats.js";
 import { settingsOf } from "../values/options.js";
-import { describePath, type Steps } from "../values/paths.js";
+import type { Steps } from "../values/paths.js";
 import { isTable, type TomlTable, type TomlValue } from "../values/types.js";
 import type { ExactData } from "./exact-data.js";
 import type { CommonFlags } from "./files.js";
 import { readJson } from "./json.js";
-import { report } from "./output.js";
 
 /** The options that decide a VALUE's type outright. */
 export interface ValueFlags extends CommonFlags {
@@ -21,24 +20,14 @@ export interface ValueFlags extends CommonFlags {
   readonly json?: boolean;
 }
 
-/** Sets a VALUE, with a warning if that changes a type and no flag has said that it should. */
-export function setFromText(document: TomlDocument, steps: Steps, text: string, flags: ValueFlags): void {
-  const { type: oldType, location } = document.node(steps) ?? {};
-  const type = document.set(steps, valueToSet(document, steps, text, flags)).node(steps)?.type;
-  if (oldType === undefined || type === undefined || type === oldType || flags.string || flags.toml || flags.json)
-    return;
-  report({
-    severity: "warning",
-    title: `${describePath(steps)} was ${withArticle(oldType)}, and is now ${withArticle(type)}`,
-    labels: [{ at: location }],
-    hint:
-      type === "string"
-        ? `${quoted(text)} is not a TOML value. If a string is meant, pass --string.`
-        : "If that is meant, pass --toml. For a string, pass --string.",
-  });
-}
-
-function valueToSet(document: TomlDocument, steps: Steps, text: string, flags: ValueFlags): unknown {
+/** The value to set at a path, in a layout if one is asked for. */
+export function valueToSet(
+  document: TomlDocument,
+  steps: Steps,
+  text: string,
+  flags: ValueFlags,
+  layout?: TomlFormat["layout"],
+): unknown {
   const existing = document.node(steps);
   const isElement = typeof steps.at(-1) === "number";
   const isScalar = existing && existing.type !== "table" && existing.type !== "array";
@@ -46,6 +35,12 @@ function valueToSet(document: TomlDocument, steps: Steps, text: string, flags: V
     ? existing.type === "string"
     : document["~takesText"](steps) || (!existing && isElement && holdsStrings(document, steps.slice(0, -1)));
   const value = valueFrom(text, isString, flags);
+  if (layout) {
+    // The builders refuse a layout of the other type.
+    if (value instanceof Map) return table(value, { layout } as TableFormat);
+    if (Array.isArray(value)) return array(value, { layout } as ArrayFormat);
+    throw formatError(`--layout is for a table or an array, and ${quoted(text)} is neither`);
+  }
   // What was typed in braces is written in braces, unless it updates something that has a form of its own.
   if (flags.json || isElement || existing?.type === "table" || existing?.type === "array") return value;
   if (value instanceof Map) return table(value, { layout: "inline" });
@@ -55,8 +50,8 @@ function valueToSet(document: TomlDocument, steps: Steps, text: string, flags: V
 }
 
 /** The value to append to the array at a path. */
-export function valueToAppend(document: TomlDocument, path: string, text: string, flags: ValueFlags): unknown {
-  return valueFrom(text, holdsStrings(document, parsePath(path)), flags);
+export function valueToAppend(document: TomlDocument, steps: Steps, text: string, flags: ValueFlags): unknown {
+  return valueFrom(text, holdsStrings(document, steps) || document["~takesText"]([...steps, 0]), flags);
 }
 
 function holdsStrings(document: TomlDocument, steps: Steps): boolean {

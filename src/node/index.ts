@@ -1,4 +1,5 @@
 export { editFile, editFileSync } from "./edit.js";
+export { type EditFilesOptions, editFiles } from "./edit-files.js";
 export type { EditFileOptions, EditResult } from "./open-file.js";
 export { type ReadMergedOptions, readDocument, readDocumentSync, readMerged } from "./read.js";
 export { writeDocument, writeDocumentSync } from "./write.js";

@@ -3,8 +3,8 @@ import { join } from "node:path";
 import type { TomlDocument } from "../document/document.js";
 import { parseDocument } from "../document/open.js";
 import type { MergeOptions } from "../edit/merge.js";
-import type { DocumentOptions } from "../values/options.js";
-import { readBytes, readBytesSync } from "./bytes.js";
+import { checkOptions, type DocumentOptions } from "../values/options.js";
+import { readBytes, readBytesSync, readStream } from "./bytes.js";
 import { attempt, fileError } from "./errors.js";
 import { displayNameOf, type FilePath, pathOf } from "./paths.js";
 import { remember } from "./staged-write.js";
@@ -13,10 +13,16 @@ import { remember } from "./staged-write.js";
 export interface ReadMergedOptions extends Omit<DocumentOptions, "filename">, MergeOptions {}
 
 /**
- * Reads and parses a file. Errors and diffs carry its name.
+ * Reads and parses a file, or a stream or any async iterable of bytes. Errors and diffs carry a file's name.
  * @throws {@link TomlError} with the code `read-failed`, or a `TomlSyntaxError`
  */
-export async function readDocument(file: FilePath, options: DocumentOptions = {}): Promise<TomlDocument> {
+export async function readDocument(
+  file: FilePath | AsyncIterable<Uint8Array | string>,
+  options: DocumentOptions = {},
+): Promise<TomlDocument> {
+  if (typeof file === "object" && file !== null && Symbol.asyncIterator in file) {
+    return parseDocument(await readStream(file, checkOptions(options).filename ?? "the stream", options), options);
+  }
   const path = pathOf(file);
   return documentFrom(path, await readBytes(path, options), options);
 }

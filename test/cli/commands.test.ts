@@ -167,7 +167,7 @@ it("has an example in every --help", () => {
   const box = sandbox();
   const { stdout } = box.cli(["--help"]);
   const commands = [...stdout.matchAll(/^ {2}(\w+) (?:\[options\] )?</gm)].map(([, name]) => name);
-  expect(commands).toHaveLength(12);
+  expect(commands).toHaveLength(15);
   for (const name of commands) {
     expect(box.cli([name, "--help"])).toMatchObject({
       status: 0,
