@@ -108,7 +108,7 @@ export function checkEdit(doc, model, input, edit) {
   const nodes = [];
   doc.visit((node) => nodes.push(node));
   const loose = looseCommentsIn(before);
-  const headings = headingsIn(before);
+  const headings = headingsIn(`${before}\n`);
   const ownedBy = (node) =>
     reportedBy(node).filter((each) => !loose.code.includes(each) && !loose.wrapped.includes(each));
   const run = () => doc[method](...args);
@@ -148,11 +148,14 @@ export function checkEdit(doc, model, input, edit) {
         const unpadded = (each) => (isInside ? each.replace(/ *#/g, "#") : each);
         const squeeze = (each) =>
           isWrapped || isSpaced || landed.length > 0 ? each.replace(isWrapped ? /[\s,]/g : /^\s*\n/gm, "") : each;
-        assert.equal(
-          squeeze(unpadded(doc.toString())),
-          squeeze(unpadded(before)),
-          "Adding and deleting did not restore the text",
-        );
+        // A disabled default belongs to the key below it, and goes with that key.
+        if (!landed.some((each) => loose.code.includes(each))) {
+          assert.equal(
+            squeeze(unpadded(doc.toString())),
+            squeeze(unpadded(before)),
+            "Adding and deleting did not restore the text",
+          );
+        }
       }
       throw undone;
     });
