@@ -3,6 +3,8 @@ import { flat, nameOf, times } from "./inputs.mjs";
 import { printTable, race, retainedBytes } from "./measure.mjs";
 
 const [SMALL, LARGE] = [2000, 20000];
+/** Past the size at which V8 stops moving an array's start for free. */
+const FRONT_DELETIONS = [4000, 40000];
 /** An emptied document keeps too little for a ratio to mean anything. */
 const MEASURABLE_BYTES = 1024 * 1024;
 
@@ -74,4 +76,9 @@ export function measureGrowth() {
     };
   });
   printTable("Growth", rows);
+  const [few, many] = FRONT_DELETIONS.map(WORKLOADS["elements deleted"]);
+  const time = race({ few: () => String(few()), many: () => String(many()) });
+  printTable("Elements deleted singly from the front", [
+    { counts: FRONT_DELETIONS.join(" and "), "few ms": time.few, "many ms": time.many, ratio: time.many / time.few },
+  ]);
 }

@@ -30,8 +30,8 @@ export const lockFile = (packageCount) =>
   );
 
 export const generatedFiles = () => [
-  { name: "manifest", text: manifest(150) },
-  { name: "lock file", text: lockFile(500) },
+  { name: "Cargo.toml", text: manifest(150) },
+  { name: "Cargo.lock", text: lockFile(500) },
 ];
 
 export const filesIn = (folder) =>

@@ -4,6 +4,7 @@ import * as tomlEdit from "@rainbowatcher/toml-edit-js";
 import { updateTomlValues } from "@shopify/toml-patch";
 import * as smol from "smol-toml";
 import { formatPath, parse, parseDocument, patch, stringify } from "tomlwright";
+import { additionTo, projectNameOf } from "./additions.mjs";
 import { geometricMean, printTable, race, retainedBytes } from "./measure.mjs";
 
 const EDIT_COUNT = 1000;
@@ -16,7 +17,9 @@ function stringPaths(text) {
 }
 
 function withValue(data, path, value) {
-  path.slice(0, -1).reduce((table, step) => table[step], data)[path.at(-1)] = value;
+  let table = data;
+  for (const step of path.slice(0, -1)) table = table[step] ??= {};
+  table[path.at(-1)] = value;
   return data;
 }
 
@@ -30,7 +33,7 @@ function succeeds(work) {
 }
 
 /** Each kind of work: smol-toml's, which is the unit; ours; the peers'; and for an edit, a check of the result. */
-function contestsOn(text) {
+function contestsOn({ name, text }) {
   const { all, plain } = stringPaths(text);
   // A lock file has no such string, but it has a format version.
   const [path, value] = plain.length > 0 ? [plain[plain.length >> 1], "9.9.9"] : [["version"], 9];
@@ -44,8 +47,21 @@ function contestsOn(text) {
     for (let index = 0; index < EDIT_COUNT; index++) document.set(all[(index * 7919) % all.length], `${index}`);
     return document.toString();
   };
+  const addition = additionTo(data);
+  const additionText = formatPath(addition.path);
+  const added = withValue(parse(text), addition.path, addition.value);
+  const filename = projectNameOf(name);
   return {
-    "Parse, one edit and print, over smol-toml's parse": {
+    "Parse, add a dependency and print, over smol-toml's parse": {
+      smol: lossyParse,
+      tomlwright: () => parseDocument(text, { filename }).set(additionText, addition.value).toString(),
+      peers: {
+        "toml-edit-js": () => tomlEdit.edit(text, additionText, addition.value),
+        "@decimalturn": () => decimalturn.patch(text, added),
+      },
+      check: (output) => assert.deepEqual(parse(output), added),
+    },
+    "Parse, replace a scalar and print, over smol-toml's parse": {
       smol: lossyParse,
       tomlwright: () => parseDocument(text).set(pathText, value).toString(),
       peers: {
@@ -98,11 +114,25 @@ function withMeans(rows) {
 
 export async function comparePeers(label, files, { withPeers }) {
   await tomlEdit.default();
-  const contests = files.map(({ text }) => contestsOn(text));
+  const contests = files.map(contestsOn);
   for (const title of Object.keys(contests[0])) {
     const rows = files.map(({ name }, index) => ({ file: name, ...runContest(contests[index][title], withPeers) }));
     printTable(`${title} (${label})`, withMeans(rows));
   }
+}
+
+/** An edit through a filter, on each lock file. */
+export function measureFilter(label, files) {
+  const rows = files.flatMap(({ name, text }) => {
+    const packages = parse(text).package;
+    if (!Array.isArray(packages)) return [];
+    const path = `package[name="${packages.at(-1).name}"].version`;
+    const edit = () => parseDocument(text).set(path, "9.9.9").toString();
+    assert.equal(parse(edit()).package.at(-1).version, "9.9.9");
+    const time = race({ smol: () => smol.parse(text), parse: () => parseDocument(text), edit });
+    return { file: name, "over our parse": time.edit / time.parse, "over smol-toml's": time.edit / time.smol };
+  });
+  if (rows.length > 0) printTable(`Parse, one filtered edit and print (${label})`, rows);
 }
 
 export function compareMemory(label, files) {
