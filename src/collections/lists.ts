@@ -25,3 +25,18 @@ export function take<Value>(values: Iterable<Value>, count: number): Value[] {
 export function words(text: string): string[] {
   return text.split(/\s+/);
 }
+
+/** What `pick` gives for each value, where it gives anything. `flatMap` does the same, but is many times slower in V8. */
+export function filterMap<Value, Picked>(
+  values: readonly Value[],
+  pick: (value: Value, index: number) => Picked | undefined,
+): Picked[] {
+  return values.map(pick).filter((picked) => picked !== undefined);
+}
+
+/** Lists, joined. `flat` does the same, but is many times slower in V8. */
+export function concatenated<Value>(lists: readonly (readonly Value[])[]): Value[] {
+  const all: Value[] = [];
+  for (const list of lists) for (const value of list) all.push(value);
+  return all;
+}

@@ -13,6 +13,8 @@ import { pyprojectConventions } from "./pyproject.js";
 interface Pattern {
   readonly selectors: readonly Selector[];
   readonly convention: Convention;
+  /** The selectors of all the patterns that have this very convention. */
+  readonly alike: (readonly Selector[])[];
 }
 
 const NAMES_BY_FILE: Record<string, ConventionsName> = { "Cargo.toml": "cargo", "pyproject.toml": "pyproject" };
@@ -20,7 +22,10 @@ const BUILT_IN = { cargo: cargoConventions, pyproject: pyprojectConventions };
 const TABLE_LAYOUTS = ["section", "inline", "dotted"];
 
 /** The built-in conventions never change, so their patterns are read once. */
-const builtInPatterns: { [Name in ConventionsName]?: Pattern[] } = {};
+const builtInPatterns: Record<ConventionsName, { -readonly [Field in keyof Convention]?: Pattern[] }> = {
+  cargo: {},
+  pyproject: {},
+};
 
 /** One field of the convention at a path, and the convention that it comes from. */
 export function conventionAt<Field extends keyof Convention>(
@@ -28,14 +33,11 @@ export function conventionAt<Field extends keyof Convention>(
   steps: Steps,
   field: Field,
 ): { value: NonNullable<Convention[Field]>; patterns: (readonly Selector[])[] } | undefined {
-  const patterns = patternsOf(tree);
-  const found = patterns.find(({ convention, selectors }) => convention[field] !== undefined && fits(selectors, steps));
-  const value = found?.convention[field];
-  if (value === undefined) return undefined;
-  return {
-    value,
-    patterns: patterns.filter((each) => each.convention === found?.convention).map((each) => each.selectors),
-  };
+  for (const { selectors, convention, alike } of patternsOf(tree, field)) {
+    const value = fits(selectors, steps) ? convention[field] : undefined;
+    if (value !== undefined) return { value, patterns: alike };
+  }
+  return undefined;
 }
 
 /** Whether a document follows any conventions. */
@@ -48,27 +50,36 @@ function conventionsOf({
   borrowedConventions,
   source,
 }: Tree): ConventionsName | Conventions | false | undefined {
-  const name = source.filename?.split(/[/\\]/).at(-1) ?? "";
+  const { filename = "" } = source;
+  const name = filename.slice(Math.max(filename.lastIndexOf("/"), filename.lastIndexOf("\\")) + 1);
   return settings.conventions ?? borrowedConventions ?? (Object.hasOwn(NAMES_BY_FILE, name) && NAMES_BY_FILE[name]);
 }
 
-function patternsOf(tree: Tree): readonly Pattern[] {
+/** The patterns whose convention has a field. */
+function patternsOf(tree: Tree, field: keyof Convention): readonly Pattern[] {
   const conventions = conventionsOf(tree);
-  if (typeof conventions !== "string") return conventions ? readPatterns(conventions) : [];
-  builtInPatterns[conventions] ??= readPatterns(BUILT_IN[conventions]());
-  return builtInPatterns[conventions];
+  if (typeof conventions !== "string") return conventions ? readPatterns(conventions, field) : [];
+  builtInPatterns[conventions][field] ??= readPatterns(BUILT_IN[conventions](), field);
+  return builtInPatterns[conventions][field];
 }
 
-function readPatterns(conventions: Conventions): Pattern[] {
-  return Object.entries(conventions).map(([pattern, convention]) => ({
-    selectors: parseSelectors(pattern),
-    convention,
-  }));
+function readPatterns(conventions: Conventions, field?: keyof Convention): Pattern[] {
+  const groups = new Map<Convention, Pattern["alike"]>();
+  return Object.entries(conventions)
+    .filter(([, convention]) => field === undefined || convention[field] !== undefined)
+    .map(([pattern, convention]) => {
+      const selectors = parseSelectors(pattern);
+      const alike = groups.get(convention) ?? [];
+      groups.set(convention, alike);
+      alike.push(selectors);
+      return { selectors, convention, alike };
+    });
 }
 
 /** Whether a path is one that a pattern without filters stands for. */
 export function fits(selectors: readonly Selector[], steps: Steps, from = 0, to = 0): boolean {
-  const [selector, step] = [selectors[from], steps[to]];
+  const selector = selectors[from];
+  const step = steps[to];
   if (selector === undefined) return step === undefined;
   const wildcard = typeof selector === "object" && "wildcard" in selector ? selector.wildcard : undefined;
   if (wildcard === "**")

@@ -4,6 +4,7 @@
 //     1,                        2,
 //   ]                         ]
 
+import { filterMap } from "../collections/lists.js";
 import { firstAnswer } from "../collections/rules.js";
 import { conventionAt } from "../conventions/lookup.js";
 import { bareOf, type Draft, DraftTable, elementsIn } from "../draft/draft.js";
@@ -133,12 +134,12 @@ function documentPrecedents(tree: Tree): Precedent[] {
 }
 
 function precedentsIn(members: readonly Member[], { tree, own }: Pick<ArrayQuestion, "tree" | "own">): Precedent[] {
-  return members.flatMap((item): Precedent[] => {
-    if (!(item instanceof Item) || item === own || shapeOf(item) !== "array") return [];
+  return filterMap(members, (item): Precedent | undefined => {
+    if (!(item instanceof Item) || item === own || shapeOf(item) !== "array") return undefined;
     const { elements, list } = arrayOf(tree, item);
     const measured = elements.slice(0, MOST_MEASURED).map(itemOf);
     const width = measured.reduce((sum, element) => sum + valueTextOf(element).length + SEPARATOR_WIDTH, 0);
-    return elements.length === 0 ? [] : [{ item, layout: list?.head === "" ? "inline" : "multiline", width }];
+    return elements.length === 0 ? undefined : { item, layout: list?.head === "" ? "inline" : "multiline", width };
   });
 }
 

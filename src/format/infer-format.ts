@@ -4,6 +4,7 @@
 //   n = 0x1                       n = 0xff
 //   [b]
 
+import { filterMap } from "../collections/lists.js";
 import { conventionAt } from "../conventions/lookup.js";
 import { NO_COMMENTS } from "../draft/comments.js";
 import {
@@ -87,7 +88,8 @@ function inferTableFormat(tree: Tree, draft: Draft, table: DraftTable, around: S
   const inferred = tableLayoutFor({ tree, draft: table, around, model, usual });
   const layout = formatFor(annotationsOf(draft)).layout ?? inferred;
   const inBrackets = around.inBrackets || layout === "inline" || layout === "multiline-inline";
-  const inside: Omit<Surroundings, "steps"> = {
+  const inside: Surroundings = {
+    steps: around.steps,
     holder: layout === "dotted" ? "dotted" : "table",
     inBrackets,
     siblings: model ? someMembers(model) : [],
@@ -125,9 +127,9 @@ function memberAmong(tree: Tree, tables: readonly Member[], key: string): Member
 
 /** Whether the nearest sections all have a blank line above a key. */
 function isPartedIn(tables: readonly Member[], key: string): boolean {
-  const entries = tables
-    .slice(0, PARTED_MODELS)
-    .flatMap((table) => (table instanceof Table ? (table.members.get(key) ?? []) : []));
+  const entries = filterMap(tables.slice(0, PARTED_MODELS), (table) =>
+    table instanceof Table ? table.members.get(key) : undefined,
+  );
   return (
     entries.length > 0 &&
     entries.every((entry) => entry instanceof Item && entry.previous?.kind === "entry" && startsGroup(entry))
@@ -159,7 +161,8 @@ function inferArrayFormat(tree: Tree, draft: Draft, elements: Draft[], around: S
   const prefersHeaders = hasTables && takesHeaders(elements, around, model, usual);
   const hasHeaders = given ? given === "tables" : hasTables && !inBrackets && prefersHeaders;
   const followsElements = model && (hasTables || sameKeyMembers.includes(memberOf(model)));
-  const inside: Omit<Surroundings, "steps"> = {
+  const inside: Surroundings = {
+    steps: around.steps,
     holder: "array",
     inBrackets: !hasHeaders,
     siblings: followsElements ? model.elements.slice(0, MOST_MODEL_ELEMENTS) : [],

@@ -3,7 +3,7 @@
 //   a='x'    set("b", "y")    a='x'
 //                             b='y'
 
-import { itemsOutward, withInsides } from "../neighbours/nearby.js";
+import { itemsOutward } from "../neighbours/nearby.js";
 import { defaultStyle, type Style, type Traits } from "../serialize/style.js";
 import { firstNewlineIn } from "../tree/final-newline.js";
 import { type InsertionPoint, pointAfter } from "../tree/insertion-point.js";
@@ -11,13 +11,15 @@ import type { Item } from "../tree/nodes.js";
 import { shapeOf, valueTextOf } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
 import type { Settings } from "../values/options.js";
-import { TRAIT_READERS } from "./traits.js";
+import { readTrait, TRAIT_READERS } from "./traits.js";
 
 /** More votes than this do not change the winner in practice. */
 const ENOUGH_VOTES = 200;
 
 /** One neighbour may have a typo in these, so the first spelling that two of them share wins. */
 const TYPO_PRONE: readonly (keyof Traits)[] = ["equals", "inlineEquals", "spacing", "arrayPadding", "tablePadding"];
+
+const SPACING_IN_BRACES: readonly (keyof Traits)[] = ["tablePadding", "inlineEquals", "spacing"];
 
 /** The style for new text at a point: that of a model, else of the nearest items, else the document's. */
 export function inferStyle(tree: Tree, point: InsertionPoint | undefined, model?: Item): Style {
@@ -40,6 +42,7 @@ class InferredStyle implements Style {
   readonly #tree: Tree;
   readonly #point: InsertionPoint | undefined;
   readonly #model: Item | undefined;
+
   readonly #known: { -readonly [Trait in keyof Traits]?: string } = {};
 
   constructor(tree: Tree, point: InsertionPoint | undefined, model: Item | undefined) {
@@ -116,18 +119,19 @@ class InferredStyle implements Style {
 
   #nearest(trait: keyof Traits): string | undefined {
     const heard: string[] = [];
-    for (const item of withInsides(this.#neighbours(), this.settings)) {
-      const shown = TRAIT_READERS[trait](item, this.settings);
-      if (shown === undefined) continue;
-      if (!TYPO_PRONE.includes(trait) || heard.includes(shown)) return shown;
+    let agreed: string | undefined;
+    readTrait(this.#neighbours(), trait, this.settings, (shown) => {
+      if (!TYPO_PRONE.includes(trait) || heard.includes(shown)) agreed = shown;
       heard.push(shown);
-    }
-    return heard[0];
+      return agreed !== undefined;
+    });
+    return agreed ?? heard[0];
   }
 
-  *#neighbours(): Generator<Item> {
-    if (this.#model) yield this.#model;
-    for (const item of this.#point ? itemsOutward(this.#point) : []) if (item !== this.#model) yield item;
+  #neighbours(): readonly Item[] {
+    const model = this.#model;
+    const around = this.#point ? itemsOutward(this.#point) : [];
+    return model ? [model, ...around.filter((item) => item !== model)] : around;
   }
 }
 
@@ -138,15 +142,11 @@ function documentTrait(tree: Tree, trait: keyof Traits): string {
 function commonest(sample: readonly Item[], trait: keyof Traits, settings: Settings): string | undefined {
   const counts = new Map<string, number>();
   let votes = 0;
-  for (const item of withInsides(
-    sample.filter((each) => !isRecordList(each, trait)),
-    settings,
-  )) {
-    const shown = TRAIT_READERS[trait](item, settings);
-    if (shown === undefined) continue;
+  const voters = SPACING_IN_BRACES.includes(trait) ? sample.filter((item) => !isRecordList(item)) : sample;
+  readTrait(voters, trait, settings, (shown) => {
     counts.set(shown, (counts.get(shown) ?? 0) + 1);
-    if (++votes === ENOUGH_VOTES) break;
-  }
+    return ++votes === ENOUGH_VOTES;
+  });
   return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
 }
 
@@ -162,7 +162,6 @@ function fallback(tree: Tree, trait: keyof Traits): string {
 }
 
 /** An array of tables is often packed tighter than the file's other tables, so it has no vote on their spacing. */
-function isRecordList(item: Item, trait: keyof Traits): boolean {
-  const isSpacing = trait === "tablePadding" || trait === "inlineEquals" || trait === "spacing";
-  return isSpacing && shapeOf(item) === "array" && /^\[\s*\{/.test(valueTextOf(item));
+function isRecordList(item: Item): boolean {
+  return shapeOf(item) === "array" && /^\[\s*\{/.test(valueTextOf(item));
 }

@@ -94,7 +94,10 @@ function groupAt(point: InsertionPoint): Item[] {
 
 /** The keys of a container's header. */
 export function headerPathOf(tree: Tree, container: Container, style: Style): string {
-  return prefixOf(container, tree.root, style).slice(0, -style.dot.length);
+  const named = container.parent instanceof ArrayNode ? container.parent : container;
+  return (
+    prefixOf(parentOf(named), tree.root, style) + (spellingOf(named, style.settings) ?? writeKey(named.key, style))
+  );
 }
 
 /** The quote that the conventions give the key at a path, unless a key of its kind shows another. */

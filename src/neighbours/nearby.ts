@@ -7,7 +7,6 @@
 import { containerOf } from "../parse/content.js";
 import { kindOf } from "../read/value.js";
 import { type InsertionPoint, nextAt, pointAfter } from "../tree/insertion-point.js";
-import { firstItems } from "../tree/links.js";
 import { branchOf, indexIn, isEntryLike, memberOf } from "../tree/navigate.js";
 import { ArrayNode, type Container, type Item, type Member, Table } from "../tree/nodes.js";
 import { mainItemOf, orderedMembers } from "../tree/statements.js";
@@ -17,37 +16,28 @@ import type { Settings } from "../values/options.js";
 const RADIUS = 16;
 /** Enough to take in every top-level table of a large manifest. */
 export const MOST_SIBLINGS = 40;
-/** The first few items in brackets show their style as well as all of them would. */
-const INSIDE = { items: 6, depth: 3 };
 
 /** The entries or elements around a point, nearest first, as far as the headers on either side. */
 export function itemsAround(point: InsertionPoint): Item[] {
   const items: Item[] = [];
-  let [near, far] = point.joinsNext ? [nextAt(point), point.previous] : [point.previous, nextAt(point)];
-  for (let distance = 0; distance < RADIUS; distance++) {
-    if (near?.kind === "header") near = undefined;
-    if (far?.kind === "header") far = undefined;
-    if (near) items.push(near);
-    if (far) items.push(far);
-    [near, far] = point.joinsNext ? [near?.next, far?.previous] : [near?.previous, far?.next];
+  let above = point.previous;
+  let below = nextAt(point);
+  for (let distance = 0; distance < RADIUS && (above || below); distance++) {
+    if (above?.kind === "header") above = undefined;
+    if (below?.kind === "header") below = undefined;
+    if (below && point.joinsNext) items.push(below);
+    if (above) items.push(above);
+    if (below && !point.joinsNext) items.push(below);
+    above = above?.previous;
+    below = below?.next;
   }
   return items;
 }
 
 /** The items around a point, and then those around each pair of brackets that it is in. */
-export function* itemsOutward(point: InsertionPoint): Generator<Item> {
-  yield* itemsAround(point);
+export function itemsOutward(point: InsertionPoint): Item[] {
   const { owner } = point.list;
-  if (owner) yield* itemsOutward(pointAfter(owner));
-}
-
-/** Items, each followed by the first few inside its brackets. */
-export function* withInsides(items: Iterable<Item>, settings: Settings, depth = 0): Generator<Item> {
-  for (const item of items) {
-    yield item;
-    const list = depth < INSIDE.depth ? containerOf(item, settings)?.list : undefined;
-    if (list) yield* withInsides(firstItems(list.first, INSIDE.items), settings, depth + 1);
-  }
+  return owner ? [...itemsAround(point), ...itemsOutward(pointAfter(owner))] : itemsAround(point);
 }
 
 /** The members of a container that some items belong to, in the items' order. */

@@ -3,6 +3,7 @@
 //   [dev-dependencies]      for `dependencies.b`    the peer `dev-dependencies.a`
 //   a = { path = "a" }
 
+import { concatenated, filterMap } from "../collections/lists.js";
 import { containerOf } from "../parse/content.js";
 import { childOf } from "../read/lookup.js";
 import { kindOf } from "../read/value.js";
@@ -13,18 +14,14 @@ import { MOST_SIBLINGS, someMembers } from "./nearby.js";
 
 /** The first few members at each of some patterns. One with `**` could be anywhere, and is left out. */
 export function peersAt(tree: Tree, patterns: readonly (readonly Selector[])[]): Member[] {
-  const childrenAt = (member: Member, selector: Selector): readonly Member[] | Member => {
-    if (isPathStep(selector)) return childOf(tree, member, selector) ?? [];
+  const childrenAt = (member: Member, selector: Selector): readonly Member[] => {
+    if (isPathStep(selector)) return filterMap([selector], (step) => childOf(tree, member, step));
     const wildcard = "wildcard" in selector && selector.wildcard;
     const isOpen = wildcard === (kindOf(member) === "table" ? "*" : "[*]");
     const container = isOpen ? containerOf(member, tree.settings) : undefined;
     return container ? someMembers(container) : [];
   };
-  return patterns.flatMap((selectors) =>
-    selectors.reduce(
-      (members: Member[], selector) =>
-        members.slice(0, MOST_SIBLINGS).flatMap((member) => childrenAt(member, selector)),
-      [tree.root],
-    ),
-  );
+  const stepDown = (members: Member[], selector: Selector): Member[] =>
+    concatenated(members.slice(0, MOST_SIBLINGS).map((member) => childrenAt(member, selector)));
+  return concatenated(patterns.map((selectors) => selectors.reduce(stepDown, [tree.root])));
 }

@@ -5,6 +5,7 @@
 //   [b]
 //   m = 2
 
+import { filterMap } from "../collections/lists.js";
 import type { InsertionPoint } from "../tree/insertion-point.js";
 import { isBracketed, isEntryLike, stepsOf } from "../tree/navigate.js";
 import type { ArrayNode, Member, StatementKind, Table } from "../tree/nodes.js";
@@ -48,7 +49,10 @@ export function surroundingsOfKey(
     holder: table.form === "root" || table.form === "dotted" ? table.form : "table",
     inBrackets: isBracketed(table),
     siblings: [...entries, ...sections.reverse()],
-    sameKeyMembers: siblingTablesOf(table, settings).flatMap((sibling) => sibling.members.get(key) ?? []),
+    sameKeyMembers: filterMap(siblingTablesOf(table, settings), (sibling) => sibling.members.get(key)),
+    // V8 copies an object quickly only if the copy gains no field.
+    statementKind: undefined,
+    parentCount: undefined,
   };
 }
 

@@ -48,7 +48,8 @@ export function amongComments(tree: Tree, point: InsertionPoint, name: string | 
     return { ...point, offset: placeholderOf(tree, previous).length };
   }
   const banner = previous === undefined && next?.kind === "header" ? bannerStartOf(tree, next) : undefined;
-  return banner === undefined ? { ...point, isSpaced: isAmongSpacedKeys(point) } : { ...point, offset: banner };
+  if (banner !== undefined) return { ...point, offset: banner };
+  return isAmongSpacedKeys(point) ? { ...point, isSpaced: true } : point;
 }
 
 /** The comments that an empty section holds, up to a commented-out header. */

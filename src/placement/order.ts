@@ -2,7 +2,7 @@
 //
 //   a, b, d    with c    a, b, c, d
 
-import { at, present } from "../collections/lists.js";
+import { at, concatenated, filterMap, present } from "../collections/lists.js";
 import { partitionPoint } from "../collections/search.js";
 import type { Collation } from "../tree/key-order.js";
 import type { Side } from "./points.js";
@@ -39,19 +39,27 @@ const BETWEEN_BONUS = 0.5;
 /** A stretch counts as sorted with up to one key in this many out of order. */
 const KEYS_PER_DESCENT = 6;
 
+const SAME_IN_ANY_COLLATION = /^[a-z-]*$/;
+
 /** Ways of sorting that people and tools use, each as what it compares. */
 export const COLLATIONS: readonly Collation[] = [
   (key) => key,
-  (key) => key.toLowerCase().replaceAll("_", "-"),
-  (key) => key.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(NUMBER_WIDTH, "0")),
+  (key) => (SAME_IN_ANY_COLLATION.test(key) ? key : key.toLowerCase().replaceAll("_", "-")),
+  (key) => (SAME_IN_ANY_COLLATION.test(key) ? key : key.toLowerCase().replace(/\d+/g, padNumber)),
 ];
+
+function padNumber(digits: string): string {
+  return digits.padStart(NUMBER_WIDTH, "0");
+}
 
 /** In order if the keys are evidently sorted; else with the keys that start with the same word. */
 export function positionByName(rows: readonly KeyRow[], key: string): KeyPosition | undefined {
   const all = { start: 0, end: rows.length };
   const groups = groupsOf(rows);
   const best = bestOf(
-    (groups.length > 1 ? [all, ...groups] : groups).flatMap((stretch) => sortedPositionsIn(rows, stretch, key)),
+    concatenated(
+      (groups.length > 1 ? [all, ...groups] : groups).map((stretch) => sortedPositionsIn(rows, stretch, key)),
+    ),
   );
   const prefixed = rowsWithSamePrefix(rows, key);
   if (prefixed.length === 0) return best ?? afterSameStart(rows, key);
@@ -92,7 +100,7 @@ function rowsWithSamePrefix(rows: readonly KeyRow[], key: string): number[] {
   const words = wordsOf(key);
   const shared = rows.map((row) => (row.key[0] === key[0] ? sharedPrefix(wordsOf(row.key), words) : 0));
   const most = shared.reduce((highest, count) => Math.max(highest, count), 1);
-  return shared.flatMap((count, index) => (count === most ? [index] : []));
+  return filterMap(shared, (count, index) => (count === most ? index : undefined));
 }
 
 function wordsOf(key: string): string[] {
@@ -101,7 +109,7 @@ function wordsOf(key: string): string[] {
 
 /** The stretches of rows between blank lines. */
 export function groupsOf(rows: readonly KeyRow[]): Stretch[] {
-  const starts = rows.flatMap((row, index) => (index === 0 || row.startsGroup ? [index] : []));
+  const starts = filterMap(rows, (row, index) => (index === 0 || row.startsGroup ? index : undefined));
   return starts.map((start, index) => ({ start, end: starts[index + 1] ?? rows.length }));
 }
 
@@ -113,7 +121,8 @@ function sortedPositionsIn(rows: readonly KeyRow[], { start, end }: Stretch, key
   const wanted = collate(key);
   const positions: ScoredPosition[] = [];
   for (let index = 0; index <= keys.length; index++) {
-    const [previous, next] = [keys[index - 1], keys[index]];
+    const previous = index > 0 ? keys[index - 1] : undefined;
+    const next = keys[index];
     if ((previous !== undefined && previous > wanted) || (next !== undefined && next < wanted)) continue;
     const [above, below] = [sharedPrefix(previous ?? "", wanted), sharedPrefix(next ?? "", wanted)];
     const score = Math.max(above, below) + (previous && next ? BETWEEN_BONUS : 0);
@@ -135,7 +144,8 @@ export function bestCollation(keys: readonly string[]): Collated {
   let best: Collated | undefined;
   for (const collate of COLLATIONS) {
     const collated = keys.map(collate);
-    const descents = collated.filter((key, index) => index > 0 && key < at(collated, index - 1)).length;
+    let descents = 0;
+    for (let index = 1; index < collated.length; index++) if (at(collated, index) < at(collated, index - 1)) descents++;
     if (best === undefined || descents < best.descents) best = { keys: collated, collate, descents };
     if (descents === 0) break;
   }

@@ -5,7 +5,7 @@
 //   x = { path = "x" }
 //   y = { path = "y" }                      x = { path = "x" } ...
 
-import { at } from "../collections/lists.js";
+import { at, concatenated } from "../collections/lists.js";
 import { type Draft, isTableDraft, tableIn } from "../draft/draft.js";
 import { groupsOf, type KeyRow } from "./order.js";
 
@@ -26,7 +26,11 @@ export function rowsOfSameShape(
   const groups = stretches.map(({ start, end }) => {
     const members = rows.slice(start, end);
     let shared = members.length < FEWEST_IN_SHAPED_GROUP ? [] : keysOfRow(at(members, 0));
-    for (const row of members) if (shared.length > 0) shared = shared.filter((key) => keysOfRow(row).includes(key));
+    for (const row of members) {
+      if (shared.length === 0) break;
+      const keys = keysOfRow(row);
+      shared = shared.filter((key) => keys.includes(key));
+    }
     return { start, members, shared };
   });
   const isRareIn = (members: readonly KeyRow[], key: string): boolean =>
@@ -41,5 +45,5 @@ export function rowsOfSameShape(
   const best = scores.reduce((a, b) => Math.max(a, b));
   const chosen = groups.filter((_, index) => scores[index] === best);
   if (best < 0 || chosen.length === groups.length) return undefined;
-  return chosen.flatMap(({ start, members }) => members.map((_, offset) => start + offset));
+  return concatenated(chosen.map(({ start, members }) => members.map((_, offset) => start + offset)));
 }

@@ -76,17 +76,18 @@ export class ValueWriter {
     const style = this.#style;
     const format = formatFor(annotations);
     const isInline = format.layout === "inline";
-    const inner = format.indent ?? indent + style.indent;
+    // In a document each trait is inferred as it is read, so only those that the text needs are read.
+    const innerIndent = (): string => format.indent ?? indent + style.indent;
     const outer = this.#spilled;
     this.#spilled = [];
     let width = column;
     let needsLines = format.layout === "multiline" || Boolean(annotations.comments?.closing.length);
     const parts = elements.map((element): Part => {
-      const text = isInline
-        ? this.write(element, indent, UNWRAPPED)
-        : this.write(element, inner, column === UNWRAPPED ? column : inner.length);
+      const isUnbroken = isInline || !mayTakeLines(element, style);
+      const inner = isUnbroken ? indent : innerIndent();
+      const text = this.write(element, inner, isUnbroken || column === UNWRAPPED ? UNWRAPPED : inner.length);
       const comments = this.commentsAfterWriting(element);
-      width += text.length + 1 + style.spacing.length;
+      width += text.length + ",".length;
       needsLines ||=
         (comments !== undefined && allComments(comments).length > 0) ||
         (typeof element === "object" && text.includes("\n"));
@@ -94,9 +95,13 @@ export class ValueWriter {
     });
     this.#spilled = outer;
 
-    const padding = format.padding ?? (parts.length > 0 ? style.arrayPadding : "");
-    width += 2 * padding.length + 1 - style.spacing.length;
+    const padding = needsLines && !isInline ? "" : (format.padding ?? (parts.length > 0 ? style.arrayPadding : ""));
+    if (!isInline && !needsLines && parts.length > 0) {
+      const spaces = 2 * padding.length + (parts.length > 1 ? (parts.length - 1) * style.spacing.length : 0);
+      width += spaces + "]".length;
+    }
     if (!isInline && (needsLines || (parts.length > 0 && width > style.settings.lineWidth))) {
+      const inner = innerIndent();
       const lastComma = format.trailingComma === undefined ? style.lastComma : format.trailingComma ? "," : "";
       const lines = style.settings.fillArrays && !needsLines ? fillLines(parts, inner, style) : parts;
       return `[${this.#onLines(lines, annotations, inner, lastComma)}${format.closingIndent ?? indent}]`;
@@ -148,7 +153,7 @@ export class ValueWriter {
   }
 
   #onOneLine(parts: readonly Part[], annotations: Annotations, padding: string, ending: string): string {
-    const separator = `,${this.#style.spacing}`;
+    const separator = parts.length > 1 ? `,${this.#style.spacing}` : "";
     let text = "";
     for (const part of parts) {
       text += text === "" ? part.text : separator + part.text;
@@ -174,6 +179,11 @@ export class ValueWriter {
 /** Throws unless inline tables may span lines. */
 export function requireInlineTableNewlines(isAllowed: boolean): void {
   if (!isAllowed) throw formatError('The layout "multiline-inline" needs TOML 1.1', 'Use "inline" or "section".');
+}
+
+/** Whether the text of a value can depend on where its line starts. */
+function mayTakeLines(draft: Draft, style: Style): boolean {
+  return typeof draft === "string" ? style.settings.wrapStrings || draft.includes("\n") : typeof draft === "object";
 }
 
 /** Joins elements into as few lines as `lineWidth` allows. */

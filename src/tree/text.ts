@@ -48,6 +48,11 @@ export function valueTextOf(item: Item): string {
   return content instanceof Table ? `{${inside}}` : `[${inside}]`;
 }
 
+/** An item's value, if its content has not been built. That is cheap, and often says whether building is worth it. */
+export function unbuiltTextOf(item: Item): string | undefined {
+  return item.content ? undefined : valueTextOf(item);
+}
+
 /** Which bracket an item's value opens with, if any, without building its content. */
 export function shapeOf(item: Item): "table" | "array" | "scalar" {
   if (item.kind === "header") return "scalar";
