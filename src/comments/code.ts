@@ -31,10 +31,9 @@ export interface CommentedCode {
 const MOST_LINES = 60;
 
 // Errors are costly to build, so only lines that start right are parsed.
-const KEY = /(?:[\w-]+|"[^"]*"|'[^']*')(?:[ \t]*\.[ \t]*(?:[\w-]+|"[^"]*"|'[^']*'))*/.source;
 const STARTS = {
-  entry: /* @__PURE__ */ new RegExp(`^${KEY}[ \\t]*=[ \\t]*(?:["'[{\\d+-]|true|false|inf|nan)`),
-  header: /* @__PURE__ */ new RegExp(`^\\[\\[?[ \\t]*${KEY}[ \\t]*\\]`),
+  entry: /^(?:(?:[\w-]+|"[^"]*"|'[^']*')[ \t]*(?:\.[ \t]*(?!=)|(?==)))+=[ \t]*(?:["'[{\d+-]|true|false|inf|nan)/,
+  header: /^\[\[?[ \t]*(?:(?:[\w-]+|"[^"]*"|'[^']*')[ \t]*(?:\.[ \t]*(?!\])|(?=\])))+\]/,
   element: /^(?:["'[{]|[\w+.:-]+[ \t]*,[ \t]*(?:#|$))/,
 };
 

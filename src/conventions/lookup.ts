@@ -18,14 +18,16 @@ interface Pattern {
 }
 
 const NAMES_BY_FILE: Record<string, ConventionsName> = { "Cargo.toml": "cargo", "pyproject.toml": "pyproject" };
-const BUILT_IN = { cargo: cargoConventions, pyproject: pyprojectConventions };
+const BUILDERS = { cargo: cargoConventions, pyproject: pyprojectConventions };
 const TABLE_LAYOUTS = ["section", "inline", "dotted"];
 
 /** The built-in conventions never change, so their patterns are read once. */
-const builtInPatterns: Record<ConventionsName, { -readonly [Field in keyof Convention]?: Pattern[] }> = {
-  cargo: {},
-  pyproject: {},
-};
+const builtIn: {
+  [Name in ConventionsName]?: {
+    readonly conventions: Conventions;
+    readonly byField: { -readonly [Field in keyof Convention]?: Pattern[] };
+  };
+} = {};
 
 /** One field of the convention at a path, and the convention that it comes from. */
 export function conventionAt<Field extends keyof Convention>(
@@ -59,15 +61,18 @@ function conventionsOf({
 function patternsOf(tree: Tree, field: keyof Convention): readonly Pattern[] {
   const conventions = conventionsOf(tree);
   if (typeof conventions !== "string") return conventions ? readPatterns(conventions, field) : [];
-  builtInPatterns[conventions][field] ??= readPatterns(BUILT_IN[conventions](), field);
-  return builtInPatterns[conventions][field];
+  builtIn[conventions] ??= { conventions: BUILDERS[conventions](), byField: {} };
+  const known = builtIn[conventions];
+  known.byField[field] ??= readPatterns(known.conventions, field);
+  return known.byField[field];
 }
 
 function readPatterns(conventions: Conventions, field?: keyof Convention): Pattern[] {
   const groups = new Map<Convention, Pattern["alike"]>();
-  return Object.entries(conventions)
-    .filter(([, convention]) => field === undefined || convention[field] !== undefined)
-    .map(([pattern, convention]) => {
+  return Object.keys(conventions)
+    .filter((pattern) => field === undefined || conventions[pattern]?.[field] !== undefined)
+    .map((pattern) => {
+      const convention = conventions[pattern] as Convention;
       const selectors = parseSelectors(pattern);
       const alike = groups.get(convention) ?? [];
       groups.set(convention, alike);

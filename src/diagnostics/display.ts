@@ -1,7 +1,9 @@
+import { unicodePattern } from "./unicode.js";
+
 // Controls, and the invisible marks that reorder or hide text on a terminal.
-const UNPRINTABLE = /[\x00-\x08\x0a-\x1f\x7f-\x9f\u200b\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff\p{Cs}]/gu;
+const UNPRINTABLE = /[\x00-\x08\x0a-\x1f\x7f-\x9f\u200b\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff\ud800-\udfff]/gu;
 const WIDE =
-  /^[\u1100-\u115f\u2e80-\u303e\u3041-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}]|\p{Emoji_Presentation}|\ufe0f/u;
+  /^[\u1100-\u115f\u2e80-\u303e\u3041-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}]|\ufe0f/u;
 const TAB_AS_SPACES = "    ";
 const LONGEST_QUOTE = 60;
 
@@ -19,7 +21,9 @@ export function printable(text: string): string {
 export function displayWidth(text: string): number {
   if (!/[^ -~]/.test(text)) return text.length;
   let width = 0;
-  for (const { segment } of new Intl.Segmenter().segment(text)) width += WIDE.test(segment) ? 2 : 1;
+  const emoji = unicodePattern("\\p{Emoji_Presentation}");
+  for (const { segment } of new Intl.Segmenter().segment(text))
+    width += WIDE.test(segment) || emoji.test(segment) ? 2 : 1;
   return width;
 }
 

@@ -41,7 +41,8 @@ import {
   type TransactionOptions,
   type Widened,
 } from "./arguments.js";
-import { type Inspect, nodeOf, type TomlNode, visitNodes } from "./node.js";
+import { describeInstances } from "./inspect.js";
+import { nodeOf, type TomlNode, visitNodes } from "./node.js";
 import { demandResolved, findPath, resolvePath, stepsFrom, type TomlPath } from "./paths.js";
 import { selectMembers } from "./select.js";
 
@@ -55,6 +56,7 @@ export class TomlDocument {
 
   private constructor(tree: Tree) {
     this.#tree = tree;
+    describeInstances(TomlDocument.prototype, (document, show) => `TomlDocument ${show(document.toJS())}`);
   }
 
   /** @internal */
@@ -290,11 +292,6 @@ export class TomlDocument {
   get "~files"(): Map<string, Uint8Array | null> {
     this.#files ??= new Map();
     return this.#files;
-  }
-
-  /** @internal */
-  [Symbol.for("nodejs.util.inspect.custom")](_depth: number, options: object, inspect: Inspect): string {
-    return `TomlDocument ${inspect(this.toJS(), options)}`;
   }
 
   #find(path: TomlPath): Member | undefined {

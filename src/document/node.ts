@@ -13,6 +13,7 @@ import type { Tree } from "../tree/tree.js";
 import type { FormatOfType, TomlFormat } from "../values/formats.js";
 import { formatPath, type PathStep } from "../values/paths.js";
 import type { TomlType, TomlTypes, TomlValue } from "../values/types.js";
+import { describeInstances } from "./inspect.js";
 import { findPath, selectorsFrom, type TomlPath } from "./paths.js";
 import { childrenOf, selectMembers } from "./select.js";
 
@@ -71,6 +72,7 @@ export class NodeView {
   constructor(tree: Tree, member: Member) {
     this.#tree = tree;
     this.#firstMember = member;
+    describeInstances(NodeView.prototype, describeNode);
   }
 
   /** Whether the value is still in its document. */
@@ -152,15 +154,12 @@ export class NodeView {
   "~copy"(): AnnotatedDraft {
     return this.#read(copyOf);
   }
-
-  [Symbol.for("nodejs.util.inspect.custom")](_depth: number, options: object, inspect: Inspect): string {
-    if (!this.isLive) return "TomlNode (deleted)";
-    return `TomlNode ${inspect({ path: formatPath(this.path), type: this.type, value: this.value }, options)}`;
-  }
 }
 
-/** The function that Node hands to an object which shows itself. */
-export type Inspect = (value: unknown, options: object) => string;
+function describeNode(node: NodeView, show: (value: unknown) => string): string {
+  if (!node.isLive) return "TomlNode (deleted)";
+  return `TomlNode ${show({ path: formatPath(node.path), type: node.type, value: node.value })}`;
+}
 
 /** Calls a visitor on the nodes that exist now, parents first, passing over those that it deletes. */
 export function visitNodes(tree: Tree, visitor: (node: TomlNode) => unknown): void {

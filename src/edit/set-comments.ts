@@ -130,5 +130,6 @@ function setPreamble(tree: Tree, lines: readonly string[]): void {
 
 /** Whether text can stand in a comment, on one line. */
 export function isCommentText(text: string, { extensions }: Settings): boolean {
-  return !(extensions.controlCharactersInComments ? /[\0\r\n\p{Cs}]/u : /[\0-\x08\n-\x1f\x7f\p{Cs}]/u).test(text);
+  const refused = extensions.controlCharactersInComments ? /[\0\r\n]/ : /[\0-\x08\n-\x1f\x7f]/;
+  return !refused.test(text) && text.isWellFormed();
 }

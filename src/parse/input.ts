@@ -20,7 +20,7 @@ export function sourceFrom(input: TomlInput, filename: string | undefined, setti
   if (wide) throw wideEncodingError(wide, filename);
   if (!source.text.isWellFormed()) {
     const hint = "The string was probably cut in the middle of a character.";
-    throw encodingError(source, source.text.search(/\p{Cs}/u), "A lone surrogate is not Unicode text", hint);
+    throw encodingError(source, source.text.search(/[\ud800-\udfff]/u), "A lone surrogate is not Unicode text", hint);
   }
   return source;
 }

@@ -1,11 +1,9 @@
 import { Source } from "../diagnostics/source.js";
-import { Char, codeAt, isBareKeyCode, matchEnd, skipBlanks } from "../values/characters.js";
+import { Char, codeAt, isBareKeyCode, matchEnd, skipBlanks, unicodeBareKeyEnd } from "../values/characters.js";
 import type { Settings } from "../values/options.js";
 import { NO_PARENTS, Scanner } from "./scanner.js";
 import { readOneLineString } from "./strings.js";
 import { missingEqualsError, missingKeyError } from "./syntax-errors.js";
-
-const UNICODE_BARE_KEY = /[\p{L}\p{M}\p{Nd}_-]*/uy;
 
 /** The range of one segment of a key. */
 export interface Segment {
@@ -38,7 +36,7 @@ export function readSimpleKey(scanner: Scanner): string {
   let code = codeAt(text, end);
   if (code === Char.Quote || code === Char.Apostrophe) return readOneLineString(scanner, code, true);
   while (isBareKeyCode(code)) code = codeAt(text, ++end);
-  if (code > Char.Delete && scanner.settings.extensions.unicodeBareKeys) end = matchEnd(UNICODE_BARE_KEY, text, end);
+  if (code > Char.Delete && scanner.settings.extensions.unicodeBareKeys) end = unicodeBareKeyEnd(text, end);
   if (end === start) throw missingKeyError(scanner);
   scanner.position = end;
   return text.slice(start, end);

@@ -2,7 +2,7 @@ import { quoted } from "../diagnostics/display.js";
 import { guardStack, TomlPathError, TomlSyntaxError } from "../diagnostics/errors.js";
 import { Source } from "../diagnostics/source.js";
 import { Char, codeAt, matchEnd, skipBlanks } from "../values/characters.js";
-import { settingsOf } from "../values/options.js";
+import { type Settings, settingsOf } from "../values/options.js";
 import { isPathStep, malformedPathError, type PathStep, type Selector } from "../values/paths.js";
 import type { TomlValue } from "../values/types.js";
 import { readKey, readSimpleKey, skipDot } from "./keys.js";
@@ -10,12 +10,12 @@ import { parseLoneValue } from "./lone-value.js";
 import { Scanner } from "./scanner.js";
 import { readValue } from "./values.js";
 
-const PATH_SETTINGS = /* @__PURE__ */ settingsOf({ extensions: { unicodeBareKeys: true } });
+let pathSettings: Settings | undefined;
 /** Fifteen digits are always a safe integer. */
 const INDEX = /\[[ \t]*(?:0|-?[1-9]\d{0,14})[ \t]*\]/y;
 const ANY_ELEMENT = /\[[ \t]*\*[ \t]*\]/y;
 const BARE_WORD = /[^\]"'[{=][^\]"'[]*/y;
-const PLAIN_KEYS = /^[\w-]+(?:\.[\w-]+)*$/;
+const PLAIN_KEYS = /^[\w-]+(?:\.(?:[\w-]+|\*))*$/;
 const HINT = `Write keys as in TOML, and indexes or filters in brackets: bin[0].name, package[name="serde"], target.'cfg(unix)'. An array of keys needs no quoting.`;
 
 /**
@@ -35,8 +35,9 @@ export function parsePath(text: string): PathStep[] {
 /** Reads a path that may have filters and wildcards. */
 export function parseSelectors(text: string): Selector[] {
   if (typeof text !== "string") throw malformedPathError();
-  if (PLAIN_KEYS.test(text)) return text.split(".");
-  const scanner = new Scanner(new Source(text, "<path>", false), PATH_SETTINGS, true, skipBlanks(text, 0));
+  if (PLAIN_KEYS.test(text)) return text.split(".").map((key) => (key === "*" ? { wildcard: key } : key));
+  pathSettings ??= settingsOf({ extensions: { unicodeBareKeys: true } });
+  const scanner = new Scanner(new Source(text, "<path>", false), pathSettings, true, skipBlanks(text, 0));
   try {
     return guardStack(() => readSelectors(scanner));
   } catch (error) {
@@ -97,7 +98,7 @@ function readFilterValues(scanner: Scanner): TomlValue[] {
   const word = text.slice(start, end).trimEnd();
   scanner.position = end;
   try {
-    return /^[\d+-]|^(?:true|false|inf|nan)$/.test(word) ? [word, parseLoneValue(word, PATH_SETTINGS)] : [word];
+    return /^[\d+-]|^(?:true|false|inf|nan)$/.test(word) ? [word, parseLoneValue(word, scanner.settings)] : [word];
   } catch (error) {
     if (error instanceof TomlSyntaxError) return [word];
     throw error;

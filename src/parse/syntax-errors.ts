@@ -2,6 +2,7 @@
 
 import { hexCode, quoted } from "../diagnostics/display.js";
 import type { TomlSyntaxError } from "../diagnostics/errors.js";
+import { unicodePattern } from "../diagnostics/unicode.js";
 import { basicString } from "../values/quoting.js";
 import type { Problem, Scanner } from "./scanner.js";
 
@@ -48,7 +49,7 @@ function strayCharacter(text: string, start: number): Problem | undefined {
   }
   if (character === "\r") return text[start + 1] === "\n" ? undefined : loneCarriageReturn(start);
   const name = `U+${hexCode(character)}`;
-  if (character !== " " && /\p{Zs}/u.test(character)) {
+  if (character !== " " && unicodePattern("\\p{Zs}").test(character)) {
     const kind = /[\u00a0\u202f]/.test(character) ? "non-breaking" : "Unicode";
     return {
       code,
@@ -57,7 +58,7 @@ function strayCharacter(text: string, start: number): Problem | undefined {
       hint: "Replace it with a plain space.",
     };
   }
-  if (/[\t\n]/.test(character) || !/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/u.test(character)) return undefined;
+  if (/[\t\n]/.test(character) || !unicodePattern("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]").test(character)) return undefined;
   const kind = character === "\uFEFF" ? "byte-order mark" : "invisible character";
   return { code, title: `A stray ${kind} (${name})`, start, hint: "Remove it." };
 }

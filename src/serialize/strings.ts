@@ -1,5 +1,6 @@
 import { quoted } from "../diagnostics/display.js";
 import { type Annotations, formatFor } from "../draft/draft.js";
+import { unicodeBareKeyEnd } from "../values/characters.js";
 import { formatError } from "../values/formats.js";
 import { basicString, escapeCharacter, escapeNonAscii, fitsLiteral, isBareKey } from "../values/quoting.js";
 import { keepEscapes, withEscapesOf } from "./escapes.js";
@@ -11,7 +12,6 @@ const MULTILINE_ESCAPED = /[\\\x00-\x08\x0b-\x1f\x7f]|(?<="")"|"$/g;
 const UNFIT_FOR_MULTILINE_LITERAL = /'''|[\x00-\x08\x0b-\x1f\x7f]/;
 const SEVERAL_LINES = /\n.+\n.+\n.+\n/;
 const NON_ASCII = /[^\x00-\x7f]/;
-const UNICODE_BARE_KEY = /^[\p{L}\p{M}\p{Nd}_-]+$/u;
 
 /** The column of a value that stays on its line, however long it is. */
 export const UNWRAPPED = -Infinity;
@@ -20,7 +20,8 @@ export const UNWRAPPED = -Infinity;
 export function writeKey(key: string, style: Style, quote?: string): string {
   if (!quote && isBareKey(key)) return key;
   const { extensions, asciiOnly } = style.settings;
-  if (!quote && extensions.unicodeBareKeys && !asciiOnly && UNICODE_BARE_KEY.test(key)) return key;
+  const mayBeBare = !quote && extensions.unicodeBareKeys && !asciiOnly && key !== "";
+  if (mayBeBare && unicodeBareKeyEnd(key, 0) === key.length) return key;
   const prefersLiteral =
     (quote || style.keyQuote) === "'" || key.includes('"') || (key.includes("\\") && style.escapeQuote !== '"');
   return prefersLiteral && canBeLiteral(key, style) ? `'${key}'` : writeBasic(key, style);

@@ -3,11 +3,12 @@ import { Char, codeAt, isBlank } from "../values/characters.js";
 import { type Container, Item, type ItemList, type ItemText, Table } from "./nodes.js";
 import type { Tree } from "./tree.js";
 
-const NO_SOURCE = /* @__PURE__ */ new Source("", undefined, false);
+let noSource: Source | undefined;
 
 /** An item that an edit writes. */
 export function newItem(kind: Item["kind"], parent: Container, key: string, text: Partial<ItemText>): Item {
-  const item = new Item(kind, NO_SOURCE, 0, key, parent);
+  noSource ??= new Source("", undefined, false);
+  const item = new Item(kind, noSource, 0, key, parent);
   item.edits = text;
   return item;
 }

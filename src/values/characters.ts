@@ -1,3 +1,5 @@
+import { unicodePattern } from "../diagnostics/unicode.js";
+
 /** The character codes that TOML's grammar names. The build inlines them. */
 export enum Char {
   /** Past the end of the text. */
@@ -70,3 +72,11 @@ export function matchEnd(pattern: RegExp, text: string, start: number): number {
   pattern.lastIndex = start;
   return pattern.test(text) ? pattern.lastIndex : start;
 }
+
+/** Where a run of the characters that the extension `unicodeBareKeys` allows ends. */
+export function unicodeBareKeyEnd(text: string, start: number): number {
+  unicodeBareKey ??= unicodePattern("[\\p{L}\\p{M}\\p{Nd}_-]*", "y");
+  return matchEnd(unicodeBareKey, text, start);
+}
+
+let unicodeBareKey: RegExp | undefined;
