@@ -12,11 +12,16 @@ keywords = [
 ]
 
 [dependencies]
-a = { version = "1", features = ["x"], optional = true }
-b = "1"
+a_b = { version = "1", path = "a", optional = true }
+b = { version = "1", path = "b" }
 
 # A comment.
 z = "1"
+m = "1"
+n = "1"
+
+[dev-dependencies]
+c = { version = "1", features = ["x"] }
 `;
 
 /** The offsets at which the functions that a typical edit calls start. */
@@ -27,7 +32,7 @@ async function findCalledFunctions(code) {
   await session.post("Profiler.startPreciseCoverage", { callCount: true });
   const { parseDocument } = await import(`data:text/javascript;base64,${Buffer.from(code).toString("base64")}`);
   parseDocument(SAMPLE, { filename: "Cargo.toml" })
-    .set("dependencies.c", { version: "1", features: ["y"] })
+    .set("dependencies.d", { version: "1", features: ["y"] })
     .toString();
   const { result } = await session.post("Profiler.takePreciseCoverage");
   session.disconnect();

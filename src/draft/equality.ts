@@ -67,7 +67,7 @@ function hasSameNumberTypes(member: Member | undefined, draft: Draft | undefined
   const value = bareOf(draft);
   const container = containerOf(member, settings);
   if (container instanceof ArrayNode && Array.isArray(value)) {
-    return value.every((element, index) => hasSameNumberTypes(container.elements[index], element, settings));
+    return value.every((element, index) => hasSameNumberTypes(container.elements.get(index), element, settings));
   }
   if (container instanceof Table && value instanceof DraftTable) {
     return value.keys.every((key, index) =>
@@ -96,7 +96,7 @@ export function holdsData(member: Member, draft: Draft, settings: Settings): boo
   if (member instanceof ArrayNode) {
     const { elements } = member;
     if (!Array.isArray(draft) || draft.length !== elements.length) return false;
-    return draft.every((element, index) => holdsData(at(elements, index), element, settings));
+    return draft.every((element, index) => holdsData(present(elements.get(index)), element, settings));
   }
   if (!(draft instanceof DraftTable) || draft.keys.length !== member.members.size) return false;
   return draft.keys.every((key, index) => {

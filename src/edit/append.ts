@@ -37,7 +37,7 @@ export function appendAt(
   const all =
     known?.array === array
       ? known.all
-      : new Set(array.elements.map((each) => fingerprintOf(dataOf(each, tree.settings))));
+      : new Set(array.elements.toArray().map((each) => fingerprintOf(dataOf(each, tree.settings))));
   const fingerprint = fingerprintOf(draft);
   const element = all.has(fingerprint) && holds(tree, array, draft) ? undefined : add();
   tree.derived.fingerprints = { array, all: all.add(fingerprint) };
@@ -45,7 +45,7 @@ export function appendAt(
 }
 
 function holds({ settings }: Tree, array: ArrayNode, draft: Draft): boolean {
-  return array.elements.some((element) => isSameValue(element, draft, settings));
+  return array.elements.toArray().some((element) => isSameValue(element, draft, settings));
 }
 
 /** The end; or a place in order, if that is asked for, or is the convention for an array that is in order. */
@@ -53,7 +53,7 @@ function indexFor(tree: Tree, array: ArrayNode, draft: Draft, isAsked: boolean |
   const { length } = array.elements;
   if (!(isAsked ?? conventionAt(tree, stepsOf(array), "sorted")?.value)) return length;
   const value = plainOf(draft);
-  const values = array.elements.map((element) => dataOf(element, tree.settings));
+  const values = array.elements.toArray().map((element) => dataOf(element, tree.settings));
   const texts = values.filter((each) => typeof each === "string");
   const index = typeof value === "string" && texts.length === length ? sortedIndexOf(texts, value) : undefined;
   if (index !== undefined || !isAsked) return index ?? length;

@@ -3,6 +3,7 @@
 //   b = 2 # two    sort()    a = 1
 //   a = 1                    b = 2 # two
 
+import { Deque } from "../collections/deque.js";
 import { at, lastOf, present } from "../collections/lists.js";
 import { TomlTypeError } from "../diagnostics/errors.js";
 import { allComments } from "../draft/comments.js";
@@ -45,12 +46,12 @@ function sortTable(tree: Tree, table: Table, compare: Compare<Member>): void {
 }
 
 function sortArray(tree: Tree, array: ArrayNode, compareValues: Compare<TomlValue>): void {
-  const { elements } = array;
+  const elements = array.elements.toArray();
   const values = new Map(elements.map((element) => [element, dataOf(element, tree.settings)]));
   const compare: Compare<Member> = (a, b) => compareValues(present(values.get(a)), present(values.get(b)));
   const sorted =
     array.form === "inline" ? sortItems(tree, elements.map(itemOf), compare) : sortSections(tree, elements, compare);
-  tree.journal.assign(array, "elements", sorted);
+  tree.journal.assign(array, "elements", Deque.of(sorted));
 }
 
 /** Sorts entries or elements within each blank-line group. */

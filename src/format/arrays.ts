@@ -137,7 +137,7 @@ function precedentsIn(members: readonly Member[], { tree, own }: Pick<ArrayQuest
   return filterMap(members, (item): Precedent | undefined => {
     if (!(item instanceof Item) || item === own || shapeOf(item) !== "array") return undefined;
     const { elements, list } = arrayOf(tree, item);
-    const measured = elements.slice(0, MOST_MEASURED).map(itemOf);
+    const measured = elements.toArray(MOST_MEASURED).map(itemOf);
     const width = measured.reduce((sum, element) => sum + valueTextOf(element).length + SEPARATOR_WIDTH, 0);
     return elements.length === 0 ? undefined : { item, layout: list?.head === "" ? "inline" : "multiline", width };
   });

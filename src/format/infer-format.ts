@@ -4,7 +4,7 @@
 //   n = 0x1                       n = 0xff
 //   [b]
 
-import { filterMap } from "../collections/lists.js";
+import { filterMap, present } from "../collections/lists.js";
 import { conventionAt } from "../conventions/lookup.js";
 import { NO_COMMENTS } from "../draft/comments.js";
 import {
@@ -154,7 +154,7 @@ function inferArrayFormat(tree: Tree, draft: Draft, elements: Draft[], around: S
   const models = [...sameKeyMembers, ...around.siblings].filter((member) => kindOf(member) === "array");
   const model = models
     .map((member) => arrayOf(tree, member))
-    .find(({ elements: [first] }) => first && (kindOf(first) === "table") === hasTables);
+    .find((array) => array.elements.length > 0 && (kindOf(present(array.elements.get(0))) === "table") === hasTables);
 
   const { layout: given } = formatFor(annotationsOf(draft));
   const usual = conventionAt(tree, around.steps, "arrayLayout")?.value;
@@ -165,7 +165,7 @@ function inferArrayFormat(tree: Tree, draft: Draft, elements: Draft[], around: S
     steps: around.steps,
     holder: "array",
     inBrackets: !hasHeaders,
-    siblings: followsElements ? model.elements.slice(0, MOST_MODEL_ELEMENTS) : [],
+    siblings: followsElements ? model.elements.toArray(MOST_MODEL_ELEMENTS) : [],
     sameKeyMembers: [],
     statementKind: hasHeaders ? "section" : "entry",
   };

@@ -59,7 +59,7 @@ export function someMembers(container: Container): readonly Member[] {
 export function elementsAround({ elements }: ArrayNode, index: number): Member[] {
   const around: Member[] = [];
   for (let distance = 0; distance < RADIUS / 2; distance++) {
-    for (const element of [elements[index - 1 - distance], elements[index + distance]])
+    for (const element of [elements.get(index - 1 - distance), elements.get(index + distance)])
       if (element) around.push(element);
   }
   return around;

@@ -145,7 +145,8 @@ function brokenStringError(scanner: Scanner, open: number, stop: number, quoteCo
   const line = text.slice(open, stop);
   let hint = `Add the closing ${quotes}.`;
   if (quoteCount === 1) {
-    if (/[“”‘’]/.test(line)) hint = `A curly quote does not close a string. Use a straight ${quotes}.`;
+    if (/[\u2018\u2019\u201c\u201d]/.test(line))
+      hint = `A curly quote does not close a string. Use a straight ${quotes}.`;
     else if (line.includes('\\"')) hint += ' Note that \\" is an escaped quote; for a backslash write \\\\.';
     else hint += ` For text of several lines, use ${quotes.repeat(DELIMITER_LENGTH)} at both ends.`;
   }

@@ -43,8 +43,8 @@ function strayCharacter(text: string, start: number): Problem | undefined {
     const hint = "Keep one side of the conflict, and remove the <<<<<<<, ======= and >>>>>>> lines.";
     return { code: "conflict-marker", title: "An unresolved merge conflict", start, end: start + 7, hint };
   }
-  if (/[“”„‘’]/.test(character)) {
-    const hint = `Use straight quotes: ${/[‘’]/.test(character) ? "'" : '"'} in place of ${character}.`;
+  if (["“", "”", "„", "‘", "’"].includes(character)) {
+    const hint = `Use straight quotes: ${"‘’".includes(character) ? "'" : '"'} in place of ${character}.`;
     return { code, title: "Curly quotes do not make a string", start, hint };
   }
   if (character === "\r") return text[start + 1] === "\n" ? undefined : loneCarriageReturn(start);

@@ -36,7 +36,7 @@ export function defineSection(scanner: Scanner, root: Table, key: string, start:
   for (const parentKey of scanner.keyParents) {
     const member = parent.members.get(parentKey) ?? addTable(parent, parentKey, "implicit");
     if (member instanceof Item) throw conflictError(scanner, start, member, "dots");
-    parent = member instanceof Table ? member : (member.elements.at(-1) as Table);
+    parent = member instanceof Table ? member : (member.elements.last as Table);
   }
   const existing = parent.members.get(key);
   if (isArray) {

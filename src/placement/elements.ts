@@ -5,7 +5,7 @@
 //     "b-1" ]                               "b-0",
 //                                           "b-1" ]
 
-import { at } from "../collections/lists.js";
+import { present } from "../collections/lists.js";
 import { freeLinesAfter } from "../comments/classify.js";
 import { codeIn } from "../comments/code.js";
 import { bareOf, type Draft } from "../draft/draft.js";
@@ -33,7 +33,7 @@ export function elementPoint(tree: Tree, array: ArrayNode, index: number, draft:
 
 function pointInGroup(array: ArrayNode, index: number, draft: Draft): InsertionPoint {
   if (index === 0) return pointAtStart(homeListOf(array));
-  const previous = itemOf(array.elements[index - 1]);
+  const previous = itemOf(array.elements.get(index - 1));
   const { next } = previous;
   const value = bareOf(draft);
   const textOf = (item: Item): string => (shapeOf(item) === "scalar" ? valueTextOf(item).slice(1, -1) : "");
@@ -44,5 +44,5 @@ function pointInGroup(array: ArrayNode, index: number, draft: Draft): InsertionP
 
 /** The place of the `[[element]]` at an index: after all that belongs to the one before. */
 export function arrayTablePoint({ elements }: ArrayNode, index: number): InsertionPoint {
-  return index === 0 ? pointBeside(at(elements, 0), "before") : pointBeside(at(elements, index - 1), "after");
+  return pointBeside(present(elements.get(Math.max(0, index - 1))), index === 0 ? "before" : "after");
 }

@@ -27,7 +27,7 @@ import {
   positionByName,
 } from "./order.js";
 import type { PlacementQuestion, PlacementRule } from "./placement.js";
-import { endOfBody, pointBeside } from "./points.js";
+import { endOfBody, pointBeside, pointInEmptyBody } from "./points.js";
 import { rowsOfSameShape } from "./shapes.js";
 
 /** The first rule with an answer decides; without one, the entry goes last. The manual lists them in this order. */
@@ -73,7 +73,7 @@ function betweenDataNeighbours({ key, hint }: PlacementQuestion): InsertionPoint
 function inLargeTable({ table, key }: PlacementQuestion): InsertionPoint | undefined {
   if (table.members.size < LARGE_TABLE) return undefined;
   const place = placeInLargeTable(table, key, "entry");
-  if (place === undefined) return endOfBody(table);
+  if (place === undefined) return pointInEmptyBody(table);
   const point = pointBeside(place.sibling, place.side);
   if (!place.isLast) return point;
   // The last key need not have the last line, if dotted keys are mixed.

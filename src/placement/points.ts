@@ -30,7 +30,11 @@ export function pointBeside(member: Member, side: Side): InsertionPoint {
 /** The place after a table's last entry. */
 export function endOfBody(table: Table): InsertionPoint {
   const last = entriesOf(table).at(-1);
-  if (last) return pointAfter(last);
+  return last ? pointAfter(last) : pointInEmptyBody(table);
+}
+
+/** The place of the first entry of a table that has none. */
+export function pointInEmptyBody(table: Table): InsertionPoint {
   // A dotted table is without entries only for a moment, while its last one is being replaced.
   if (table.form === "dotted") return endOfBody(parentTableOf(table));
   return table.form === "section" ? pointAfter(present(table.item)) : pointAtStart(homeListOf(table));
@@ -53,8 +57,9 @@ export function startOfSections(tree: Tree, table: Table): InsertionPoint {
 
 function lastHeaderOf(member: Member): Item | undefined {
   if (member instanceof Item) return undefined;
+  if (member.form === "tables") return member.elements.last && lastHeaderOf(member.elements.last);
   let last = member.item;
-  for (const child of member.form === "tables" ? member.elements.slice(-1) : membersOf(member)) {
+  for (const child of membersOf(member)) {
     const candidate = lastHeaderOf(child);
     if (candidate && (last === undefined || candidate.order > last.order)) last = candidate;
   }

@@ -35,7 +35,9 @@ export function memberAt(tree: Tree, table: Table, key: string): Member | undefi
 export function childOf(tree: Tree, member: Member, step: PathStep): Member | undefined {
   const container = containerOf(member, tree.settings);
   if (typeof step === "string") return container instanceof Table ? memberAt(tree, container, step) : undefined;
-  return container instanceof ArrayNode ? container.elements.at(step) : undefined;
+  return container instanceof ArrayNode
+    ? container.elements.get(step < 0 ? container.elements.length + step : step)
+    : undefined;
 }
 
 /** Follows a path as far as it goes. */

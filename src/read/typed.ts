@@ -35,7 +35,9 @@ export function expectType(tree: Tree, member: Member, type: keyof ExpectedTypes
   oneOf("type", name, TYPE_NAMES);
   if (name === type) return expectOne(tree, member, name);
   if (kindOf(member) !== "array") throw mismatchError(tree, member, "array", conversionHint(tree, member, "array"));
-  return arrayOf(tree, member).elements.map((element) => expectOne(tree, element, name));
+  return arrayOf(tree, member)
+    .elements.toArray()
+    .map((element) => expectOne(tree, element, name));
 }
 
 function expectOne(tree: Tree, member: Member, wanted: keyof TomlTypes): TomlValue {

@@ -14,7 +14,7 @@ export function dataOf(member: Member, settings: Settings): TomlValue {
   if (member instanceof Item) {
     return member.content ? dataOf(member.content, settings) : readValue(valueScanner(member, settings, true), 0);
   }
-  if (member instanceof ArrayNode) return member.elements.map((element) => dataOf(element, settings));
+  if (member instanceof ArrayNode) return member.elements.toArray().map((element) => dataOf(element, settings));
   const table: TomlTable = {};
   for (const child of orderedMembers(member)) setKey(table, child.key, dataOf(child, settings));
   return table;

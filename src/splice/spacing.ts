@@ -35,7 +35,7 @@ export function changeBracketLayout(tree: Tree, container: Container, format: Fo
 export function applySpacing(tree: Tree, container: Container, format: Format): void {
   if (container.form === "inline") spaceBrackets(tree, present(container.list), format);
   else if (container instanceof Table) spaceTable(tree, container, format);
-  else for (const entry of container.elements) spaceTable(tree, tableOf(entry), format);
+  else for (const entry of container.elements.toArray()) spaceTable(tree, tableOf(entry), format);
 }
 
 function spaceTable(tree: Tree, table: Table, { indent, headerIndent, padding }: Format): void {

@@ -56,7 +56,7 @@ export function spliceStatements(
 }
 
 function memberIn(container: Container, step: PathStep): Member | undefined {
-  return container instanceof Table ? container.members.get(String(step)) : container.elements[Number(step)];
+  return container instanceof Table ? container.members.get(String(step)) : container.elements.get(Number(step));
 }
 
 function addContainer(

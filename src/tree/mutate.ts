@@ -1,6 +1,6 @@
 // Every change to a parsed tree goes through here or through the journal, which is what makes edits atomic.
 
-import { at } from "../collections/lists.js";
+import { present } from "../collections/lists.js";
 import { noteCommentColumns } from "./columns.js";
 import type { DerivedState } from "./derived-state.js";
 import { linkItem, listOf, unlinkItem } from "./links.js";
@@ -50,18 +50,18 @@ export function putMember(tree: Tree, table: Table, key: string, member: Member 
 /** Adds an element to an array. The text is the caller's concern. */
 export function insertElement(tree: Tree, array: ArrayNode, index: number, element: Member): void {
   tree.journal.apply(
-    () => array.elements.splice(index, 0, element),
-    () => array.elements.splice(index, 1),
+    () => array.elements.insert(index, element),
+    () => array.elements.remove(index),
     (derived) => derived.invalidateMember(array, ""),
   );
 }
 
 /** Removes an element from an array. The text is the caller's concern. */
 export function removeElement(tree: Tree, array: ArrayNode, index: number): void {
-  const element = at(array.elements, index);
+  const element = present(array.elements.get(index));
   tree.journal.apply(
-    () => array.elements.splice(index, 1),
-    () => array.elements.splice(index, 0, element),
+    () => array.elements.remove(index),
+    () => array.elements.insert(index, element),
     (derived) => derived.invalidateMember(array, ""),
   );
 }

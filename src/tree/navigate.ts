@@ -1,7 +1,7 @@
 // Finding the way among members: parents, paths and forms.
 
 import { present } from "../collections/lists.js";
-import { partitionPoint } from "../collections/search.js";
+import { partitionRange } from "../collections/search.js";
 import type { PathStep } from "../values/paths.js";
 import { ArrayNode, type Container, Item, type ItemList, type Member, Table } from "./nodes.js";
 import type { Tree } from "./tree.js";
@@ -33,7 +33,7 @@ export function tableOf(member: Member | undefined): Table {
 
 /** The values of a container, in no promised order. */
 export function membersOf(container: Container): Iterable<Member> {
-  return container instanceof Table ? container.members.values() : container.elements;
+  return container instanceof Table ? container.members.values() : container.elements.toArray();
 }
 
 /** Whether a member is written as entries in its parent, rather than under headers. */
@@ -79,8 +79,8 @@ export function isWithin(member: Member, ancestor: Member): boolean {
 export function indexIn(array: ArrayNode, element: Member): number {
   const orderOf = (member: Member | undefined): number => (member instanceof Item ? member : member?.item)?.order ?? 0;
   const order = orderOf(element);
-  const index = partitionPoint(array.elements, (other) => orderOf(other) < order);
-  return array.elements[index] === element ? index : -1;
+  const index = partitionRange(0, array.elements.length, (other) => orderOf(array.elements.get(other)) < order);
+  return array.elements.get(index) === element ? index : -1;
 }
 
 /** The path of a member. */

@@ -1,3 +1,4 @@
+import { Deque } from "../collections/deque.js";
 import type { Source } from "../diagnostics/source.js";
 import type { TableState } from "./derived-state.js";
 
@@ -95,7 +96,7 @@ export class ArrayNode {
   readonly form: "tables" | "inline";
   parent: Container;
   key: string;
-  elements: Member[] = [];
+  elements = new Deque<Member>();
   /** The item whose value a bracketed array is. */
   item: Item | undefined = undefined;
   /** The items of a bracketed array. */

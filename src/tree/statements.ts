@@ -8,8 +8,7 @@ import { ArrayNode, type Container, Item, type Member, Table } from "./nodes.js"
 
 /** The values of a container, or its first few, in the order of the text. */
 export function orderedMembers(container: Container, count = Infinity): readonly Member[] {
-  if (container instanceof ArrayNode)
-    return count === Infinity ? container.elements : container.elements.slice(0, count);
+  if (container instanceof ArrayNode) return container.elements.toArray(count);
   const isInOrder = !container.state?.isShuffled || container.members.size < 2;
   return isInOrder ? take(container.members.values(), count) : keyOrderOf(container).first(count);
 }
@@ -17,7 +16,10 @@ export function orderedMembers(container: Container, count = Infinity): readonly
 /** The first item in the text that belongs to a member. */
 export function firstItemOf(member: Member): Item | undefined {
   if (member instanceof Item) return member;
-  if (member instanceof ArrayNode) return member.elements[0] && firstItemOf(member.elements[0]);
+  if (member instanceof ArrayNode) {
+    const first = member.elements.get(0);
+    return first && firstItemOf(first);
+  }
   // A `[[header]]` precedes all that it holds; a `[header]` may follow its own sub-tables.
   if (member.parent instanceof ArrayNode) return member.item;
   const [child] = orderedMembers(member, 1);

@@ -12,8 +12,11 @@ const chromium = [process.env.CHROMIUM, "chromium", "chromium-browser", "google-
 );
 
 it("leaves the editor out of a bundle that only parses", () => {
+  // The build is minified, so each part is known by a text that only it has.
   const editorParts = (code) =>
-    ["TomlDocument", "addMember", "ValueWriter", "diffArrays"].filter((name) => code.includes(name));
+    ["A transaction must be synchronous", "dev-dependencies", "multiline-literal", "No newline at end of file"].filter(
+      (text) => code.includes(text),
+    );
   expect(editorParts(bundle('import { parse } from "tomlwright"; parse("");'))).toEqual([]);
   expect(editorParts(bundle('import { parseDocument } from "tomlwright"; parseDocument("");'))).toHaveLength(4);
 });

@@ -48,7 +48,7 @@ function tablesLike(tree: Tree, steps: Steps): Table[] {
   for (const step of steps) {
     members = members.flatMap((member) => {
       const container = containerOf(member, tree.settings);
-      return container instanceof ArrayNode ? container.elements : (childOf(tree, member, step) ?? []);
+      return container instanceof ArrayNode ? container.elements.toArray() : (childOf(tree, member, step) ?? []);
     });
   }
   return members.map((member) => containerOf(member, tree.settings)).filter((table) => table instanceof Table);

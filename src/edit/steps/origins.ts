@@ -20,7 +20,7 @@ export function transferOrigins(tree: Tree, copy: Draft, replacement: Member, re
   const container = containerOf(replacement, tree.settings);
   for (const [index, part] of parts.entries()) {
     const key = value instanceof DraftTable ? value.keys[index] : undefined;
-    const child = container instanceof ArrayNode ? container.elements[index] : container?.members.get(key ?? "");
+    const child = container instanceof ArrayNode ? container.elements.get(index) : container?.members.get(key ?? "");
     if (child) transferOrigins(tree, part, child, replaces);
   }
 }

@@ -2,6 +2,7 @@
 //
 //   a = [0x1, 0x2]    set("a", [2, 3])    a = [0x2, 0x3]
 
+import { Deque } from "../../collections/deque.js";
 import { at, present } from "../../collections/lists.js";
 import { hasHeading } from "../../comments/classify.js";
 import { matchElements } from "../../compare/elements.js";
@@ -25,7 +26,7 @@ import type { UpdateMember } from "./update-table.js";
 /** Makes an array's elements those of the data, leaving alone each one that is still there. */
 export function updateArray(tree: Tree, array: ArrayNode, data: readonly Draft[], update: UpdateMember): void {
   const { settings } = tree;
-  const elements = [...array.elements];
+  const elements = array.elements.toArray();
   const isSameAt = (from: number, to: number): boolean => holdsData(at(elements, from), at(data, to), settings);
   const shortest = Math.min(elements.length, data.length);
   let head = 0;
@@ -53,7 +54,7 @@ export function updateArray(tree: Tree, array: ArrayNode, data: readonly Draft[]
   const gone = new Set(leaving);
   const remaining = elements.filter((element) => !gone.has(element));
   // All at once: taking them out one by one would shift the rest each time.
-  tree.journal.assign(array, "elements", remaining);
+  tree.journal.assign(array, "elements", Deque.of(remaining));
 
   let previous = elements[head - 1] ?? placeholder;
   for (const [offset, draft] of drafts.entries()) {
