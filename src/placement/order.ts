@@ -145,7 +145,11 @@ export function bestCollation(keys: readonly string[]): Collated {
   for (const collate of COLLATIONS) {
     const collated = keys.map(collate);
     let descents = 0;
-    for (let index = 1; index < collated.length; index++) if (at(collated, index) < at(collated, index - 1)) descents++;
+    let previous = "";
+    for (const key of collated) {
+      if (key < previous) descents++;
+      previous = key;
+    }
     if (best === undefined || descents < best.descents) best = { keys: collated, collate, descents };
     if (descents === 0) break;
   }

@@ -85,7 +85,10 @@ function printList(list: ItemList): string {
   let text = list.head;
   for (let item = list.first; item !== undefined; item = item.next) {
     if (isTouched(item)) {
-      text += leadOf(item) + bodyOf(item) + tailOf(item);
+      const beforeValue = item.edits
+        ? leadOf(item) + keyTextOf(item) + equalsOf(item)
+        : item.source.text.slice(item.start, item.valueStart);
+      text += beforeValue + valueTextOf(item) + tailOf(item);
       continue;
     }
     const { start } = item;
