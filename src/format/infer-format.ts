@@ -102,7 +102,7 @@ function inferTableFormat(tree: Tree, draft: Draft, table: DraftTable, around: S
   const wraps = layout === "inline" && !around.inBrackets && width > tree.settings.lineWidth && wrapsInsideTables(tree);
   const peers = model ? [model, ...around.siblings] : [];
   const values = table.entries().map(([key, value]) => {
-    const sameKeyMember = model?.members.get(key) ?? (isTableDraft(value) ? memberAmong(tree, peers, key) : undefined);
+    const sameKeyMember = isTableDraft(value) ? memberAmong(tree, peers, key) : model?.members.get(key);
     const place = { ...inside, steps: [...around.steps, key] };
     const given =
       wraps && Array.isArray(bareOf(value)) && elementsIn(value).length > 0
@@ -120,9 +120,10 @@ function inferTableFormat(tree: Tree, draft: Draft, table: DraftTable, around: S
   return { draft: inferred ? inherit(formatted, { layout: inferred }) : formatted, model: model && anyItemOf(model) };
 }
 
-/** The member with a key in the first of some tables that has one. */
+/** The member with a key in the first of some tables where it is a table, else in the first that has one. */
 function memberAmong(tree: Tree, tables: readonly Member[], key: string): Member | undefined {
-  return tables.map((table) => childOf(tree, table, key)).find(Boolean);
+  const members = filterMap(tables, (table) => childOf(tree, table, key));
+  return members.find((member) => kindOf(member) === "table") ?? members[0];
 }
 
 /** Whether the nearest sections all have a blank line above a key. */

@@ -25,10 +25,14 @@ import {
   type KeyRow,
   positionByExample,
   positionByName,
+  rowsWithSamePrefix,
 } from "./order.js";
 import type { PlacementQuestion, PlacementRule } from "./placement.js";
 import { endOfBody, pointBeside, pointInEmptyBody } from "./points.js";
 import { rowsOfSameShape } from "./shapes.js";
+
+/** One shared word is often only a project's name, as in `tokio-util` beside `tokio-macros`. Two name a topic. */
+const WORDS_THAT_OUTRANK_SHAPE = 2;
 
 /** The first rule with an answer decides; without one, the entry goes last. The manual lists them in this order. */
 export const ENTRY_RULES: readonly PlacementRule[] = [
@@ -89,6 +93,8 @@ function inGroupOfSameShape({ tree, table, key, value }: PlacementQuestion): Ins
       keysInside(present(table.members.get(row.key)), tree.settings),
     );
     if (indexes === undefined) return undefined;
+    const related = rowsWithSamePrefix(rows, key, WORDS_THAT_OUTRANK_SHAPE);
+    if (related.length > 0 && !related.some((index) => indexes.includes(index))) return undefined;
     const { index, side } = positionByName(
       indexes.map((each) => at(rows, each)),
       key,

@@ -95,11 +95,11 @@ function bestOf(positions: ScoredPosition[]): KeyPosition | undefined {
   return positions.sort((a, b) => a.score - b.score || a.index - b.index).at(-1);
 }
 
-/** The rows that share the most leading words with a key. */
-function rowsWithSamePrefix(rows: readonly KeyRow[], key: string): number[] {
+/** The rows that share the most leading words with a key, if those are enough. */
+export function rowsWithSamePrefix(rows: readonly KeyRow[], key: string, fewestWords = 1): number[] {
   const words = wordsOf(key);
   const shared = rows.map((row) => (row.key[0] === key[0] ? sharedPrefix(wordsOf(row.key), words) : 0));
-  const most = shared.reduce((highest, count) => Math.max(highest, count), 1);
+  const most = shared.reduce((highest, count) => Math.max(highest, count), fewestWords);
   return filterMap(shared, (count, index) => (count === most ? index : undefined));
 }
 
