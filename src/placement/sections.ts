@@ -39,8 +39,11 @@ function whereAsked({ tree, hint: { beside, replacing } }: PlacementQuestion): I
 }
 
 function betweenDataNeighbours({ hint: { neighbours } }: PlacementQuestion): InsertionPoint | undefined {
-  if (neighbours?.previousSection) return pointBeside(neighbours.previousSection, "after");
-  return neighbours?.nextSection && pointBeside(neighbours.nextSection, "before");
+  const after = neighbours?.previousSection && pointBeside(neighbours.previousSection, "after");
+  const before = neighbours?.nextSection && pointBeside(neighbours.nextSection, "before");
+  // The table before it may have a sub-table far below, and after that the new one would be out of order.
+  const isScattered = after?.previous && before?.previous && byOrder(after.previous, before.previous) > 0;
+  return isScattered ? before : (after ?? before);
 }
 
 function lastByConvention({ tree, table, key }: PlacementQuestion): InsertionPoint | undefined {

@@ -49,8 +49,8 @@ describeWithCorpus("real commits", () => {
   it.each([
     ["edits", "patch", update, 0.9],
     ["edits", "operations", replay, 0.82],
-    ["more-edits", "patch", update, 0.86],
-    ["more-edits", "operations", replay, 0.76],
+    ["more-edits", "patch", update, 0.865],
+    ["more-edits", "operations", replay, 0.77],
   ])("%s: %s gives the right data, and mostly the committed bytes", (name, mode, edit, floor) => {
     const commits = readCases(name);
     const misses = commits

@@ -200,3 +200,29 @@ describe("the place of a new key", () => {
     });
   });
 });
+
+it("keeps the order of the data when the table before has a sub-table further down", () => {
+  check({
+    given: "[a]\n\n[c]\n\n[a.x]\n",
+    edit: (doc) => doc.update({ a: { x: {} }, b: {}, c: {} }),
+    gives: "[a]\n\n[b]\n\n[c]\n\n[a.x]\n",
+  });
+});
+
+it("puts a key with its topic rather than with values of its shape", () => {
+  const [top, bottom] = ["ui-text = { fg = 1 }\nui-text-dim = { fg = 2 }\n", "\nx = { bg = 1 }\ny = { bg = 2 }\n"];
+  check({
+    given: top + bottom,
+    edit: (doc) => doc.set("ui-text-focus", { bg: 3 }),
+    gives: `${top}ui-text-focus = { bg = 3 }\n${bottom}`,
+  });
+});
+
+it("writes a nested table like the sibling that has a table under that key", () => {
+  const given = "[t]\na = { id = 1, v.ref = 1 }\nb = { id = 2, v = 2 }\n";
+  check({
+    given,
+    edit: (doc) => doc.set("t.c", { id: 3, v: { ref: 3 } }),
+    gives: `${given}c = { id = 3, v.ref = 3 }\n`,
+  });
+});

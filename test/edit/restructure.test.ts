@@ -178,3 +178,11 @@ describe("comments on shared lines", () => {
     "a = [\n  # free\n\n  2\n]\n",
   );
 });
+
+it("keeps the comments of a lone dotted line on that line when it becomes inline", () => {
+  check({
+    given: "# above\na.b.c = 1 # beside\n",
+    edit: (doc) => doc.setFormat("a", { layout: "inline" }),
+    gives: "# above\na = { b.c = 1 } # beside\n",
+  });
+});
