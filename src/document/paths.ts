@@ -56,7 +56,8 @@ const MOST_SHOWN_MATCHES = 5;
 export function selectorsFrom(path: TomlPath): readonly Selector[] {
   if (typeof path === "string") return parseSelectors(path);
   if (!Array.isArray(path)) return checkSteps((path as TomlNode | undefined)?.path as Steps);
-  return Array.from(path, (step: unknown): Selector => {
+  // Spread, because `map` would pass over a hole.
+  return [...path].map((step: unknown): Selector => {
     if (typeof step === "string" || (typeof step === "number" && Number.isSafeInteger(step))) return step;
     if (typeof step === "function") return { text: "the function", predicate: (element) => step(element) };
     const fields = tagOf(step) === "Object" ? Object.entries(step as object) : [];

@@ -11,10 +11,10 @@ import { bareOf, type Draft, DraftTable, elementsIn } from "../draft/draft.js";
 import { toDraft } from "../draft/to-draft.js";
 import { peersAt } from "../neighbours/peers.js";
 import { type Surroundings, surroundingsOfKey } from "../neighbours/surroundings.js";
-import { arrayOf } from "../read/lookup.js";
+import { outlineOfArray } from "../parse/outline.js";
 import { dataOf } from "../read/value.js";
 import { pointAfter } from "../tree/insertion-point.js";
-import { itemOf, parentTableOf } from "../tree/navigate.js";
+import { parentTableOf } from "../tree/navigate.js";
 import { Item, type Member } from "../tree/nodes.js";
 import { bodyOf, shapeOf, valueTextOf } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
@@ -55,14 +55,12 @@ const ARRAY_LAYOUT_RULES: readonly ((question: ArrayQuestion) => ArrayLayout | "
   function likeItsKind(question) {
     const convention = conventionAt(question.tree, question.around.steps, "arrayLayout");
     if (convention?.value !== "inline" && convention?.value !== "multiline") return undefined;
-    const peers = precedentsIn(peersAt(question.tree, convention.patterns), question);
-    const nearest = peers.filter(({ item }) => question.models.includes(item));
-    const width = widthOf(question.draft);
-    return [...nearest, ...peers].find((other) => settles(other, width))?.layout ?? convention.value;
+    const peers = peersAt(question.tree, convention.patterns);
+    const nearest = peers.filter((peer) => question.models.includes(peer));
+    return layoutShownBy([...nearest, ...peers], question) ?? convention.value;
   },
   function likeNearestArray(question) {
-    const width = widthOf(question.draft);
-    return precedentsIn(question.models, question).find((other) => settles(other, width))?.layout;
+    return layoutShownBy(question.models, question);
   },
   function likeMostArrays({ tree, draft, around, own }) {
     if (around.inBrackets) return undefined;
@@ -127,6 +125,16 @@ function settles(precedent: Precedent, width: number): boolean {
   return precedent.layout === "inline" ? width <= INLINE_REACH * precedent.width : width >= precedent.width;
 }
 
+/** The layout of the first of some members that is an array of a comparable size. */
+function layoutShownBy(members: readonly Member[], { tree, own, draft }: ArrayQuestion): ArrayLayout | undefined {
+  const width = widthOf(draft);
+  for (const member of members) {
+    const precedent = member === own ? undefined : precedentOf(tree, member);
+    if (precedent && settles(precedent, width)) return precedent.layout;
+  }
+  return undefined;
+}
+
 function documentPrecedents(tree: Tree): Precedent[] {
   return tree.derived.fromSample("arrays", (sample) =>
     precedentsIn(sample.filter((item) => shapeOf(item) === "array").slice(0, MOST_PRECEDENTS), { tree }),
@@ -134,13 +142,14 @@ function documentPrecedents(tree: Tree): Precedent[] {
 }
 
 function precedentsIn(members: readonly Member[], { tree, own }: Pick<ArrayQuestion, "tree" | "own">): Precedent[] {
-  return filterMap(members, (item): Precedent | undefined => {
-    if (!(item instanceof Item) || item === own || shapeOf(item) !== "array") return undefined;
-    const { elements, list } = arrayOf(tree, item);
-    const measured = elements.toArray(MOST_MEASURED).map(itemOf);
-    const width = measured.reduce((sum, element) => sum + valueTextOf(element).length + SEPARATOR_WIDTH, 0);
-    return elements.length === 0 ? undefined : { item, layout: list?.head === "" ? "inline" : "multiline", width };
-  });
+  return filterMap(members, (member) => (member === own ? undefined : precedentOf(tree, member)));
+}
+
+function precedentOf(tree: Tree, item: Member): Precedent | undefined {
+  if (!(item instanceof Item) || shapeOf(item) !== "array") return undefined;
+  const { isOnLines, lengths } = outlineOfArray(item, tree.settings, MOST_MEASURED);
+  const width = lengths.reduce((sum, length) => sum + length + SEPARATOR_WIDTH, 0);
+  return lengths.length === 0 ? undefined : { item, layout: isOnLines ? "multiline" : "inline", width };
 }
 
 /** Roughly how wide a value is on one line; for an array, without its brackets. */

@@ -4,7 +4,7 @@
 //   n = 0x1                       n = 0xff
 //   [b]
 
-import { filterMap, present } from "../collections/lists.js";
+import { filterMap } from "../collections/lists.js";
 import { conventionAt } from "../conventions/lookup.js";
 import { NO_COMMENTS } from "../draft/comments.js";
 import {
@@ -153,9 +153,11 @@ function inferArrayFormat(tree: Tree, draft: Draft, elements: Draft[], around: S
   const { sameKeyMembers, inBrackets } = around;
   const hasTables = elements.length > 0 && elements.every(isTableDraft);
   const models = [...sameKeyMembers, ...around.siblings].filter((member) => kindOf(member) === "array");
-  const model = models
-    .map((member) => arrayOf(tree, member))
-    .find((array) => array.elements.length > 0 && (kindOf(present(array.elements.get(0))) === "table") === hasTables);
+  const found = models.find((member) => {
+    const first = arrayOf(tree, member).elements.get(0);
+    return first !== undefined && (kindOf(first) === "table") === hasTables;
+  });
+  const model = found && arrayOf(tree, found);
 
   const { layout: given } = formatFor(annotationsOf(draft));
   const usual = conventionAt(tree, around.steps, "arrayLayout")?.value;

@@ -4,13 +4,12 @@
 //   a = "1"                                       a = "1"
 //                                                 b = { version = "2" }
 
-import { present } from "../collections/lists.js";
+import { concatenated } from "../collections/lists.js";
 import { firstAnswer } from "../collections/rules.js";
 import { commentedEntriesOf } from "../comments/sections.js";
 import { bareOf, type DraftTable, isTableDraft } from "../draft/draft.js";
-import { someMembers } from "../neighbours/nearby.js";
+import { keysInside } from "../neighbours/nearby.js";
 import type { Surroundings } from "../neighbours/surroundings.js";
-import { containerOf } from "../parse/content.js";
 import { kindOf } from "../read/value.js";
 import { itemOf } from "../tree/navigate.js";
 import type { Table } from "../tree/nodes.js";
@@ -104,9 +103,6 @@ export function spellsOutSiblings({ values }: DraftTable, { siblings, areBorrowe
 /** The keys that the document has inside inline tables. */
 function inlineKeysOf(tree: Tree): Set<string> {
   return tree.derived.fromSample("inline keys", (sample) => {
-    const tables = sample.filter((item) => kindOf(item) === "table");
-    return new Set(
-      tables.flatMap((item) => someMembers(present(containerOf(item, tree.settings))).map(({ key }) => key)),
-    );
+    return new Set(concatenated(sample.map((item) => keysInside(item, tree.settings))));
   });
 }

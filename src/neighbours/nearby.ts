@@ -4,11 +4,13 @@
 //   a = 1
 //   [u]
 
+import { present } from "../collections/lists.js";
 import { containerOf } from "../parse/content.js";
+import { outlineOfTable } from "../parse/outline.js";
 import { kindOf } from "../read/value.js";
 import { type InsertionPoint, nextAt, pointAfter } from "../tree/insertion-point.js";
 import { branchOf, indexIn, isEntryLike, memberOf } from "../tree/navigate.js";
-import { ArrayNode, type Container, type Item, type Member, Table } from "../tree/nodes.js";
+import { ArrayNode, type Container, Item, type Member, Table } from "../tree/nodes.js";
 import { mainItemOf, orderedMembers } from "../tree/statements.js";
 import type { Settings } from "../values/options.js";
 
@@ -82,6 +84,7 @@ export function siblingTablesOf(table: Table, settings: Settings): Table[] {
 
 /** The first few keys of a table; none for any other value. */
 export function keysInside(member: Member, settings: Settings): readonly string[] {
-  const container = kindOf(member) === "table" ? containerOf(member, settings) : undefined;
-  return container ? someMembers(container).map(({ key }) => key) : [];
+  if (kindOf(member) !== "table") return [];
+  if (member instanceof Item && member.content === undefined) return outlineOfTable(member, settings, MOST_SIBLINGS);
+  return someMembers(present(containerOf(member, settings))).map(({ key }) => key);
 }

@@ -42,12 +42,7 @@ function buildContent(owner: Item, settings: Settings): Container {
   list.head = text.slice(scanner.position + 1, start);
   for (;;) {
     scanner.position = start;
-    let code = skipTrivia(scanner);
-    if (code === Char.Comma) {
-      scanner.position++;
-      code = skipTrivia(scanner);
-    }
-    if (code === Char.CloseBracket || code === Char.CloseBrace) break;
+    if (!skipToItem(scanner)) break;
     const item = beginItem(scanner, container);
     item.start = start;
     item.valueStart = scanner.position;
@@ -58,6 +53,16 @@ function buildContent(owner: Item, settings: Settings): Container {
   }
   list.foot = text.slice(start, scanner.position);
   return container;
+}
+
+/** Skips the trivia and the comma between valid brackets, and says whether an item follows. */
+export function skipToItem(scanner: Scanner): boolean {
+  let code = skipTrivia(scanner);
+  if (code === Char.Comma) {
+    scanner.position++;
+    code = skipTrivia(scanner);
+  }
+  return code !== Char.CloseBracket && code !== Char.CloseBrace;
 }
 
 function beginItem(scanner: Scanner, container: Container): Item {

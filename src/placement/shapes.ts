@@ -5,7 +5,7 @@
 //   x = { path = "x" }
 //   y = { path = "y" }                      x = { path = "x" } ...
 
-import { at, concatenated } from "../collections/lists.js";
+import { at, concatenated, present } from "../collections/lists.js";
 import { type Draft, isTableDraft, tableIn } from "../draft/draft.js";
 import { groupsOf, type KeyRow } from "./order.js";
 
@@ -19,10 +19,13 @@ const FEWEST_IN_SHAPED_GROUP = 2;
 export function rowsOfSameShape(
   rows: readonly KeyRow[],
   value: Draft,
-  keysOfRow: (row: KeyRow) => readonly string[],
+  readKeys: (row: KeyRow) => readonly string[],
 ): number[] | undefined {
   const stretches = groupsOf(rows);
   if (stretches.length < 2) return undefined;
+  const known = new Map<KeyRow, readonly string[]>();
+  const keysOfRow = (row: KeyRow): readonly string[] =>
+    known.get(row) ?? present(known.set(row, readKeys(row)).get(row));
   const groups = stretches.map(({ start, end }) => {
     const members = rows.slice(start, end);
     let shared = members.length < FEWEST_IN_SHAPED_GROUP ? [] : keysOfRow(at(members, 0));

@@ -43,6 +43,7 @@ export function withEscapesOf(oldText: string, spell: Spell, style: Style): Spel
 
 /** A new value in the text of the string that it replaces; `undefined` if that has no escapes, or cannot hold it. */
 export function keepEscapes(oldText: string, value: string, spell: Spell, style: Style): string | undefined {
+  if (!oldText.includes("\\")) return undefined;
   const { opening, tokens } = tokensOf(oldText, style);
   if (tokens.length === 0) return undefined;
   let [first, last, start, end] = [0, tokens.length, 0, value.length];

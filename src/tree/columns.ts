@@ -22,6 +22,7 @@ const WIDEST_PLAIN_GAP = 2;
 
 /** How many columns text takes on one line. */
 export function columnsIn(line: string): number {
+  if (/^[ -~]*$/.test(line)) return line.length;
   return line.split("\t").reduce((width, part, index) => {
     const start = index === 0 ? 0 : width + TAB_WIDTH - (width % TAB_WIDTH);
     return start + [...part].length;

@@ -11,7 +11,7 @@ import type { Tree } from "./tree.js";
 export function rewrite(tree: Tree, item: Item, parts: Partial<ItemText>): void {
   if (parts.lead === undefined || Object.keys(parts).length > 1) noteCommentColumns(tree, item);
   tree.journal.assign(item, "edits", { ...item.edits, ...parts });
-  if (parts.value !== undefined) tree.journal.assign(item, "content", undefined);
+  if (parts.value !== undefined && item.content) tree.journal.assign(item, "content", undefined);
 }
 
 /** Puts an item into a list, after `previous` or first. */

@@ -23,8 +23,7 @@ export function runEdit(tree: Tree, edit: () => void): void {
   try {
     tree.journal.atomically(() => {
       edit();
-      for (const [entry, { wasEmpty }] of pending.arrayWidths) wrapIfNeeded(tree, entry, wasEmpty);
-      for (const [item, column] of [...pending.commentColumns]) restoreColumn(tree, item, column);
+      if (pending.arrayWidths.size > 0 || pending.commentColumns.size > 0) finishLines(tree);
       settleFinalNewline(tree);
     });
   } finally {
@@ -40,6 +39,11 @@ export function noteArrayWidth(tree: Tree, array: Container): void {
   const { lineWidth } = tree.settings;
   if (tree.pending.arrayWidths.has(item) || array.elements.length > lineWidth || isMultiline(list)) return;
   if (lineWidthOf(item) <= lineWidth) tree.pending.arrayWidths.set(item, { wasEmpty: list.first === undefined });
+}
+
+function finishLines(tree: Tree): void {
+  for (const [entry, { wasEmpty }] of tree.pending.arrayWidths) wrapIfNeeded(tree, entry, wasEmpty);
+  for (const [item, column] of [...tree.pending.commentColumns]) restoreColumn(tree, item, column);
 }
 
 function wrapIfNeeded(tree: Tree, entry: Item, wasEmpty: boolean): void {

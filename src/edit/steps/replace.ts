@@ -43,7 +43,7 @@ export function replaceMember(tree: Tree, member: Member, value: Draft): Member 
   }
   const { draft, model } = formatReplacement(tree, member, withoutOwnComments(value));
   if (member instanceof Item && (parent instanceof ArrayNode || syntaxOf(draft, isBracketed(parent)) === "value")) {
-    if (!asksForFormat(draft)) noteArrayWidth(tree, parent);
+    if (parent instanceof ArrayNode && !asksForFormat(draft)) noteArrayWidth(tree, parent);
     replaceValue(tree, member, draft, model);
     return member;
   }
