@@ -25,6 +25,8 @@ const MANIFESTS = ["Cargo.toml", "pyproject.toml"];
 
 /** `bump VERSION [MANIFEST]` */
 export async function bump([version = "", given = "."]: string[], flags: BumpFlags): Promise<void> {
+  if (version.endsWith(".toml"))
+    throw new UsageError(`the version comes before the manifest, and '${version}' is none`);
   const manifest = manifestAt(given);
   const isCargo = await isCargoManifest(manifest, flags);
   const plan = isCargo

@@ -41,6 +41,9 @@ export class OpenFile {
     if (mode !== undefined && !(Number.isInteger(mode) && mode >= 0 && mode <= HIGHEST_MODE)) {
       throw invalidArgument("`mode` must be a number such as 0o600");
     }
+    // Other unknown options are passed over, but passing over this one would write what was meant as a preview.
+    const misspelt = Object.keys(options).find((name) => name !== "dryRun" && /^dry[-_]?run$/i.test(name));
+    if (misspelt) throw invalidArgument(`There is no option \`${misspelt}\``, "Write `dryRun`.");
     this.path = path;
     this.#lock = lock;
     this.#mode = mode;
