@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
@@ -11,6 +13,7 @@ const IMPORTS = [
   ["*", "smol-toml"],
   ["*", "@decimalturn/toml-patch"],
 ];
+const BINARIES = ["@rainbowatcher/toml-edit-js/index_bg.wasm", "@shopify/toml-patch/toml_patch_bg.wasm"];
 
 export function measureFootprint() {
   const rows = IMPORTS.map(([names, from]) => {
@@ -22,5 +25,9 @@ export function measureFootprint() {
       "gzipped KiB": gzipSync(contents).length / 1024,
     };
   });
+  for (const file of BINARIES) {
+    const bytes = readFileSync(join(root, "node_modules", file));
+    rows.push({ imported: file, "minified KiB": bytes.length / 1024, "gzipped KiB": gzipSync(bytes).length / 1024 });
+  }
   printTable("Bundle size, dependencies included", rows);
 }

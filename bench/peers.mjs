@@ -5,7 +5,7 @@ import { updateTomlValues } from "@shopify/toml-patch";
 import * as smol from "smol-toml";
 import { formatPath, parse, parseDocument, patch, stringify } from "tomlwright";
 import { additionTo, projectNameOf } from "./additions.mjs";
-import { geometricMean, printTable, race, retainedBytes } from "./measure.mjs";
+import { geometricMean, printTable, race } from "./measure.mjs";
 
 const EDIT_COUNT = 1000;
 
@@ -133,14 +133,4 @@ export function measureFilter(label, files) {
     return { file: name, "over our parse": time.edit / time.parse, "over smol-toml's": time.edit / time.smol };
   });
   if (rows.length > 0) printTable(`Parse, one filtered edit and print (${label})`, rows);
-}
-
-export function compareMemory(label, files) {
-  const rows = files.map(({ name, text }) => {
-    const copies = Math.ceil(3e6 / text.length);
-    // The copies share one source text, so it is in neither figure.
-    const data = retainedBytes(() => smol.parse(text), copies);
-    return { file: name, "smol KiB": data / 1024, tomlwright: retainedBytes(() => parseDocument(text), copies) / data };
-  });
-  printTable(`Retained memory without the source text, over smol-toml's data (${label})`, withMeans(rows));
 }

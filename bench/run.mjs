@@ -1,4 +1,4 @@
-// Usage: npm run bench -- [FOLDER] [--only speed,cold,memory,growth,extremes,footprint] [--no-peers]
+// Usage: npm run bench -- [FOLDER] [--only speed,cold,memory,fidelity,growth,extremes,footprint] [--no-peers]
 
 import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
@@ -6,10 +6,12 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { measureColdStart } from "./cold-start.mjs";
+import { measureFidelity } from "./fidelity.mjs";
 import { measureFootprint } from "./footprint.mjs";
 import { measureGrowth } from "./growth.mjs";
 import { filesIn, generatedFiles } from "./inputs.mjs";
-import { compareMemory, comparePeers, measureFilter } from "./peers.mjs";
+import { compareMemory, measureMemoryByShape } from "./memory.mjs";
+import { comparePeers, measureFilter } from "./peers.mjs";
 
 /** A crate's manifest is commonly about this long. The cold start is timed on the one that comes closest. */
 const TYPICAL_MANIFEST_LENGTH = 6000;
@@ -35,6 +37,11 @@ for (const [label, files] of [
     measureFilter(label, files);
   }
   if (wants("memory")) compareMemory(label, files);
+}
+if (wants("memory")) measureMemoryByShape();
+if (wants("fidelity")) {
+  if (corpus) measureFidelity(corpus, options);
+  else console.log("Skipping fidelity: set TOMLWRIGHT_CORPUS.");
 }
 if (wants("cold")) {
   const distanceOf = ({ text }) => Math.abs(text.length - TYPICAL_MANIFEST_LENGTH);
