@@ -91,18 +91,17 @@ function contestsOn({ name, text }) {
   };
 }
 
-/** A peer that fails on a file has no figure for it, and its mean is over the other files. */
-function runContest({ smol, tomlwright, peers = {}, check = () => {} }, withPeers) {
+function raceOurs({ smol, tomlwright, check = () => {} }) {
   check(tomlwright());
-  const able = withPeers ? Object.entries(peers).filter(([, work]) => succeeds(() => check(work()))) : [];
-  // Ours races smol-toml alone: collecting a peer's garbage would slow the unit down, and flatter us.
-  const ours = race({ smol, tomlwright });
+  const time = race({ smol, tomlwright });
+  return { "smol ms": time.smol, tomlwright: time.tomlwright / time.smol };
+}
+
+/** A peer that fails on a file has no figure for it, and its mean is over the other files. */
+function racePeers({ smol, peers = {}, check = () => {} }) {
+  const able = Object.entries(peers).filter(([, work]) => succeeds(() => check(work())));
   const { smol: unit, ...theirs } = able.length > 0 ? race({ smol, ...Object.fromEntries(able) }) : {};
-  return {
-    "smol ms": ours.smol,
-    tomlwright: ours.tomlwright / ours.smol,
-    ...Object.fromEntries(Object.entries(theirs).map(([name, time]) => [name, time / unit])),
-  };
+  return Object.fromEntries(Object.entries(theirs).map(([name, time]) => [name, time / unit]));
 }
 
 function withMeans(rows) {
@@ -115,8 +114,15 @@ function withMeans(rows) {
 export async function comparePeers(label, files, { withPeers }) {
   await tomlEdit.default();
   const contests = files.map(contestsOn);
-  for (const title of Object.keys(contests[0])) {
-    const rows = files.map(({ name }, index) => ({ file: name, ...runContest(contests[index][title], withPeers) }));
+  const titles = Object.keys(contests[0]);
+  // All of ours run before any peer: the heap that a peer leaves would slow the unit down, and flatter us.
+  const ours = titles.map((title) => contests.map((contest) => raceOurs(contest[title])));
+  for (const [position, title] of titles.entries()) {
+    const rows = files.map(({ name }, index) => ({
+      file: name,
+      ...ours[position][index],
+      ...(withPeers && racePeers(contests[index][title])),
+    }));
     printTable(`${title} (${label})`, withMeans(rows));
   }
 }
