@@ -1,35 +1,63 @@
 import { existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import * as main from "tomlwright";
+import * as cargo from "tomlwright/cargo";
 import * as node from "tomlwright/node";
+import * as pyproject from "tomlwright/pyproject";
+import ts from "typescript";
 import { describe, expect, it } from "vitest";
+import { COMMANDS } from "../src/cli/commands.js";
 import { CLI, ROOT, readProjectFile, sandbox } from "./support/sandbox.js";
 
-const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
+const PAGES = ["README.md", "CHANGELOG.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
+const PACKAGES = ["zod", "temporal-polyfill", "@types"];
+const MANIFEST_EDITS = { ...cargo, ...pyproject };
 
-function examplesIn(page) {
-  const blocks = [...readProjectFile(page).matchAll(/^```(\w+)\n([\s\S]*?)^```$/gm)].map(([, language, text]) => ({
-    language,
-    text,
-  }));
-  const isCode = (block) => block?.language === "js" || block?.language === "sh";
-  // Shell blocks without output are set-up commands.
+function blocksIn(page) {
+  return [...readProjectFile(page).matchAll(/^( *)```(\w+)\n([\s\S]*?)^\1```$/gm)].map(
+    ([, indent, language, text]) => ({
+      language,
+      text: text.replace(new RegExp(`^${indent}`, "gm"), ""),
+    }),
+  );
+}
+
+/** Programs, each with the output that follows it. Shell blocks without output are set-up commands. */
+function programsIn(page) {
+  const blocks = blocksIn(page);
+  const isOutput = (block) => block && !["ts", "sh"].includes(block.language) && !block.text.startsWith("@@");
   return blocks.flatMap((block, index) => {
-    const output = isCode(blocks[index + 1]) ? undefined : blocks[index + 1]?.text;
-    return block.language === "js" || (block.language === "sh" && output) ? [{ ...block, output }] : [];
+    const output = isOutput(blocks[index + 1]) ? blocks[index + 1].text : undefined;
+    return block.language === "ts" || (block.language === "sh" && output) ? [{ ...block, output }] : [];
+  });
+}
+
+/** Diffs whose first line is the call that makes them. */
+function editsIn(page) {
+  return blocksIn(page).flatMap(({ text }) => {
+    const [, filename, call, body] = /^@@ (?:(\S+\.toml): )?(.*) @@\n([\s\S]*)/.exec(text) ?? [];
+    const without = (sign) => body.replace(new RegExp(`^[${sign}].*\n`, "gm"), "").replace(/^[-+ ]/gm, "");
+    return call ? [{ filename, call, before: without("+"), after: without("-") }] : [];
   });
 }
 
 describe.each(PAGES)("%s", (page) => {
-  it.each(examplesIn(page))("example %$ prints what it shows", ({ language, text, output }) => {
-    const box = sandbox({ "Cargo.toml": readProjectFile("examples/Cargo.toml"), "example.mjs": text });
-    box.link("zod", "temporal-polyfill");
+  it.each(programsIn(page))("example %$ prints what it shows", ({ language, text, output }) => {
+    const box = sandbox({ "Cargo.toml": readProjectFile("examples/Cargo.toml") });
+    box.link(...PACKAGES);
+    box.write("example.mjs", ts.transpile(text, { target: "es2022", module: "es2022" }));
     const script = `tomlwright() { "$0" "${CLI}" "$@"; }\n${text}`;
     const { status, stdout, stderr } =
-      language === "js"
+      language === "ts"
         ? box.spawn(process.execPath, ["example.mjs"])
         : box.spawn("bash", ["-ec", script, process.execPath]);
     expect({ status, stderr, stdout: stdout.trimEnd() }).toEqual({ status: 0, stderr: "", stdout: output.trimEnd() });
+  });
+
+  it.each(editsIn(page))("$call gives the diff that it shows", ({ filename, call, before, after }) => {
+    const doc = main.parseDocument(before, { filename });
+    new Function("doc", ...Object.keys(MANIFEST_EDITS), call)(doc, ...Object.values(MANIFEST_EDITS));
+    expect(doc.toString()).toBe(after);
   });
 
   it("links only to what exists", () => {
@@ -44,9 +72,49 @@ describe.each(PAGES)("%s", (page) => {
       );
       return !anchor || anchors.includes(anchor);
     };
-    const links = [...readProjectFile(page).matchAll(/\]\(([\w/]+\.md)?(?:#([\w-]+))?\)/g)];
+    const links = [...readProjectFile(page).matchAll(/\]\(([\w/.]+\.md)?(?:#([\w-]+))?\)/g)];
     expect(links.filter(([, file, anchor]) => !isThere(file, anchor)).map(([link]) => link)).toEqual([]);
   });
+
+  it("has no line past 120 columns", () => {
+    expect(readProjectFile(page).match(/^.{121,}$/gm)).toBeNull();
+  });
+});
+
+it("has examples that compile under --strict", () => {
+  const programs = PAGES.flatMap((page) =>
+    programsIn(page)
+      .filter(({ language }) => language === "ts")
+      .map(({ text }, index) => [`${page.replace(/\W/g, "-")}-${index}.mts`, text]),
+  );
+  const edits = `import type { TomlDocument } from "tomlwright";
+    import { ${Object.keys(cargo)} } from "tomlwright/cargo";
+    import { ${Object.keys(pyproject)} } from "tomlwright/pyproject";
+    declare const doc: TomlDocument;
+    ${PAGES.flatMap(editsIn)
+      .map(({ call }) => call)
+      .join(";\n")}`;
+  const files = {
+    ...Object.fromEntries(programs),
+    "edits.mts": edits,
+    "ruff-lint.mts": readProjectFile("examples/ruff-lint.ts"),
+  };
+  const box = sandbox(files);
+  box.link(...PACKAGES);
+  const flags = [
+    "--strict",
+    "--noEmit",
+    "--skipLibCheck",
+    "--target",
+    "es2022",
+    "--module",
+    "nodenext",
+    "--types",
+    "node",
+  ];
+  const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
+  expect(box.spawn(process.execPath, [tsc, ...flags, ...Object.keys(files)])).toMatchObject({ status: 0, stdout: "" });
+  expect(programs.length).toBeGreaterThan(20);
 });
 
 it("runs the README's first command", () => {
@@ -56,16 +124,31 @@ it("runs the README's first command", () => {
   );
 });
 
-it("lists every export, method and error code", () => {
+it("lists every export, method, error code, command and flag", () => {
   const methods = Object.getOwnPropertyNames(main.TomlDocument.prototype).filter(
     (name) => name !== "constructor" && !name.startsWith("~"),
   );
-  const missingFrom = (page, names) =>
-    names.filter((name) => !new RegExp(`\`${name}[\`(]`).test(readProjectFile(page)));
-  expect(missingFrom("docs/api.md", [...Object.keys(main), ...Object.keys(node), ...methods])).toEqual([]);
+  const missingFrom = (pages, names) =>
+    names.filter((name) => !pages.some((page) => new RegExp(`\`${name}[\`( ]`).test(readProjectFile("docs", page))));
+  expect(missingFrom(["api.md"], [...[main, node, cargo, pyproject].flatMap(Object.keys), ...methods])).toEqual([]);
   const codes = [...readProjectFile("src/diagnostics/errors.ts").matchAll(/^ {2}\| "([\w-]+)"/gm)].map(
     ([, code]) => code,
   );
   expect(codes.length).toBeGreaterThan(30);
-  expect(missingFrom("docs/errors.md", codes)).toEqual([]);
+  expect(missingFrom(["errors.md"], codes)).toEqual([]);
+  const flags = Object.values(COMMANDS).flatMap(({ flags }) =>
+    Object.keys(flags).map((flag) => `(?:[^\`]* )?--${flag}`),
+  );
+  expect(missingFrom(["command.md", "codemods.md"], [...Object.keys(COMMANDS), ...flags])).toEqual([]);
+});
+
+it.each([
+  ["Arrays", "format/arrays.ts", "ARRAY_LAYOUT_RULES"],
+  ["Tables", "format/tables.ts", "TABLE_LAYOUT_RULES"],
+  ["Place of a new key", "placement/entries.ts", "ENTRY_RULES"],
+  ["Place of a new section", "placement/sections.ts", "SECTION_RULES"],
+])("has a numbered rule under %s for each in the code", (heading, file, list) => {
+  const [, section] = readProjectFile("docs/style.md").split(`## ${heading}\n`);
+  const [, rules] = new RegExp(`const ${list}:.* = \\[\\n([\\s\\S]*?)^\\];`, "m").exec(readProjectFile("src", file));
+  expect(section.split("\n## ")[0].match(/^\d+\. /gm)).toHaveLength(rules.match(/^ {2}\w/gm).length);
 });
