@@ -28,28 +28,64 @@ function freshRepository() {
   return box;
 }
 
+const IMPORTS = {
+  tomlwright: "TomlDocument, TomlError, parseDocument",
+  "tomlwright/node": "editFileSync, readDocumentSync",
+  "tomlwright/cargo": "addDependency",
+  "tomlwright/pyproject": "addRequirement, requirements",
+};
+
+/** A program that uses every entry. TypeScript makes it ESM or CommonJS by its file's name. */
+const programAdding = (keyword) => `
+  ${Object.entries(IMPORTS)
+    .map(([entry, names]) => `import { ${names} } from "${entry}";`)
+    .join("\n")}
+  editFileSync("Cargo.toml", (doc) => doc.append("package.keywords", "${keyword}"));
+  const doc = parseDocument("[project]\\n");
+  addRequirement(doc, "httpx>=1");
+  const names: string[] = requirements(doc).map(({ name }) => name);
+  const isRefused = (work: () => unknown): boolean => {
+    try { work(); return false; } catch (error) { return error instanceof TomlError; }
+  };
+  // @ts-expect-error The types are not \`any\`.
+  const refusals = [() => addDependency(doc, "a", { version: 1 }), () => readDocumentSync("absent")].map(isRefused);
+  console.log(names.join(), refusals.join(), readDocumentSync("Cargo.toml") instanceof TomlDocument);`;
+
 function editsWhenInstalledFrom(source) {
-  const edit = (value) => `editFileSync("Cargo.toml", (doc) => doc.append("package.keywords", "${value}"));
-    try { readDocumentSync("absent"); } catch (error) { console.log(error instanceof TomlError, readDocumentSync("Cargo.toml") instanceof TomlDocument); }`;
   const box = sandbox({
     "package.json": "{}",
-    "a.mjs": `import { TomlDocument, TomlError } from "tomlwright"; import { editFileSync, readDocumentSync } from "tomlwright/node"; ${edit("import")}`,
-    "b.cjs": `const { TomlDocument, TomlError } = require("tomlwright"); const { editFileSync, readDocumentSync } = require("tomlwright/node"); ${edit("require")}`,
+    "a.mts": programAdding("import"),
+    "b.cts": programAdding("require"),
+    "Cargo.toml": process.env.TOMLWRIGHT_CORPUS
+      ? readCorpus("files/ripgrep-Cargo.toml")
+      : readProjectFile("examples/Cargo.toml"),
+    "codemod.ts": `import type { Codemod } from "tomlwright";
+      const codemod: Codemod = (doc) => doc.append("package.keywords", "codemod", { unique: true });
+      export default codemod;`,
+    "cases/one/input.toml": "[package]\n",
+    "cases/one/expected.toml": '[package]\nkeywords = ["codemod"]\n',
+    "python/pyproject.toml": '[project]\nname = "a"\nversion = "1.2"\n',
+    "rust/Cargo.toml": '[package]\nname = "a"\nversion = "1.2.3"\n',
   });
-  const manifest = process.env.TOMLWRIGHT_CORPUS
-    ? readCorpus("files/ripgrep-Cargo.toml")
-    : readProjectFile("examples/Cargo.toml");
-  box.write("Cargo.toml", manifest);
   const before = box.read("Cargo.toml").split("\n");
+  const tomlwright = (...args) => succeed(box, "npx", ["--no", "--", "tomlwright", ...args]);
   succeed(box, "npm", ["install", "--prefer-offline", source]);
-  for (const script of ["a.mjs", "b.cjs"]) expect(succeed(box, process.execPath, [script])).toBe("true true\n");
-  succeed(box, "npx", ["--no", "tomlwright", "append", "Cargo.toml", "package.keywords", "command"]);
-  expect(
-    box
-      .read("Cargo.toml")
-      .split("\n")
-      .filter((line) => !before.includes(line)),
-  ).toEqual([expect.stringMatching(/^keywords .*"import", "require", "command"\]$/)]);
+
+  const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
+  succeed(box, process.execPath, [tsc, "--strict", "--target", "es2022", "--module", "nodenext", "a.mts", "b.cts"]);
+  for (const script of ["a.mjs", "b.cjs"])
+    expect(succeed(box, process.execPath, [script])).toBe("httpx true,true true\n");
+  tomlwright("run", "codemod.ts", "Cargo.toml");
+  const changed = box
+    .read("Cargo.toml")
+    .split("\n")
+    .filter((line) => !before.includes(line));
+  expect(changed).toEqual([expect.stringMatching(/^keywords .*"import", "require", "codemod"\]$/)]);
+
+  tomlwright("test", "codemod.ts", "cases");
+  for (const folder of ["python", "rust"]) tomlwright("bump", "minor", folder);
+  expect(box.read("python/pyproject.toml") + box.read("rust/Cargo.toml")).toMatch(/"1\.3"\n.*"1\.3\.0"\n/s);
+  expect(tomlwright("--version")).toBe(`${JSON.parse(readProjectFile("package.json")).version}\n`);
 }
 
 it("works from the tarball, which publint and attw find clean", () => {

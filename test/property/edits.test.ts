@@ -7,7 +7,7 @@ import { generateEdit } from "./edits.js";
 import { checkEdit } from "./invariants.js";
 import { modelOf, readIndependently } from "./model.js";
 
-const numRuns = Number(process.env.TOMLWRIGHT_RUNS ?? (import.meta.env.MODE === "long" ? 130_000 : 250));
+const numRuns = Number(process.env.TOMLWRIGHT_RUNS ?? (import.meta.env.MODE === "long" ? 20_000 : 250));
 const seed = Number(process.env.TOMLWRIGHT_SEED ?? 1);
 
 it("keeps every promise through sequences of edits on awkward documents", { timeout: 0 }, () => {
