@@ -1,6 +1,7 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { parse } from "smol-toml";
 import { expect, it } from "vitest";
 import { readCorpus } from "../support/corpus.js";
 import { ROOT, readProjectFile, sandbox } from "../support/sandbox.js";
@@ -67,7 +68,7 @@ function editsWhenInstalledFrom(source) {
     "python/pyproject.toml": '[project]\nname = "a"\nversion = "1.2"\n',
     "rust/Cargo.toml": '[package]\nname = "a"\nversion = "1.2.3"\n',
   });
-  const before = box.read("Cargo.toml").split("\n");
+  const before = box.read("Cargo.toml");
   const tomlwright = (...args) => succeed(box, "npx", ["--no", "--", "tomlwright", ...args]);
   succeed(box, "npm", ["install", "--prefer-offline", source]);
 
@@ -76,11 +77,10 @@ function editsWhenInstalledFrom(source) {
   for (const script of ["a.mjs", "b.cjs"])
     expect(succeed(box, process.execPath, [script])).toBe("httpx true,true true\n");
   tomlwright("run", "codemod.ts", "Cargo.toml");
-  const changed = box
-    .read("Cargo.toml")
-    .split("\n")
-    .filter((line) => !before.includes(line));
-  expect(changed).toEqual([expect.stringMatching(/^keywords .*"import", "require", "codemod"\]$/)]);
+  const after = box.read("Cargo.toml");
+  expect(parse(after).package.keywords).toEqual([...parse(before).package.keywords, "import", "require", "codemod"]);
+  const withoutKeywords = (text) => text.replace(/^keywords = \[[^\]]*\]/m, "");
+  expect(withoutKeywords(after)).toBe(withoutKeywords(before));
 
   tomlwright("test", "codemod.ts", "cases");
   for (const folder of ["python", "rust"]) tomlwright("bump", "minor", folder);
