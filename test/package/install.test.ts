@@ -66,7 +66,7 @@ function editsWhenInstalledFrom(source) {
     "cases/one/input.toml": "[package]\n",
     "cases/one/expected.toml": '[package]\nkeywords = ["codemod"]\n',
     "python/pyproject.toml": '[project]\nname = "a"\nversion = "1.2"\n',
-    "rust/Cargo.toml": '[package]\nname = "a"\nversion = "1.2.3"\n',
+    "rust/Cargo.toml": '[package]\nname = "a"\nversion = "1.2.3"\n\n[workspace]\n',
   });
   const before = box.read("Cargo.toml");
   const tomlwright = (...args) => succeed(box, "npx", ["--no", "--", "tomlwright", ...args]);
