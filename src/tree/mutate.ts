@@ -11,7 +11,8 @@ import type { Tree } from "./tree.js";
 export function rewrite(tree: Tree, item: Item, parts: Partial<ItemText>): void {
   if (parts.lead === undefined || Object.keys(parts).length > 1) noteCommentColumns(tree, item);
   tree.journal.assign(item, "edits", { ...item.edits, ...parts });
-  if (parts.value !== undefined && item.content) tree.journal.assign(item, "content", undefined);
+  // Also if there is no content yet: what is later built from the new value must go when this is undone.
+  if (parts.value !== undefined) tree.journal.assign(item, "content", undefined);
 }
 
 /** Puts an item into a list, after `previous` or first. */

@@ -35,3 +35,14 @@ it.each([
   const fresh = parseDocument(doc.toString());
   expect(edit(doc)).toBe(edit(fresh));
 });
+
+it.each([
+  ["a scalar", "a = 1\n"],
+  ["an array that was never read", "a = [1]\n"],
+])("brings back %s whose replacement was read before the rollback", (_name, text) => {
+  const doc = parseDocument(text);
+  undone((each) => each.set("a", { b: 2 }).get("a.b"))(doc);
+  undone((each) => each.merge(parseDocument("a = [[2]]\n")).get("a[0][0]"))(doc);
+  expect(doc.toString()).toBe(text);
+  expect(doc.toJS()).toEqual(parseDocument(text).toJS());
+});
