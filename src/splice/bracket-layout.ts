@@ -32,7 +32,8 @@ export function expandList(tree: Tree, list: ItemList, format: Format, style: St
   const allowsComma = !(owner.content instanceof Table) || tree.settings.features.inlineTableTrailingComma;
   const endsInComma = format.trailingComma ?? (sample ? hasTrailingComma(list) : allowsComma && style.lastComma !== "");
   const { newline } = style;
-  for (const item of items) {
+  // From the last, so that no comment's column is noted while its line is half broken.
+  for (const item of items.toReversed()) {
     const comma = item.next || endsInComma ? "," : "";
     rewrite(tree, item, {
       lead: reindent(withoutComma(leadOf(item), false), indent, indent),

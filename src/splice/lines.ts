@@ -10,6 +10,7 @@ import { classifyLead, continuationAfter, freeLinesAfter } from "../comments/cla
 import { codeIn } from "../comments/code.js";
 import { bannerStartOf, closingLinesAfter, sectionCodeIn } from "../comments/sections.js";
 import type { Style } from "../serialize/style.js";
+import { newlineOf } from "../tree/final-newline.js";
 import { type InsertionPoint, nextAt } from "../tree/insertion-point.js";
 import { listOf } from "../tree/links.js";
 import { link, rewrite, unlink } from "../tree/mutate.js";
@@ -115,7 +116,10 @@ export function removeLines(tree: Tree, item: Item, kept = ""): void {
   } else if (wasLast || blanksBelow !== "") trivia = above.slice(0, above.length - blanksAbove.length) + below;
   unlink(tree, item);
   setTriviaAfter(tree, list, previous, trivia);
-  if (list.owner === undefined) restoreIfEmpty(tree, list);
+  // A comment that now stands in the column of the trailing one above would pass for the rest of that.
+  if (continuationAfter(tree, list, previous).length > continuation.length) {
+    setTriviaAfter(tree, list, previous, continuation + present(newlineOf(trivia)) + trivia.slice(continuation.length));
+  }
 }
 
 /** Gives an emptied list the inside that it had before its first item came, and says whether it had one. */

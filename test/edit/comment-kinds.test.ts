@@ -107,4 +107,22 @@ it.each([
     (doc) => doc.set("t.y", long(5)),
     `t = { y = ${oneLine(5)} }\n`,
   ],
+  [
+    "a delete makes no comment the rest of another",
+    "x = [\n] # a\n  y = 1\n  # b\n",
+    (doc) => doc.delete("y"),
+    "x = [\n] # a\n\n  # b\n",
+  ],
+  [
+    "a free comment outlasts a section with a comment in its column",
+    "[t]\nx = [\n] # a\n  y = 1\n  # b\n\n[u]\n",
+    (doc) => doc.delete("t"),
+    "  # b\n\n[u]\n",
+  ],
+  [
+    "breaking a line makes no comment the rest of another",
+    "x = [\n  1, 2# a\n  # b\n]\n",
+    (doc) => doc.setComments("x[1]", { trailing: "c" }),
+    "x = [\n  1,\n  2# c\n  # b\n]\n",
+  ],
 ])("%s", (_name, given, edit, gives) => check({ given, edit, gives }));

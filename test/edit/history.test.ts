@@ -46,3 +46,23 @@ it.each([
   expect(doc.toString()).toBe(text);
   expect(doc.toJS()).toEqual(parseDocument(text).toJS());
 });
+
+it.each([
+  [
+    "moves the only section of a file that was empty",
+    "\n",
+    (doc) => doc.set("a.b.c", 1),
+    (doc) => doc.move("a.b", "z", { after: "a" }),
+  ],
+  [
+    "replaces an [[element]] after a rollback has shuffled its index",
+    "[[t]]\n# b = 0\na = 1\nb = 2\n",
+    undone((doc) => doc.delete("t[0].a")),
+    (doc) => doc.set("t[0]", 1),
+  ],
+])("%s as after a fresh parse", (_name, text, history, edit) => {
+  const doc = parseDocument(text);
+  history(doc);
+  const fresh = parseDocument(doc.toString());
+  expect(edit(doc).toString()).toBe(edit(fresh).toString());
+});

@@ -1,4 +1,4 @@
-// What is put right once, after the last step of an edit: long arrays, comment columns and the final line break.
+// What is put right once, after the last step of an edit: long arrays, comment columns and the end of the file.
 //
 //   a = "1.9"  # x    set("a", "1.10")    a = "1.10" # x
 //   b = "2"    # y                        b = "2"    # y
@@ -7,6 +7,7 @@ import { lineWidthOf, needsWrapping } from "../../format/arrays.js";
 import { styleAround } from "../../format/infer-style.js";
 import { expandList, fillList } from "../../splice/bracket-layout.js";
 import { gapToColumn, ownCommentsOf, setTrailing } from "../../splice/comments.js";
+import { restoreIfEmpty } from "../../splice/lines.js";
 import { type CommentColumn, commentColumnOf } from "../../tree/columns.js";
 import { settleFinalNewline } from "../../tree/final-newline.js";
 import { ArrayNode, type Container, type Item } from "../../tree/nodes.js";
@@ -19,11 +20,13 @@ const MOST_PADDING_FOR_WRAPPED = 8;
 
 /** Runs an edit as one atomic change. */
 export function runEdit(tree: Tree, edit: () => void): void {
-  const { pending } = tree;
+  const { pending, statements } = tree;
+  const hadStatements = statements.first !== undefined;
   try {
     tree.journal.atomically(() => {
       edit();
       if (pending.arrayWidths.size > 0 || pending.commentColumns.size > 0) finishLines(tree);
+      if (hadStatements) restoreIfEmpty(tree, statements);
       settleFinalNewline(tree);
     });
   } finally {

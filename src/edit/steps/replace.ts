@@ -21,9 +21,9 @@ import { ValueWriter } from "../../serialize/value.js";
 import { addComments, ownCommentsOf } from "../../splice/comments.js";
 import { pointAfter } from "../../tree/insertion-point.js";
 import { rewrite } from "../../tree/mutate.js";
-import { currentOf, indexIn, isBracketed, isEntryLike, membersOf, parentOf } from "../../tree/navigate.js";
+import { currentOf, indexIn, isBracketed, isEntryLike, parentOf } from "../../tree/navigate.js";
 import { ArrayNode, Item, type Member } from "../../tree/nodes.js";
-import { mainItemOf } from "../../tree/statements.js";
+import { mainItemOf, orderedMembers } from "../../tree/statements.js";
 import { equalsOf, keyTextOf } from "../../tree/text.js";
 import type { Tree } from "../../tree/tree.js";
 import { lineIndentOf, sharesLine, startsLine } from "../../tree/trivia.js";
@@ -36,7 +36,7 @@ export function replaceMember(tree: Tree, member: Member, value: Draft): Member 
   const parent = parentOf(member);
   if (parent.form === "tables") {
     // Emptied while it is still a section, so that the free comments in it stay.
-    for (const child of [...membersOf(present(containerOf(member, tree.settings)))])
+    for (const child of orderedMembers(present(containerOf(member, tree.settings))))
       removeMember(tree, child, "remove");
     toBrackets(tree, parent);
     return replaceMember(tree, currentOf(tree, member), value);
