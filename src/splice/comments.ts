@@ -16,7 +16,7 @@ import { valueTextOf } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
 import { commentsIn, isAlone, isMultiline, lineIndentOf, linesOf, splitTail, triviaAfter } from "../tree/trivia.js";
 import { expandList } from "./bracket-layout.js";
-import { setTriviaAfter } from "./lines.js";
+import { endContinuation, setTriviaAfter } from "./lines.js";
 
 /** The comments that go where an item goes. */
 export function ownCommentsOf(tree: Tree, item: Item): Comments {
@@ -55,6 +55,7 @@ export function setTrailing(tree: Tree, item: Item, comment: string): void {
   rewrite(tree, item, { tail: punctuation.trimEnd() + first });
   setTriviaAfter(tree, list, item, wrapped.join("") + rest);
   tree.pending.commentColumns.delete(item);
+  endContinuation(tree, list, item, wrapped.join("").length);
 }
 
 /** The spaces that take an item's comment to a column, or `leastGap` if its text is too long for that. */

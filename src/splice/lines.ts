@@ -116,10 +116,14 @@ export function removeLines(tree: Tree, item: Item, kept = ""): void {
   } else if (wasLast || blanksBelow !== "") trivia = above.slice(0, above.length - blanksAbove.length) + below;
   unlink(tree, item);
   setTriviaAfter(tree, list, previous, trivia);
-  // A comment that now stands in the column of the trailing one above would pass for the rest of that.
-  if (continuationAfter(tree, list, previous).length > continuation.length) {
-    setTriviaAfter(tree, list, previous, continuation + present(newlineOf(trivia)) + trivia.slice(continuation.length));
-  }
+  endContinuation(tree, list, previous, continuation.length);
+}
+
+/** Puts a blank line above comments that have come to stand in the column of a trailing one, and would pass for its rest. */
+export function endContinuation(tree: Tree, list: ItemList, item: Item | undefined, length: number): void {
+  if (continuationAfter(tree, list, item).length <= length) return;
+  const trivia = triviaAfter(list, item);
+  setTriviaAfter(tree, list, item, trivia.slice(0, length) + present(newlineOf(trivia)) + trivia.slice(length));
 }
 
 /** Gives an emptied list the inside that it had before its first item came, and says whether it had one. */

@@ -125,4 +125,10 @@ it.each([
     (doc) => doc.setComments("x[1]", { trailing: "c" }),
     "x = [\n  1,\n  2# c\n  # b\n]\n",
   ],
+  [
+    "a new trailing comment does not take over the comment below it",
+    "  x = [\n]\n  # why y\n  y = 1\n",
+    (doc) => doc.setComments("x", { trailing: "a" }),
+    "  x = [\n] # a\n\n  # why y\n  y = 1\n",
+  ],
 ])("%s", (_name, given, edit, gives) => check({ given, edit, gives }));

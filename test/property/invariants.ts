@@ -134,7 +134,7 @@ export function checkEdit(doc, model, input, edit) {
           ({ path, format }) => format.layout === "inline" && doc.node(path)?.format.layout === "multiline",
         );
         const isSpaced =
-          /\n[ \t]*\r?\n[^\n]*\n\[/.test(doc.toString()) &&
+          /\n[ \t]*\r?\n[^\n]*\n[ \t]*[[#]/.test(doc.toString()) &&
           holder.children.every(
             (child) =>
               child.path.at(-1) === added.at(-1) ||
