@@ -83,20 +83,21 @@ function sharesLine(text, path) {
 }
 const hasNoLineOfItsOwn = (node) => !node.parent || ["dotted", "tables", "implicit"].includes(node.format.layout);
 
+/** A group's heading stays on top. The top of the file is no key's: a comment that comes to stand there may read as a directive. */
+const staysOnTop = ({ comment, text, headings }) =>
+  headings.includes(comment) || new RegExp(`^\uFEFF?#!${comment}`).test(text);
+
 /**
  * Edits that rearrange must leave each comment with its owner, even inside what they touch. These are
  * the exceptions. A table or array with no line of its own, before or after, only shows its first line's comments.
  */
 const MAY_CHANGE_OWNER = {
-  // The top of the file is not a key's: a comment that comes to stand there may read as a directive.
-  // A group's heading stays on top.
-  sort: ({ comment, text, headings = [] }) =>
-    new RegExp(`^\uFEFF?#!${comment}`).test(text) || headings.includes(comment),
+  sort: staysOnTop,
   // The comments that are set replace those of the value, and of the first line that stands for it.
   setComments: ({ comment, mayGo }) => mayGo.has(comment),
   // On a line of several values a comment is the line's. It stays there, or goes above the entry around them.
-  setFormat: ({ node, before, comment, text }) =>
-    sharesLine(before, node.path) || sharesLine(text, node.path) || MAY_CHANGE_OWNER.sort({ comment, text }),
+  setFormat: ({ node, before, comment, text, headings }) =>
+    sharesLine(before, node.path) || sharesLine(text, node.path) || staysOnTop({ comment, text, headings }),
 };
 
 /** Makes one edit, and checks every promise about it. Says whether the edit was made. */
@@ -232,7 +233,7 @@ export function checkEdit(doc, model, input, edit) {
       );
     }
     assert.deepEqual(
-      owned.filter((comment) => !ownedBy(node).includes(comment) && !headings.includes(comment)),
+      owned.filter((comment) => !ownedBy(node).includes(comment) && !staysOnTop({ comment, text, headings })),
       [],
       `Comments left their owner, ${path}`,
     );
