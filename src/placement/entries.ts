@@ -93,7 +93,8 @@ function inGroupOfSameShape({ tree, table, key, value }: PlacementQuestion): Ins
       keysInside(present(table.members.get(row.key)), tree.settings),
     );
     if (indexes === undefined) return undefined;
-    const related = rowsWithSamePrefix(rows, key, WORDS_THAT_OUTRANK_SHAPE);
+    // In a name such as `"ui.menu"`, the first word alone is a namespace.
+    const related = rowsWithSamePrefix(rows, key, key.includes(".") ? 1 : WORDS_THAT_OUTRANK_SHAPE);
     if (related.length > 0 && !related.some((index) => indexes.includes(index))) return undefined;
     const { index, side } = positionByName(
       indexes.map((each) => at(rows, each)),

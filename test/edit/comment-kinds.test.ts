@@ -131,4 +131,10 @@ it.each([
     (doc) => doc.setComments("x", { trailing: "a" }),
     "  x = [\n] # a\n\n  # why y\n  y = 1\n",
   ],
+  [
+    "a namespace outranks a group's shape",
+    '"ui.a" = { bg = 1 }\n"ui.b" = { bg = 2 }\n\nx = { fg = 1 }\ny = { fg = 2 }\n',
+    (doc) => doc.set(["ui.c"], { fg: 3 }),
+    '"ui.a" = { bg = 1 }\n"ui.b" = { bg = 2 }\n"ui.c" = { fg = 3 }\n\nx = { fg = 1 }\ny = { fg = 2 }\n',
+  ],
 ])("%s", (_name, given, edit, gives) => check({ given, edit, gives }));
