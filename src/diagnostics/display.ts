@@ -36,3 +36,12 @@ export function quoted(text: string): string {
 export function withArticle(noun: string): string {
   return `${/^[aeio]/i.test(noun) ? "an" : "a"} ${noun}`;
 }
+
+/** A caller's value as text. `String` throws on an object without a prototype. */
+export function displayValue(value: unknown): string {
+  try {
+    return String(value);
+  } catch {
+    return "[object Object]";
+  }
+}

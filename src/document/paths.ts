@@ -1,7 +1,7 @@
 // From a caller's path to the keys and indexes that it stands for now.
 
 import { lastOf } from "../collections/lists.js";
-import { quoted } from "../diagnostics/display.js";
+import { displayValue, quoted } from "../diagnostics/display.js";
 import { TomlPathError } from "../diagnostics/errors.js";
 import { parseSelectors } from "../parse/path.js";
 import { arrayOf, demand, find } from "../read/lookup.js";
@@ -64,7 +64,8 @@ export function selectorsFrom(path: TomlPath): readonly Selector[] {
     // An object with no fields, or an undefined one, would choose any element.
     if (fields.length === 0 || fields.some(([, value]) => value === undefined)) throw malformedPathError();
     const text = fields.map(
-      ([key, value]) => `[${formatPath([key])}=${typeof value === "string" ? basicString(value) : String(value)}]`,
+      ([key, value]) =>
+        `[${formatPath([key])}=${typeof value === "string" ? basicString(value) : displayValue(value)}]`,
     );
     return { text: text.join(""), conditions: fields.map(([key, value]) => ({ keys: [key], values: [value] })) };
   });

@@ -1,6 +1,8 @@
 // Finds the members that filters and wildcards stand for.
 
 import { at } from "../collections/lists.js";
+import { quoted } from "../diagnostics/display.js";
+import { TomlPathError, TomlTypeError } from "../diagnostics/errors.js";
 import type { Draft } from "../draft/draft.js";
 import { isSameData } from "../draft/equality.js";
 import { toDraft } from "../draft/to-draft.js";
@@ -38,7 +40,7 @@ export function elementsMatching(tree: Tree, array: Member, filter: Filter): Mem
   if ("predicate" in filter) return elements.filter((element) => filter.predicate(dataOf(element, settings)));
   const conditions = filter.conditions.map(({ keys, values }) => ({
     keys,
-    drafts: values.map((value) => toDraft(value, settings, keys.length > 0 ? keys : [0])),
+    drafts: values.map((value) => draftOfFilterValue(filter, value, settings)),
   }));
   return elements.filter((element) =>
     conditions.every(({ keys, drafts }) => {
@@ -46,6 +48,16 @@ export function elementsMatching(tree: Tree, array: Member, filter: Filter): Mem
       return field !== undefined && drafts.some((draft) => isEqual(draft, dataOf(field, settings), settings));
     }),
   );
+}
+
+function draftOfFilterValue({ text }: Filter, value: unknown, settings: Settings): Draft {
+  try {
+    return toDraft(value, settings, [0]);
+  } catch (cause) {
+    if (!(cause instanceof TomlTypeError)) throw cause;
+    const title = `The filter ${quoted(text)} compares with a value that TOML cannot hold`;
+    throw new TomlPathError("invalid-path", { title, hint: cause.hint, cause });
+  }
 }
 
 /** A filter's `1` is meant for an integer too when integers are bigints. */

@@ -1,7 +1,7 @@
 import { lstatSync, readlinkSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { quoted } from "../diagnostics/display.js";
+import { displayValue, quoted } from "../diagnostics/display.js";
 import { invalidArgument } from "../diagnostics/errors.js";
 import { systemCodeOf } from "./errors.js";
 
@@ -14,7 +14,7 @@ export function pathOf(file: FilePath): string {
   try {
     return fileURLToPath(file);
   } catch {
-    throw invalidArgument(`A file must be a path or a file: URL, not ${quoted(String(file))}`);
+    throw invalidArgument(`A file must be a path or a file: URL, not ${quoted(displayValue(file))}`);
   }
 }
 

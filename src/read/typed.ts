@@ -1,3 +1,4 @@
+import { displayValue } from "../diagnostics/display.js";
 import { TomlTypeError } from "../diagnostics/errors.js";
 import { stepsOf } from "../tree/navigate.js";
 import type { Member } from "../tree/nodes.js";
@@ -31,7 +32,7 @@ const TYPE_NAMES: readonly (keyof TomlTypes)[] = [
 
 /** A member's value, which must have a type. */
 export function expectType(tree: Tree, member: Member, type: keyof ExpectedTypes): TomlValue {
-  const name = String(type).replace(/\[\]$/, "") as keyof TomlTypes;
+  const name = displayValue(type).replace(/\[\]$/, "") as keyof TomlTypes;
   oneOf("type", name, TYPE_NAMES);
   if (name === type) return expectOne(tree, member, name);
   if (kindOf(member) !== "array") throw mismatchError(tree, member, "array", conversionHint(tree, member, "array"));

@@ -1,4 +1,4 @@
-import { quoted, withArticle } from "../diagnostics/display.js";
+import { displayValue, quoted, withArticle } from "../diagnostics/display.js";
 import { TomlTypeError } from "../diagnostics/errors.js";
 import {
   compareParts,
@@ -255,7 +255,7 @@ export function parseDateTime(text: string): TomlDateTime | undefined {
 }
 
 function dateTimeFrom(input: unknown, type: DateTimeType): TomlDateTime {
-  const text = dateTimeTextOf(input) ?? String(input);
+  const text = dateTimeTextOf(input) ?? displayValue(input);
   const value = parseDateTime(text);
   if (value?.type === type) return value;
   throw new TomlTypeError("invalid-date-time", {

@@ -1,4 +1,4 @@
-import { quoted, withArticle } from "../diagnostics/display.js";
+import { displayValue, quoted, withArticle } from "../diagnostics/display.js";
 import { TomlEditError } from "../diagnostics/errors.js";
 import type { TomlType } from "./types.js";
 
@@ -182,7 +182,7 @@ export function checkFormat(type: TomlType, format: TomlFormat | undefined): For
     }
     if (Array.isArray(check) ? !check.includes(value) : !check(value)) {
       const hint = Array.isArray(check) ? `Use one of ${JSON.stringify(check)}.` : undefined;
-      throw formatError(`${quoted(String(value))} is not a valid ${quoted(name)} for ${withArticle(type)}`, hint);
+      throw formatError(`${quoted(displayValue(value))} is not a valid ${quoted(name)} for ${withArticle(type)}`, hint);
     }
     checked[name] = check === isSpace ? spaceText(value) : value;
   }

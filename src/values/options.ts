@@ -1,5 +1,5 @@
 import { at } from "../collections/lists.js";
-import { quoted } from "../diagnostics/display.js";
+import { displayValue, quoted } from "../diagnostics/display.js";
 import { invalidArgument } from "../diagnostics/errors.js";
 import type { Conventions, ConventionsName } from "./conventions.js";
 import { isSpace, spaceText } from "./formats.js";
@@ -153,7 +153,7 @@ export function oneOf<const Choice>(name: string, value: Choice | undefined, cho
   if (value === undefined) return at(choices, 0);
   if (choices.includes(value)) return value;
   throw invalidArgument(
-    `${quoted(String(value))} is not a valid \`${name}\``,
+    `${quoted(displayValue(value))} is not a valid \`${name}\``,
     `Use one of ${JSON.stringify(choices)}.`,
   );
 }

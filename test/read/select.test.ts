@@ -60,7 +60,24 @@ it.each([
   ['p[name="a]', "invalid-path"],
   [["p", {}], "invalid-path"],
   [["p", { name: undefined }], "invalid-path"],
+  [["p", { name: null }], "invalid-path"],
+  ["p[name=1\ud8005]", "invalid-path"],
+  ['p[name="\ud800"]', "invalid-path"],
 ])("refuses to set %j", (path, code) => void refuses({ given: TEXT, edit: (each) => each.set(path, 2), code }));
+
+it("matches a field against a table without a prototype", () => {
+  const source = Object.assign(Object.create(null), { git: "b" });
+  const text = 'p = [{ source = { git = "a" } }, { source = { git = "b" } }]';
+  expect(parseDocument(text).node(["p", { source }]).path).toEqual(["p", 1]);
+});
+
+it.each([
+  ["an option", (value) => parseDocument("", { version: value })],
+  ["a format", (value) => parseDocument("a = 1").setFormat("a", { base: value })],
+  ["a type", (value) => parseDocument("a = 1").expect("a", value)],
+])("gives a TomlError for an object without a prototype as %s", (_, call) => {
+  expect(errorOf(() => call(Object.create(null))).message).toContain("[object Object]");
+});
 
 it("shows the matches of an ambiguous path", () => {
   expect(errorOf(() => doc.get("p[v=1]")).message).toMatch(/p\[0\][\s\S]*p\[1\]/);
