@@ -152,10 +152,10 @@ function precedentOf(tree: Tree, item: Member): Precedent | undefined {
   return lengths.length === 0 ? undefined : { item, layout: isOnLines ? "multiline" : "inline", width };
 }
 
-/** Roughly how wide a value is on one line; for an array, without its brackets. */
+/** How wide a value is on one line, with the usual spacing and no escapes. Brackets take the last separator's room. */
 export function widthOf(draft: Draft): number {
   const value = bareOf(draft);
   if (Array.isArray(value)) return value.reduce<number>((sum, element) => sum + widthOf(element) + SEPARATOR_WIDTH, 0);
-  if (value instanceof DraftTable) return widthOf(value.values) + value.keys.join(" = ").length + "{  = }".length;
+  if (value instanceof DraftTable) return widthOf(value.values) + value.keys.join(" = ").length + "{ = }".length;
   return typeof value === "string" ? value.length + '""'.length : String(value).length;
 }

@@ -60,7 +60,9 @@ const MODEL_RULES: readonly ModelRule[] = [
     if (areBorrowed) return null;
     if (dotted.length > siblings.length / 2) return dotted[0];
     const areMostlyInline = inline.length >= siblings.length * INLINE_SHARE;
-    const suitsBraces = !holdsTables(draft) && (areMostlyInline || (fitsLine && !parentCount));
+    const suitsBraces = holdsTables(draft)
+      ? areMostlyInline && fitsLine && !parentCount
+      : areMostlyInline || (fitsLine && !parentCount);
     return inline.length > sections.length && (suitsBraces || statementKind === "entry") ? inline[0] : sections[0];
   },
 ];

@@ -226,3 +226,23 @@ it("writes a nested table like the sibling that has a table under that key", () 
     gives: `${given}c = { id = 3, v.ref = 3 }\n`,
   });
 });
+
+it("writes a short table with a table in it inline, among inline tables", () =>
+  check({
+    given: 'info = { fg = "blue" }\nhint = { fg = "green" }\n',
+    edit: (doc) => doc.set("warning", { underline: { color: "yellow" } }),
+    gives: 'info = { fg = "blue" }\nhint = { fg = "green" }\nwarning = { underline = { color = "yellow" } }\n',
+  }));
+
+it.each([
+  [31, 'z = { v = "1", list = ["abc"] }\n'],
+  [30, 'z = { v = "1", list = [\n  "abc",\n] }\n'],
+])("wraps inside an inline table only past a lineWidth of %i", (lineWidth, added) => {
+  const given = 'a = { v = "1", list = [\n  "a long element",\n] }\n';
+  check({
+    given,
+    options: { lineWidth },
+    edit: (doc) => doc.set("z", { v: "1", list: ["abc"] }),
+    gives: given + added,
+  });
+});
