@@ -6,7 +6,7 @@
 import { AnnotatedDraft, type Draft, DraftTable } from "../draft/draft.js";
 import { find } from "../read/lookup.js";
 import { dataOf, kindOf } from "../read/value.js";
-import type { Member } from "../tree/nodes.js";
+import { type Member, Table } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 import { dateTimeOfFields } from "../values/date-fields.js";
 import { DateTimeValue } from "../values/dates.js";
@@ -14,12 +14,14 @@ import type { Steps } from "../values/paths.js";
 import { toJsonValue } from "../values/types.js";
 import { checkValue } from "./steps/check.js";
 import { setAt } from "./steps/create.js";
+import { carryMovedValues } from "./steps/moved-values.js";
 import { updateMember, updateWith } from "./steps/update.js";
 
 /** Updates or adds the value at a path. */
 export function updateValue(tree: Tree, steps: Steps, data: unknown): void {
   const draft = checkValue(tree, data, steps);
   const member = find(tree, steps);
+  if (member instanceof Table && draft instanceof DraftTable) carryMovedValues(tree, member, draft);
   if (member) updateFromData(tree, member, draft);
   else setAt(tree, steps, draft);
 }

@@ -83,6 +83,35 @@ updates(
   '# two\n[[p]]\nname = "b"\nv = 1\n\n# one\n[[p]]\nname = "a"\nv = 1\n',
 );
 
+updates(
+  "takes the spelling and comments along with a list that moves to another table",
+  "[a]\nn = 1\n# why\nlist = [\n  'x', # one\n  'y',\n]\n",
+  { a: { n: 1, b: { list: ["x", "y"] } } },
+  "[a]\nn = 1\n\n[a.b]\n# why\nlist = [\n  'x', # one\n  'y',\n]\n",
+);
+updates(
+  "takes them along with a section",
+  "[a]\nn = 1\n\n# why\n[b]\nx = 0x1 # one\n",
+  { a: { n: 1, b: { x: 1 } } },
+  "[a]\nn = 1\n\n# why\n[a.b]\nx = 0x1 # one\n",
+);
+updates(
+  "leaves a heading with its group when the first key moves",
+  "[a]\n# Heading\nx = [0x1] # one\ny = 2\n\n[b]\nz = 3\n",
+  { a: { y: 2 }, b: { z: 3, x: [1] } },
+  "[a]\n# Heading\ny = 2\n\n[b]\nz = 3\nx = [0x1] # one\n",
+);
+it.each([
+  ["another key", "[a]\nx = [0x1] # c\n[b]\n", { a: {}, b: { y: [1] } }],
+  ["another value", "[a]\nx = [0x1] # c\n[b]\n", { a: {}, b: { x: [2] } }],
+  ["a scalar", "[a]\nx = 0x1 # c\n[b]\n", { a: {}, b: { x: 1 } }],
+  ["one of two new keys", "[a]\nx = [0x1] # c\n[b]\n[c]\n", { a: {}, b: { x: [1] }, c: { x: [1] } }],
+  ["a key of a table with another name", "[a]\nx = [1] # c\n", { b: { x: [1] } }],
+])("does not take %s for a moved one", (_, text, data) => {
+  expect(patch(text, data)).not.toMatch(/0x|#/);
+  expect(parse(patch(text, data))).toEqual(data);
+});
+
 it("updates below a path", () =>
   check({ given: "a = 1\n[t]\nb = 2\n", edit: (doc) => doc.update({ c: 3 }, "t"), gives: "a = 1\n[t]\nc = 3\n" }));
 

@@ -124,7 +124,21 @@ const GENERATORS = {
       if (node.parent.type === "array" && twins(node).length > 1) changed.push(...twins(node));
     // An element whose name changes is another element, and does not inherit the comments.
     if (member.type === "string" && parent.parent?.type === "array") changed.push(parent.path);
+    const moved = [...table.path, path.at(-1)];
+    const canMove =
+      parent.type === "table" &&
+      !Object.hasOwn(table.value, path.at(-1)) &&
+      !moved.some((step) => typeof step === "number") &&
+      !path.every((step, index) => moved[index] === step);
     const edit = choose.of(
+      canMove && {
+        apply: (data) => {
+          put(data, moved, valueAt(data, path));
+          remove(data, path);
+        },
+        touches: [path, moved, ...changed],
+        drops: [path, ...changed],
+      },
       { apply: (data) => remove(data, path), touches: [path, ...changed], drops: [path, ...changed] },
       { apply: (data) => put(data, added, structuredClone(value)), touches: [added] },
       {
