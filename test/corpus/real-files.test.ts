@@ -47,9 +47,9 @@ describeWithCorpus("real commits", () => {
   };
 
   it.each([
-    ["edits", "patch", update, 0.9],
+    ["edits", "patch", update, 0.905],
     ["edits", "operations", replay, 0.82],
-    ["more-edits", "patch", update, 0.865],
+    ["more-edits", "patch", update, 0.875],
     ["more-edits", "operations", replay, 0.77],
   ])("%s: %s gives the right data, and mostly the committed bytes", (name, mode, edit, floor) => {
     const commits = readCases(name);
