@@ -1,7 +1,7 @@
 // Loading a user's script, and keeping it from ending the command or holding it up.
 
-import { existsSync } from "node:fs";
-import { resolve } from "node:path";
+import { existsSync, statSync } from "node:fs";
+import { extname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Codemod, CodemodContext } from "../codemod.js";
 import type { TomlDocument } from "../document/document.js";
@@ -75,12 +75,20 @@ async function importScript(path: string): Promise<{ default?: unknown }> {
   return createJiti(path, { fsCache: false }).import(path);
 }
 
+/** A file with no extension may be a script too, which Node takes for JavaScript. */
+function isScriptFile(path: string): boolean {
+  return /^(\.[cm]?[jt]sx?)?$/.test(extname(path)) && !statSync(path).isDirectory();
+}
+
 async function load(path: string): Promise<Codemod> {
   if (!existsSync(path)) throw new Error(`Cannot load ${path}: there is no such file`);
   let exported: unknown;
   try {
     exported = (await importScript(resolve(path))).default;
   } catch (cause) {
+    // Only asked after a failure, since a loader of the user's own may take other extensions.
+    if (!isScriptFile(path))
+      throw new UsageError(`${path} is not a JavaScript or TypeScript file. The script is the first argument.`);
     throw new ScriptError(`Cannot load ${path}`, { cause });
   }
   // A module compiled to CommonJS has its default export one level down.

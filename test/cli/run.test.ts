@@ -74,6 +74,18 @@ it.each([
   });
 });
 
+it.each([
+  ["run", "a/f.toml"],
+  ["test", "a"],
+])("says so when the arguments of %s are swapped", (command, first) => {
+  const box = project();
+  const { status, stderr } = box.cli([command, first, "bump.mjs"]);
+  expect(status).toBe(2);
+  expect(stderr).toContain(`${first} is not a JavaScript or TypeScript file. The script is the first argument.`);
+  expect(stderr).not.toContain("node:internal");
+  expect(box.read("a/f.toml")).toBe("v = 1\n");
+});
+
 it("takes builders and dates from another copy of the package", () => {
   const box = project({
     "bump.cjs":
