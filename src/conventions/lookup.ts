@@ -42,6 +42,13 @@ export function conventionAt<Field extends keyof Convention>(
   return undefined;
 }
 
+/** The patterns, of any kind, whose convention has a layout for a table of this one key. */
+export function patternsWithLoneKey(tree: Tree, key: string): (readonly Selector[])[] {
+  return patternsOf(tree, "loneKeyLayout")
+    .filter(({ convention }) => Object.hasOwn(convention.loneKeyLayout ?? {}, key))
+    .map(({ selectors }) => selectors);
+}
+
 /** Whether a document follows any conventions. */
 export function hasConventions(tree: Tree): boolean {
   return Boolean(conventionsOf(tree));

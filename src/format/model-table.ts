@@ -4,7 +4,7 @@
 //                                                    b = { path = "b" }
 
 import { firstAnswer } from "../collections/rules.js";
-import { conventionAt, fits } from "../conventions/lookup.js";
+import { conventionAt, fits, patternsWithLoneKey } from "../conventions/lookup.js";
 import type { DraftTable } from "../draft/draft.js";
 import { keysInside } from "../neighbours/nearby.js";
 import { peersAt } from "../neighbours/peers.js";
@@ -92,7 +92,9 @@ export function modelTableFor(
   );
   if (model || around.siblings.some((member) => !lone && isPeer(member) && kindOf(member) === "table"))
     return { model, usual };
-  const peers = lone ? peersAt(tree, convention.patterns).filter(isSameShape) : peersAt(tree, convention.patterns);
+  let peers = peersAt(tree, convention.patterns).filter((peer) => !lone || isSameShape(peer));
+  // The same lone key at a place of another kind still shows more of this file than the convention does.
+  if (lone && peers.length === 0) peers = peersAt(tree, patternsWithLoneKey(tree, loneKey)).filter(isSameShape);
   const tables = peers.filter((peer) => kindOf(peer) === "table").map((peer) => tableOf(containerOf(peer, settings)));
   const entries = tables.filter((table) => isEntryLike(memberOf(table)));
   const prevailing =

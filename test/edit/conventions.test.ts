@@ -19,6 +19,21 @@ describe.each([
         ["dependencies.b", { workspace: true }],
         "[dependencies]\nb = { workspace = true }\n\n[dev-dependencies]\na = { workspace = true }\n",
       ],
+      [
+        "[package]\n\n[dependencies]\na = { workspace = true }\n",
+        ["package.edition", { workspace: true }],
+        "[package]\nedition = { workspace = true }\n\n[dependencies]\na = { workspace = true }\n",
+      ],
+      [
+        "[package]\nedition = { workspace = true }\n\n[dependencies]\n",
+        ["dependencies.a", { workspace: true }],
+        "[package]\nedition = { workspace = true }\n\n[dependencies]\na = { workspace = true }\n",
+      ],
+      [
+        "[package]\nedition = { workspace = true }\n\n[dependencies]\n\n[dev-dependencies]\nb.workspace = true\n",
+        ["dependencies.a", { workspace: true }],
+        "[package]\nedition = { workspace = true }\n\n[dependencies]\na.workspace = true\n\n[dev-dependencies]\nb.workspace = true\n",
+      ],
     ],
   ],
   [
