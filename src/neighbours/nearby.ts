@@ -4,12 +4,12 @@
 //   a = 1
 //   [u]
 
-import { present } from "../collections/lists.js";
+import { filterMap, present } from "../collections/lists.js";
 import { containerOf } from "../parse/content.js";
 import { outlineOfTable } from "../parse/outline.js";
 import { kindOf } from "../read/value.js";
 import { type InsertionPoint, nextAt, pointAfter } from "../tree/insertion-point.js";
-import { branchOf, indexIn, isEntryLike, memberOf } from "../tree/navigate.js";
+import { branchOf, indexIn, isEntryLike, memberOf, tableOf } from "../tree/navigate.js";
 import { ArrayNode, type Container, Item, type Member, Table } from "../tree/nodes.js";
 import { mainItemOf, orderedMembers } from "../tree/statements.js";
 import type { Settings } from "../values/options.js";
@@ -80,6 +80,17 @@ export function siblingTablesOf(table: Table, settings: Settings): Table[] {
   return siblings
     .map((sibling) => containerOf(sibling, settings))
     .filter((sibling): sibling is Table => sibling instanceof Table && sibling !== table);
+}
+
+/** The tables that have a table's own key in the tables beside its parent: `a.indent` for `b.indent`. */
+export function sameKeyTablesOf(table: Table, settings: Settings): Table[] {
+  const { parent } = table;
+  if (!(parent instanceof Table)) return [];
+  const { key } = memberOf(table);
+  return filterMap(siblingTablesOf(parent, settings), ({ members }) => {
+    const member = members.get(key);
+    return member && kindOf(member) === "table" ? tableOf(containerOf(member, settings)) : undefined;
+  });
 }
 
 /** The first few keys of a table; none for any other value. */

@@ -8,7 +8,7 @@
 import { at, present } from "../collections/lists.js";
 import { hasConventions } from "../conventions/lookup.js";
 import { bareOf, isTableDraft } from "../draft/draft.js";
-import { keysInside, siblingTablesOf } from "../neighbours/nearby.js";
+import { keysInside, sameKeyTablesOf, siblingTablesOf } from "../neighbours/nearby.js";
 import { type InsertionPoint, pointAfter, pointBefore } from "../tree/insertion-point.js";
 import { branchOf, isBracketed, isEntryLike, isWithin, memberOf } from "../tree/navigate.js";
 import type { Table } from "../tree/nodes.js";
@@ -116,7 +116,7 @@ function inOrderOfNames({ table, key }: PlacementQuestion): InsertionPoint | und
 }
 
 function likeSiblingTables({ tree, table, key }: PlacementQuestion): InsertionPoint | undefined {
-  const examples = siblingTablesOf(table, tree.settings)
+  const examples = [...sameKeyTablesOf(table, tree.settings), ...siblingTablesOf(table, tree.settings)]
     .filter(({ members }) => members.has(key) && members.size < LARGE_TABLE)
     .map((example) => orderedMembers(example).map((member) => member.key));
   return examples.length === 0 ? undefined : amongEntries(table, (rows) => positionByExample(rows, key, examples));

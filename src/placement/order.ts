@@ -163,7 +163,7 @@ export function sharedPrefix(a: ArrayLike<string>, b: ArrayLike<string>): number
   return length;
 }
 
-/** Before the first key that the tables beside this one have after the new key, if they agree on the rest. */
+/** After the key that precedes it in another table, or else before the one that follows, if they agree on the rest. */
 export function positionByExample(
   rows: readonly KeyRow[],
   key: string,
@@ -176,8 +176,10 @@ export function positionByExample(
     const agrees =
       known.length * 2 > rows.length && known.every((each, index) => index === 0 || each > at(known, index - 1));
     if (place < 0 || !agrees) continue;
-    const index = places.findIndex((each) => each > place);
-    return index < 0 ? undefined : { index, side: "before" };
+    const previous = places.findLastIndex((each) => each >= 0 && each < place);
+    return previous >= 0
+      ? { index: previous, side: "after" }
+      : { index: places.findIndex((each) => each > place), side: "before" };
   }
   return undefined;
 }

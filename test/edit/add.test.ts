@@ -246,3 +246,20 @@ it.each([
     gives: given + added,
   });
 });
+
+describe("the place that another table shows", () => {
+  adds(
+    "is that in the table with the same key under a neighbouring parent",
+    "[[l]]\nindent = { width = 4, unit = 1 }\n[[l]]\nindent = { unit = 2 }\n",
+    "l[1].indent.width",
+    2,
+    "[[l]]\nindent = { width = 4, unit = 1 }\n[[l]]\nindent = { width = 2, unit = 2 }\n",
+  );
+  adds(
+    "is directly after the key that precedes it there",
+    "a = { z = 1, y = 1, x = 1 }\nb = { z = 2, y = 2, own = 2 }\n",
+    "b.x",
+    2,
+    "a = { z = 1, y = 1, x = 1 }\nb = { z = 2, y = 2, x = 2, own = 2 }\n",
+  );
+});

@@ -20,6 +20,16 @@ describe.each([
         "[dependencies]\nb = { workspace = true }\n\n[dev-dependencies]\na = { workspace = true }\n",
       ],
       [
+        "[dependencies]\na = { path = 'a', version = '1' }\nb = { path = 'b' }\n",
+        ["dependencies.b.version", "2"],
+        "[dependencies]\na = { path = 'a', version = '1' }\nb = { path = 'b', version = '2' }\n",
+      ],
+      [
+        "[dependencies]\na = { path = 'a', version = '1' }\nb = { path = 'b', optional = true }\nc = { path = 'c', version = '1', optional = true }\n",
+        ["dependencies.b.version", "2"],
+        "[dependencies]\na = { path = 'a', version = '1' }\nb = { path = 'b', version = '2', optional = true }\nc = { path = 'c', version = '1', optional = true }\n",
+      ],
+      [
         "[package]\n\n[dependencies]\na = { workspace = true }\n",
         ["package.edition", { workspace: true }],
         "[package]\nedition = { workspace = true }\n\n[dependencies]\na = { workspace = true }\n",
