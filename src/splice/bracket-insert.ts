@@ -9,6 +9,7 @@ import { present } from "../collections/lists.js";
 import { freeLinesAfter } from "../comments/classify.js";
 import { blocksIn } from "../comments/sections.js";
 import type { Style } from "../serialize/style.js";
+import { noteCommentColumns } from "../tree/columns.js";
 import { type InsertionPoint, nextAt } from "../tree/insertion-point.js";
 import { ownerOf } from "../tree/links.js";
 import { link, rewrite } from "../tree/mutate.js";
@@ -37,6 +38,7 @@ const LONGEST_MEASURED_ROW = 4;
 export function insertInBrackets(tree: Tree, point: InsertionPoint, item: Item, style: Style): void {
   const { list, previous } = point;
   const next = nextAt(point);
+  noteCommentColumns(tree, list.owner);
   if (previous === undefined && next === undefined) {
     fillEmpty(tree, list, item, style);
     return;

@@ -9,7 +9,9 @@ import type { Tree } from "./tree.js";
 
 /** Replaces parts of an item's text. */
 export function rewrite(tree: Tree, item: Item, parts: Partial<ItemText>): void {
-  if (parts.lead === undefined || Object.keys(parts).length > 1) noteCommentColumns(tree, item);
+  // A lead alone is mostly whole lines above the item, but between brackets it is part of their owner's line.
+  const isOnlyLead = parts.lead !== undefined && Object.keys(parts).length === 1;
+  noteCommentColumns(tree, isOnlyLead ? item.list?.owner : item);
   tree.journal.assign(item, "edits", { ...item.edits, ...parts });
   // Also if there is no content yet: what is later built from the new value must go when this is undone.
   if (parts.value !== undefined) tree.journal.assign(item, "content", undefined);

@@ -132,6 +132,36 @@ it.each([
     "  x = [\n] # a\n\n  # why y\n  y = 1\n",
   ],
   [
+    "a sort that breaks lines makes no comment the rest of another",
+    "t={f = [\n]  # a\n\t,\n\t# why b\n\tb = 6, c = 2 }\n",
+    (doc) => doc.sort("t"),
+    "t={\n    # why b\n    b = 6,\n    c = 2,\n    f = [\n],   # a\n}\n",
+  ],
+  [
+    "a sort that breaks lines keeps a wrapped comment whole",
+    "x = [\n  8, 9,\n  3, # a\n     # b\n  4 # c\n    # d\n]\n",
+    (doc) => doc.sort("x"),
+    "x = [\n  3, # a\n     # b\n  4, # c\n     # d\n  8,\n  9\n]\n",
+  ],
+  [
+    "a wrapped comment follows a new indent",
+    "x = [\n  1, # a\n     # b\n  # why 2\n  2,\n]\n",
+    (doc) => doc.setFormat("x", { indent: "    " }),
+    "x = [\n    1, # a\n       # b\n    # why 2\n    2,\n]\n",
+  ],
+  [
+    "a wrapped comment follows new padding",
+    "x = [1] # a\n        # b\n",
+    (doc) => doc.setFormat("x", { padding: " " }),
+    "x = [ 1 ] # a\n          # b\n",
+  ],
+  [
+    "a wrapped comment follows an insertion at the front",
+    "x = [1] # a\n        # b\n",
+    (doc) => doc.insert("x", 0, 5),
+    "x = [5, 1] # a\n           # b\n",
+  ],
+  [
     "a namespace outranks a group's shape",
     '"ui.a" = { bg = 1 }\n"ui.b" = { bg = 2 }\n\nx = { fg = 1 }\ny = { fg = 2 }\n',
     (doc) => doc.set(["ui.c"], { fg: 3 }),
