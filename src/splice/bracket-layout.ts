@@ -81,6 +81,8 @@ export function collapseList(tree: Tree, list: ItemList, format: Format, style: 
   const comments = commentsIn(trivia + list.foot);
   tree.journal.assign(list, "head", "");
   tree.journal.assign(list, "foot", padding);
+  // Emptying it later must not bring back the lines that it had when it was last empty.
+  tree.journal.assign(list, "whenEmpty", undefined);
   return comments;
 }
 

@@ -66,3 +66,12 @@ it.each([
   const fresh = parseDocument(doc.toString());
   expect(edit(doc).toString()).toBe(edit(fresh).toString());
 });
+
+it.each([
+  ["e = {\n}\n", "e.c", "e = {}\n"],
+  ["e = [\n]\n", "e[0]", "e = []\n"],
+])("keeps %j on one line when it is filled, collapsed and emptied", (given, path, gives) => {
+  const doc = parseDocument(given).set(path, 1).setFormat("e", { layout: "inline" });
+  doc.delete(path);
+  expect(doc.toString()).toBe(gives);
+});
