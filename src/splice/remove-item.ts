@@ -34,11 +34,13 @@ export function removeItem(tree: Tree, item: Item, policy: CommentPolicy): void 
     return;
   }
   const { previous, next } = item;
-  const endsInComma = hasTrailingComma(list);
+  const needsComma = previous !== undefined && (next !== undefined || hasTrailingComma(list));
+  // The comma goes first: the lines that move up have to meet the comment after it in its final column.
+  if (previous && !needsComma && isAlone(item) && hasComma(tailOf(previous))) settleComma(tree, list, previous, false);
   if (isAlone(item)) removeOwnLine(tree, item, kept);
   else if (startsLine(item)) removeLineStart(tree, list, item, kept);
   else removeWithinLine(tree, list, item, policy);
-  settleComma(tree, list, previous, previous !== undefined && (next !== undefined || endsInComma));
+  settleComma(tree, list, previous, needsComma);
   if (list.first === undefined && !restoreIfEmpty(tree, list) && commentsIn(list.head + list.foot).length === 0) {
     tree.journal.assign(list, "head", "");
     tree.journal.assign(list, "foot", "");

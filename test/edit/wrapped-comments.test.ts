@@ -79,3 +79,18 @@ it.each(Object.entries(DOCUMENTS))("keeps a wrapped comment whole through every 
   for (const [call, text] of results)
     expect(placesOf(text, "rest", 0), `${JSON.stringify(call)} gave\n${text}`).toEqual(placesOf(text, "start", 1));
 });
+
+const arrayOf = (...lines) => ["a = [", ...lines, "]", ""].join("\n");
+
+it.each([
+  ["is added", arrayOf("  1 # one", "     # free"), ["setFormat", "a", { trailingComma: true }]],
+  ["is removed", arrayOf("  1, # one", "    # free"), ["setFormat", "a", { trailingComma: false }]],
+  ["goes with the last element", arrayOf("  1, # one", "  2", "    # free"), ["delete", "a[1]"]],
+])("does not join free comments to a trailing one that moves when a comma %s", (_name, given, call) => {
+  expect(textAfter(textAfter(given, call), ["delete", "a[0]"])).toContain("# free");
+});
+
+it("needs no blank line below a trailing comment that leaves a column with its comma", () => {
+  const given = arrayOf("  1, # one", "  2", "     # free");
+  expect(textAfter(given, ["delete", "a[1]"])).toBe(arrayOf("  1 # one", "     # free"));
+});
