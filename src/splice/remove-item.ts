@@ -18,6 +18,7 @@ import {
   splitLead,
   splitTail,
   startsLine,
+  triviaAfter,
 } from "../tree/trivia.js";
 import { settleComma } from "./commas.js";
 import { removeLines, restoreIfEmpty, setTriviaAfter } from "./lines.js";
@@ -35,8 +36,9 @@ export function removeItem(tree: Tree, item: Item, policy: CommentPolicy): void 
   }
   const { previous, next } = item;
   const needsComma = previous !== undefined && (next !== undefined || hasTrailingComma(list));
-  // The comma goes first: the lines that move up have to meet the comment after it in its final column.
-  if (previous && !needsComma && isAlone(item) && hasComma(tailOf(previous))) settleComma(tree, list, previous, false);
+  // A spare comma goes first: the lines that move up have to meet the comment after it in its final column.
+  const isCommaSpare = !needsComma || hasComma(triviaAfter(list, item));
+  if (previous && isCommaSpare && isAlone(item) && hasComma(tailOf(previous))) settleComma(tree, list, previous, false);
   if (isAlone(item)) removeOwnLine(tree, item, kept);
   else if (startsLine(item)) removeLineStart(tree, list, item, kept);
   else removeWithinLine(tree, list, item, policy);

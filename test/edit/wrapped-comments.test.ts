@@ -94,3 +94,8 @@ it("needs no blank line below a trailing comment that leaves a column with its c
   const given = arrayOf("  1, # one", "  2", "     # free");
   expect(textAfter(given, ["delete", "a[1]"])).toBe(arrayOf("  1 # one", "     # free"));
 });
+
+it("needs no blank line either when a comma on a later line takes over", () => {
+  const given = arrayOf("  1, # one", "  2", "     # free", "  ,");
+  expect(textAfter(given, ["delete", "a[1]"])).toBe(arrayOf("  1 # one", "     # free", "  ,"));
+});
