@@ -68,7 +68,9 @@ function sortItems(tree: Tree, items: readonly Item[], compare: Compare<Item>): 
   const crowded = items.find((item) => !isAlone(item));
   if (crowded && items.some((item) => allComments(ownCommentsOf(tree, item)).length > 0)) giveOwnLine(tree, crowded);
   const asRuns = (each: readonly Item[]): Run[] => each.map((item) => [item]);
-  permute(tree, asRuns(items), asRuns(sorted), documentStyleOf(tree));
+  // Breaking the lines may have added a blank one, which starts no group of the author's.
+  const groupStarts = groups.map((group) => at(group, 0));
+  permute(tree, asRuns(items), asRuns(sorted), documentStyleOf(tree), groupStarts);
   return sorted;
 }
 

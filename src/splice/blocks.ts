@@ -79,11 +79,17 @@ function pasteSections(
 
 /**
  * Deals runs out again over the places that they hold. A run takes its own comments along; blank
- * lines, free comments, headings and commas stay where they are.
+ * lines, free comments, headings and commas stay where they are. Only `groupStarts` can have a heading.
  */
-export function permute(tree: Tree, places: readonly Run[], runs: readonly Run[], style: Style): void {
+export function permute(
+  tree: Tree,
+  places: readonly Run[],
+  runs: readonly Run[],
+  style: Style,
+  groupStarts: readonly Item[] = places.map(([item]) => item),
+): void {
   const list = listOf(at(places, 0)[0]);
-  const headed = new Set(places.map(([item]) => item).filter((item) => hasHeading(tree, item)));
+  const headed = new Set(groupStarts.filter((item) => hasHeading(tree, item)));
   const closings = new Map(places.map((run) => [run[0], takeClosing(tree, run)]));
   const moving = new Set(places.flat());
   const leads = new Map(

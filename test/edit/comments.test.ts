@@ -66,3 +66,9 @@ it("builds a commented file from nothing", () =>
     gives:
       '# Generated.\n\ntitle = "demo" # shown in lists\n\n# Where to listen.\n[server]\nport = 80\nhosts = [\n    # first\n    "a",\n]\n',
   }));
+
+it("sorts a comment with its element when a comma above it gives way to a blank line", () => {
+  const doc = parseDocument("a = [\n  3\n  # free\n  ,\n  # why\n  1,\n  4, 5,\n]\n");
+  doc.sort("a");
+  expect(doc.node("a[0]").comments.before).toEqual(["why"]);
+});
