@@ -14,6 +14,8 @@ const ENTRIES = {
   pyproject: "src/pyproject/index.ts",
 };
 const COMMON = { bundle: true, target: "es2022", logLevel: "warning", legalComments: "none", outdir: "dist" };
+/** Node prints the line that threw above an uncaught error, so a minified line has to be short. */
+const MINIFIED_LINE_WIDTH = 120;
 
 rmSync("dist", { recursive: true, force: true });
 const { index, ...otherEntries } = ENTRIES;
@@ -55,7 +57,8 @@ builds.push({
   banner: { js: LAZY_IMPORTS_BANNER },
   plugins: [importFromMain("./index.js"), lazyImports()],
 });
-await Promise.all(builds.map((options) => build({ ...COMMON, minify: true, sourcemap: true, ...options })));
+const minified = { minify: true, lineLimit: MINIFIED_LINE_WIDTH, sourcemap: true };
+await Promise.all(builds.map((options) => build({ ...COMMON, ...minified, ...options })));
 chmodSync("dist/cli.js", 0o755);
 writeFileSync("dist/THIRD-PARTY-LICENSES", `diff\n\n${readFileSync("node_modules/diff/LICENSE", "utf8")}`);
 

@@ -21,6 +21,13 @@ it("leaves the editor out of a bundle that only parses", () => {
   expect(editorParts(bundle('import { parseDocument } from "tomlwright"; parseDocument("");'))).toHaveLength(4);
 });
 
+it("prints an uncaught error without pages of minified code above it", () => {
+  const script = 'require("tomlwright").parseDocument("a = [1, {}]").sort("a")';
+  const { stderr } = spawnSync(process.execPath, ["--eval", script], { cwd: ROOT, encoding: "utf8" });
+  expect(stderr.indexOf("have no natural order\n")).toBeGreaterThan(0);
+  expect(stderr.indexOf("have no natural order\n")).toBeLessThan(600);
+});
+
 it("edits a document in a browser", ({ skip }) => {
   if (!chromium) skip("Chromium is not on PATH; name it in CHROMIUM.");
   const script = `import { parseDocument } from "tomlwright";
