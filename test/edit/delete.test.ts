@@ -54,3 +54,9 @@ it("says whether the path existed", () => {
 });
 
 it("refuses the root", () => refuses({ given: "a = 1\n", edit: (doc) => doc.delete(""), code: "invalid-argument" }));
+
+it("takes the blank lines inside a section along when a header follows it directly", () => {
+  const doc = parseDocument("[a]\nx = 1\n[b]\ny = 1\n\n# why\nz = 2\n[c]\n");
+  doc.delete("b");
+  expect(doc.toString()).toBe("[a]\nx = 1\n[c]\n");
+});

@@ -4,12 +4,12 @@
 //   c = 2
 
 import { present } from "../../collections/lists.js";
-import { freeLinesAfter } from "../../comments/classify.js";
+import { classifyLead, freeLinesAfter } from "../../comments/classify.js";
 import { codeIn } from "../../comments/code.js";
 import { blocksIn, sectionCodeIn } from "../../comments/sections.js";
 import { setTriviaAfter } from "../../splice/lines.js";
 import { type CommentPolicy, removeItem } from "../../splice/remove-item.js";
-import { putMember, removeElement, unlink } from "../../tree/mutate.js";
+import { putMember, removeElement, rewrite, unlink } from "../../tree/mutate.js";
 import { hostOf, indexIn, isEntryLike, isWithin, parentOf, parentTableOf, tableOf } from "../../tree/navigate.js";
 import { ArrayNode, type Container, Item, type Member, type Table } from "../../tree/nodes.js";
 import { statementsOf } from "../../tree/statements.js";
@@ -48,8 +48,18 @@ export function removeText(tree: Tree, member: Member, removal: Removal): void {
   for (const item of statements.reverse()) {
     if (!isUnderHeaderOf(member, item)) removeItem(tree, item, removal === "extracted" ? "keep" : removal);
     else if (removal === "extracted") unlink(tree, item);
-    else removeItem(tree, item, removal === "keep" ? "keep" : "remove");
+    else if (removal === "keep") removeItem(tree, item, "keep");
+    else removeSectionEntry(tree, item);
   }
+}
+
+/** Removes an entry of a section that goes. Blank lines above it must not become a gap that the next header never had. */
+function removeSectionEntry(tree: Tree, entry: Item): void {
+  if (entry.next?.kind === "header" && classifyLead(tree, entry.next).free === "") {
+    const { continuation, free, indent } = classifyLead(tree, entry);
+    if (free !== "" && free.trim() === "") rewrite(tree, entry, { lead: continuation + indent });
+  }
+  removeItem(tree, entry, "remove");
 }
 
 /** Takes out the blocks of commented-out code that follow a statement of a section which is about to go. */
