@@ -14,7 +14,7 @@ import { hostOf, indexIn, isEntryLike, isWithin, parentOf, parentTableOf, tableO
 import { ArrayNode, type Container, Item, type Member, type Table } from "../../tree/nodes.js";
 import { statementsOf } from "../../tree/statements.js";
 import type { Tree } from "../../tree/tree.js";
-import { leadingBlanks, trailingBlanks, triviaAfter } from "../../tree/trivia.js";
+import { leadingBlanks, startsGroup, trailingBlanks, triviaAfter } from "../../tree/trivia.js";
 
 /** `"extracted"`: after `extractMember`, which has taken the comments that go along, and all those inside sections. */
 export type Removal = CommentPolicy | "extracted";
@@ -55,9 +55,9 @@ export function removeText(tree: Tree, member: Member, removal: Removal): void {
 
 /** Removes an entry of a section that goes. Blank lines above it must not become a gap that the next header never had. */
 function removeSectionEntry(tree: Tree, entry: Item): void {
-  if (entry.next?.kind === "header" && classifyLead(tree, entry.next).free === "") {
+  if (startsGroup(entry) && entry.next?.kind === "header" && classifyLead(tree, entry.next).free === "") {
     const { continuation, free, indent } = classifyLead(tree, entry);
-    if (free !== "" && free.trim() === "") rewrite(tree, entry, { lead: continuation + indent });
+    if (free.trim() === "") rewrite(tree, entry, { lead: continuation + indent });
   }
   removeItem(tree, entry, "remove");
 }
