@@ -47,6 +47,12 @@ deletes(
   "a = [\n  1, # both\n  3,\n]\n",
 );
 deletes("keeps a comma-first array in line", "a = [\n    1\n  , 2\n]\n", "a[0]", "a = [\n    2\n]\n");
+deletes(
+  "takes the blank lines inside a section along when a header follows it directly",
+  "[a]\nx = 1\n[b]\ny = 1\n\n# why\nz = 2\n[c]\n",
+  "b",
+  "[a]\nx = 1\n[c]\n",
+);
 
 it("says whether the path existed", () => {
   const doc = parseDocument("a = 1\n");
@@ -54,9 +60,3 @@ it("says whether the path existed", () => {
 });
 
 it("refuses the root", () => refuses({ given: "a = 1\n", edit: (doc) => doc.delete(""), code: "invalid-argument" }));
-
-it("takes the blank lines inside a section along when a header follows it directly", () => {
-  const doc = parseDocument("[a]\nx = 1\n[b]\ny = 1\n\n# why\nz = 2\n[c]\n");
-  doc.delete("b");
-  expect(doc.toString()).toBe("[a]\nx = 1\n[c]\n");
-});
