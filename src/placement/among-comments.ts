@@ -15,7 +15,7 @@ import { depthOf, homeListOf, hostOf, stepsOf } from "../tree/navigate.js";
 import type { Item } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 import { splitLead, startsGroup, trailingBlanks } from "../tree/trivia.js";
-import { bestCollation } from "./order.js";
+import { areInOrder } from "./order.js";
 import type { PlacementQuestion } from "./placement.js";
 
 /** Entries on each side that have to be documented and spaced for a new one to be spaced too. */
@@ -61,8 +61,7 @@ function placeholderOf(tree: Tree, header: Item): string {
 }
 
 function sortsFirst(name: string, first: Item): boolean {
-  const names = [name, ...firstItems(first, 2).map(nameOfItem)];
-  return bestCollation(names).descents === 0;
+  return areInOrder([name, ...firstItems(first, 2).map(nameOfItem)]);
 }
 
 function isAmongSpacedKeys(point: InsertionPoint): boolean {

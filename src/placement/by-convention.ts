@@ -6,7 +6,7 @@
 
 import { conventionAt } from "../conventions/lookup.js";
 import { stepsOf } from "../tree/navigate.js";
-import { bestCollation, FEWEST_SORTED, type KeyPosition, type KeyRow, sortedIndexOf } from "./order.js";
+import { areInOrder, FEWEST_SORTED, type KeyPosition, type KeyRow, sortedIndexOf } from "./order.js";
 import type { PlacementQuestion } from "./placement.js";
 
 /** Keys in a usual order can be in alphabetical order too, but hardly this many. */
@@ -24,7 +24,7 @@ export function positionByConvention(
   const steps = stepsOf(table);
   const keys = rows.map((row) => row.key);
   const order = conventionAt(tree, steps, "order")?.value;
-  if (order && !(keys.length >= FEWEST_SORTED_ON_PURPOSE && bestCollation(keys).descents === 0)) {
+  if (order && !(keys.length >= FEWEST_SORTED_ON_PURPOSE && areInOrder(keys))) {
     return positionInOrder(keys, key, order);
   }
   // From three keys on, the file shows for itself whether it is sorted.

@@ -17,13 +17,13 @@ import { valueTextOf } from "../tree/text.js";
 import { startsGroup } from "../tree/trivia.js";
 import { belowDisabledDefault } from "./among-comments.js";
 import { positionByConvention } from "./by-convention.js";
+import { positionByExample } from "./by-example.js";
 import { LARGE_TABLE, placeInLargeTable } from "./large-table.js";
 import {
   belongsWithNext,
   isMoreAlike,
   type KeyPosition,
   type KeyRow,
-  positionByExample,
   positionByName,
   rowsWithSamePrefix,
 } from "./order.js";
@@ -41,9 +41,9 @@ export const ENTRY_RULES: readonly PlacementRule[] = [
   betweenDataNeighbours,
   inLargeTable,
   inGroupOfSameShape,
+  likeSiblingTables,
   inUsualOrder,
   inOrderOfNames,
-  likeSiblingTables,
   aboveLongValues,
 ];
 
@@ -104,22 +104,20 @@ function inGroupOfSameShape({ tree, table, key, value }: PlacementQuestion): Ins
   });
 }
 
-function inUsualOrder(question: PlacementQuestion): InsertionPoint | undefined {
-  if (!hasConventions(question.tree)) return undefined;
-  const point = amongEntries(question.table, (rows) => positionByConvention(question, rows));
-  // What the tables beside this one show comes first.
-  return point && (likeSiblingTables(question) ?? point);
-}
-
-function inOrderOfNames({ table, key }: PlacementQuestion): InsertionPoint | undefined {
-  return amongEntries(table, (rows) => positionByName(rows, key));
-}
-
 function likeSiblingTables({ tree, table, key }: PlacementQuestion): InsertionPoint | undefined {
   const examples = [...sameKeyTablesOf(table, tree.settings), ...siblingTablesOf(table, tree.settings)]
     .filter(({ members }) => members.has(key) && members.size < LARGE_TABLE)
     .map((example) => orderedMembers(example).map((member) => member.key));
   return examples.length === 0 ? undefined : amongEntries(table, (rows) => positionByExample(rows, key, examples));
+}
+
+function inUsualOrder(question: PlacementQuestion): InsertionPoint | undefined {
+  if (!hasConventions(question.tree)) return undefined;
+  return amongEntries(question.table, (rows) => positionByConvention(question, rows));
+}
+
+function inOrderOfNames({ table, key }: PlacementQuestion): InsertionPoint | undefined {
+  return amongEntries(table, (rows) => positionByName(rows, key));
 }
 
 function amongEntries(table: Table, choose: (rows: KeyRow[]) => KeyPosition | undefined): InsertionPoint | undefined {

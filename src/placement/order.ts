@@ -64,7 +64,7 @@ export function positionByName(rows: readonly KeyRow[], key: string): KeyPositio
   const prefixed = rowsWithSamePrefix(rows, key);
   if (prefixed.length === 0) return best ?? afterSameStart(rows, key);
   if (prefixed.length === rows.length || (best && prefixed.includes(best.index))) return best;
-  if (best && bestCollation(rows.map((row) => row.key)).descents === 0) return best;
+  if (best && areInOrder(rows.map((row) => row.key))) return best;
   const prefixedRows = prefixed.map((index) => at(rows, index));
   if (prefixedRows.every((row) => row.key.startsWith(key))) return { index: at(prefixed, 0), side: "before" };
   const sorted = bestOf(sortedPositionsIn(prefixedRows, { start: 0, end: prefixed.length }, key));
@@ -156,32 +156,16 @@ export function bestCollation(keys: readonly string[]): Collated {
   return present(best);
 }
 
+/** Whether keys are in order under some collation. */
+export function areInOrder(keys: readonly string[]): boolean {
+  return bestCollation(keys).descents === 0;
+}
+
 /** How many characters, or words, two keys start with alike. */
 export function sharedPrefix(a: ArrayLike<string>, b: ArrayLike<string>): number {
   let length = 0;
   while (length < b.length && a[length] === b[length]) length++;
   return length;
-}
-
-/** After the key that precedes it in another table, or else before the one that follows, if they agree on the rest. */
-export function positionByExample(
-  rows: readonly KeyRow[],
-  key: string,
-  examples: readonly (readonly string[])[],
-): KeyPosition | undefined {
-  for (const example of examples) {
-    const place = example.indexOf(key);
-    const places = rows.map((row) => example.indexOf(row.key));
-    const known = places.filter((each) => each >= 0);
-    const agrees =
-      known.length * 2 > rows.length && known.every((each, index) => index === 0 || each > at(known, index - 1));
-    if (place < 0 || !agrees) continue;
-    const previous = places.findLastIndex((each) => each >= 0 && each < place);
-    return previous >= 0
-      ? { index: previous, side: "after" }
-      : { index: places.findIndex((each) => each > place), side: "before" };
-  }
-  return undefined;
 }
 
 /** Whether a key at the border of two groups is the first of the lower one rather than the last of the upper. */

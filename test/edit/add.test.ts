@@ -262,4 +262,18 @@ describe("the place that another table shows", () => {
     2,
     "a = { z = 1, y = 1, x = 1 }\nb = { z = 2, y = 2, x = 2, own = 2 }\n",
   );
+  adds(
+    "comes before keys that are in order by chance",
+    "a = { name = 1, path = 1, test = 1, doc = 1 }\nb = { name = 2, path = 2, test = 2 }\n",
+    "b.doc",
+    2,
+    "a = { name = 1, path = 1, test = 1, doc = 1 }\nb = { name = 2, path = 2, test = 2, doc = 2 }\n",
+  );
+  adds(
+    "does not upset a sorted table that has keys of its own",
+    "a = { ant = 1, dog = 1, fox = 1 }\nb = { ant = 2, cow = 2, fox = 2 }\n",
+    "b.dog",
+    2,
+    "a = { ant = 1, dog = 1, fox = 1 }\nb = { ant = 2, cow = 2, dog = 2, fox = 2 }\n",
+  );
 });
