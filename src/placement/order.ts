@@ -4,6 +4,7 @@
 
 import { at, concatenated, filterMap, present } from "../collections/lists.js";
 import { partitionPoint } from "../collections/search.js";
+import { longestInOrder, type Pair } from "../compare/align.js";
 import type { Collation } from "../tree/key-order.js";
 import type { Side } from "./points.js";
 
@@ -38,6 +39,10 @@ const NUMBER_WIDTH = 20;
 const BETWEEN_BONUS = 0.5;
 /** A stretch counts as sorted with up to one key in this many out of order. */
 const KEYS_PER_DESCENT = 6;
+/** With fewer keys than this, the share below is often reached by chance. */
+const FEWEST_MOSTLY_SORTED = 8;
+/** With this share of its keys in order, a table was once sorted. In a shuffled one of 20 keys, about a third are. */
+const MOSTLY_SORTED_SHARE = 3 / 4;
 
 const SAME_IN_ANY_COLLATION = /^[a-z-]*$/;
 
@@ -61,6 +66,8 @@ export function positionByName(rows: readonly KeyRow[], key: string): KeyPositio
       (groups.length > 1 ? [all, ...groups] : groups).map((stretch) => sortedPositionsIn(rows, stretch, key)),
     ),
   );
+  const amongMost = best ? undefined : positionAmongMostlySorted(rows, key);
+  if (amongMost) return amongMost;
   const prefixed = rowsWithSamePrefix(rows, key);
   if (prefixed.length === 0) return best ?? afterSameStart(rows, key);
   if (prefixed.length === rows.length || (best && prefixed.includes(best.index))) return best;
@@ -71,6 +78,21 @@ export function positionByName(rows: readonly KeyRow[], key: string): KeyPositio
   return sorted
     ? { index: at(prefixed, sorted.index), side: sorted.side }
     : { index: endOfLongestRun(prefixed), side: "after" };
+}
+
+/** In order among the keys that are in order, if the others are only a few that were added out of place. */
+function positionAmongMostlySorted(rows: readonly KeyRow[], key: string): KeyPosition | undefined {
+  if (rows.length < FEWEST_MOSTLY_SORTED) return undefined;
+  const { keys, descents } = bestCollation(rows.map((row) => row.key));
+  const fewest = rows.length * MOSTLY_SORTED_SHARE;
+  if (rows.length - descents < fewest) return undefined;
+  const sorted = keys.toSorted();
+  const pairs = keys.map((each, index): Pair => [partitionPoint(sorted, (other) => other < each), index]);
+  const indexes = longestInOrder(pairs).map(([, index]) => index);
+  if (indexes.length < fewest) return undefined;
+  const inOrder = indexes.map((index) => at(rows, index));
+  const position = bestOf(sortedPositionsIn(inOrder, { start: 0, end: inOrder.length }, key));
+  return position && { index: at(indexes, position.index), side: position.side };
 }
 
 /** After the last of the keys that start with most of the same letters, if those are too many for chance. */

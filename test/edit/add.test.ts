@@ -106,6 +106,20 @@ describe("the place of a new key", () => {
     "name = 1\nversion = 2\nreadme = 0\n",
   );
   adds(
+    "is in order where only a few keys were added out of place",
+    "a = 1\nx = 1\nb = 1\nc = 1\ne = 1\nf = 1\ny = 1\ng = 1\n",
+    "d",
+    0,
+    "a = 1\nx = 1\nb = 1\nc = 1\nd = 0\ne = 1\nf = 1\ny = 1\ng = 1\n",
+  );
+  adds(
+    "is last where more than a quarter are out of place",
+    "a = 1\nx = 1\nb = 1\nc = 1\ne = 1\ny = 1\nz = 1\nf = 1\ng = 1\n",
+    "d",
+    0,
+    "a = 1\nx = 1\nb = 1\nc = 1\ne = 1\ny = 1\nz = 1\nf = 1\ng = 1\nd = 0\n",
+  );
+  adds(
     "is in its sorted group",
     "x = 1\ny = 1\nz = 1\n\na = 1\nc = 1\nd = 1\n",
     "b",
