@@ -6,7 +6,7 @@ import { conventionAt } from "../conventions/lookup.js";
 import type { Draft } from "../draft/draft.js";
 import { isSameValue, plainOf } from "../draft/equality.js";
 import { fingerprintOf } from "../draft/fingerprints.js";
-import { sortedIndexOf } from "../placement/order.js";
+import { sortedIndexOf } from "../placement/collation.js";
 import { arrayOf, find } from "../read/lookup.js";
 import { dataOf } from "../read/value.js";
 import { memberOf, stepsOf } from "../tree/navigate.js";

@@ -15,7 +15,7 @@ import { depthOf, homeListOf, hostOf, stepsOf } from "../tree/navigate.js";
 import type { Item } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 import { splitLead, startsGroup, trailingBlanks } from "../tree/trivia.js";
-import { areInOrder } from "./order.js";
+import { areInOrder } from "./collation.js";
 import type { PlacementQuestion } from "./placement.js";
 
 /** Entries on each side that have to be documented and spaced for a new one to be spaced too. */

@@ -6,7 +6,8 @@
 
 import { conventionAt } from "../conventions/lookup.js";
 import { stepsOf } from "../tree/navigate.js";
-import { areInOrder, FEWEST_SORTED, type KeyPosition, type KeyRow, sortedIndexOf } from "./order.js";
+import { areInOrder, FEWEST_SORTED, sortedIndexOf } from "./collation.js";
+import type { KeyPosition, KeyRow } from "./order.js";
 import type { PlacementQuestion } from "./placement.js";
 
 /** Keys in a usual order can be in alphabetical order too, but hardly this many. */

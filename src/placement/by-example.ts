@@ -4,7 +4,8 @@
 //   b = { y = 2, z = 2 }
 
 import { at } from "../collections/lists.js";
-import { areInOrder, FEWEST_SORTED, type KeyPosition, type KeyRow } from "./order.js";
+import { areInOrder, FEWEST_SORTED } from "./collation.js";
+import type { KeyPosition, KeyRow } from "./order.js";
 
 /** After the key that precedes it in another table, or else before the one that follows, if they agree on the rest. */
 export function positionByExample(

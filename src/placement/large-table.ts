@@ -8,7 +8,7 @@ import { present } from "../collections/lists.js";
 import { partitionRange } from "../collections/search.js";
 import { keyOrderOf } from "../tree/derived-state.js";
 import type { Member, StatementKind, Table } from "../tree/nodes.js";
-import { COLLATIONS, FEWEST_SORTED } from "./order.js";
+import { COLLATIONS, FEWEST_SORTED } from "./collation.js";
 import type { Side } from "./points.js";
 
 /** Up to this size, reading all of a table costs less than the rest of an edit. */

@@ -2,10 +2,10 @@
 //
 //   a, b, d    with c    a, b, c, d
 
-import { at, concatenated, filterMap, present } from "../collections/lists.js";
+import { at, concatenated, filterMap } from "../collections/lists.js";
 import { partitionPoint } from "../collections/search.js";
 import { longestInOrder, type Pair } from "../compare/align.js";
-import type { Collation } from "../tree/key-order.js";
+import { areInOrder, bestCollation, FEWEST_SORTED } from "./collation.js";
 import type { Side } from "./points.js";
 
 /** An existing key, and whether blank lines part it from the one before. */
@@ -29,12 +29,8 @@ interface Stretch {
   readonly end: number;
 }
 
-/** Fewer keys than this are in order by chance too often. */
-export const FEWEST_SORTED = 3;
 /** Unrelated names often share three letters, and seldom four. */
 const FEWEST_SHARED_LETTERS = 4;
-/** Wider than any number in a key, so that padding to it sorts numbers by value. */
-const NUMBER_WIDTH = 20;
 /** Between two keys beats the end of a stretch, but not one more shared character. */
 const BETWEEN_BONUS = 0.5;
 /** A stretch counts as sorted with up to one key in this many out of order. */
@@ -43,19 +39,6 @@ const KEYS_PER_DESCENT = 6;
 const FEWEST_MOSTLY_SORTED = 8;
 /** With this share of its keys in order, a table was once sorted. In a shuffled one of 20 keys, about a third are. */
 const MOSTLY_SORTED_SHARE = 3 / 4;
-
-const SAME_IN_ANY_COLLATION = /^[a-z-]*$/;
-
-/** Ways of sorting that people and tools use, each as what it compares. */
-export const COLLATIONS: readonly Collation[] = [
-  (key) => key,
-  (key) => (SAME_IN_ANY_COLLATION.test(key) ? key : key.toLowerCase().replaceAll("_", "-")),
-  (key) => (SAME_IN_ANY_COLLATION.test(key) ? key : key.toLowerCase().replace(/\d+/g, padNumber)),
-];
-
-function padNumber(digits: string): string {
-  return digits.padStart(NUMBER_WIDTH, "0");
-}
 
 /** In order if the keys are evidently sorted; else with the keys that start with the same word. */
 export function positionByName(rows: readonly KeyRow[], key: string): KeyPosition | undefined {
@@ -154,35 +137,6 @@ function sortedPositionsIn(rows: readonly KeyRow[], { start, end }: Stretch, key
   return positions;
 }
 
-/** Keys as one collation compares them, and how often they fall under it. */
-export interface Collated {
-  readonly keys: string[];
-  readonly collate: (key: string) => string;
-  readonly descents: number;
-}
-
-/** The collation under which keys are closest to sorted. */
-export function bestCollation(keys: readonly string[]): Collated {
-  let best: Collated | undefined;
-  for (const collate of COLLATIONS) {
-    const collated = keys.map(collate);
-    let descents = 0;
-    let previous = "";
-    for (const key of collated) {
-      if (key < previous) descents++;
-      previous = key;
-    }
-    if (best === undefined || descents < best.descents) best = { keys: collated, collate, descents };
-    if (descents === 0) break;
-  }
-  return present(best);
-}
-
-/** Whether keys are in order under some collation. */
-export function areInOrder(keys: readonly string[]): boolean {
-  return bestCollation(keys).descents === 0;
-}
-
 /** How many characters, or words, two keys start with alike. */
 export function sharedPrefix(a: ArrayLike<string>, b: ArrayLike<string>): number {
   let length = 0;
@@ -193,13 +147,6 @@ export function sharedPrefix(a: ArrayLike<string>, b: ArrayLike<string>): number
 /** Whether a key at the border of two groups is the first of the lower one rather than the last of the upper. */
 export function belongsWithNext(key: string, previous: string, next: string): boolean {
   return isMoreAlike(key, next, previous) || (key < previous && key[0] === next[0] && key[0] !== previous[0]);
-}
-
-/** The index at which a key keeps others sorted; `undefined` if they are not. */
-export function sortedIndexOf(keys: readonly string[], key: string): number | undefined {
-  const { keys: collated, collate, descents } = bestCollation(keys);
-  const wanted = collate(key);
-  return descents === 0 ? partitionPoint(collated, (other) => other <= wanted) : undefined;
 }
 
 /** Whether a key starts like one key clearly more than like another. One letter more is chance. */
