@@ -1,4 +1,5 @@
-// From "The Manifest Format" and "Specifying Dependencies" in the Cargo reference, and from what `cargo add` writes.
+// From "The Manifest Format", "Cargo Targets" and "Specifying Dependencies" in the Cargo reference, and from what
+// `cargo add` writes.
 
 import { words } from "../collections/lists.js";
 import type { Convention, Conventions } from "../values/conventions.js";
@@ -7,6 +8,7 @@ import type { Convention, Conventions } from "../values/conventions.js";
 export function cargoConventions(): Conventions {
   const text: Convention = { type: "string" };
   const inline: Convention = { tableLayout: "inline" };
+  const section: Convention = { tableLayout: "section" };
   const inheritable: Convention = { loneKeyLayout: { workspace: "dotted" } };
   const dependency: Convention = {
     ...inheritable,
@@ -24,6 +26,9 @@ export function cargoConventions(): Conventions {
       license-file keywords categories workspace build links exclude include publish metadata default-run autolib
       autobins autoexamples autotests autobenches resolver`),
   };
+  const buildTarget: Convention = {
+    order: words("name path test doctest bench doc proc-macro harness edition crate-type required-features"),
+  };
   const conventions: Record<string, Convention> = {
     "": {
       order: words(`cargo-features workspace package lib bin example test bench dependencies dev-dependencies
@@ -31,9 +36,13 @@ export function cargoConventions(): Conventions {
     },
     package: packageTable,
     "package.*": inheritable,
-    "package.metadata": { last: true },
+    "package.metadata": { ...section, last: true },
+    "package.metadata.*": section,
+    "package.metadata.docs.rs": section,
     workspace: { order: words("resolver members default-members exclude package dependencies lints metadata") },
     "workspace.package": packageTable,
+    "workspace.metadata": section,
+    "workspace.metadata.*": section,
     "target.*": { keyStyle: "literal", order: dependencyKinds },
     "badges.*": inline,
     "replace.*": inline,
@@ -41,6 +50,7 @@ export function cargoConventions(): Conventions {
     "workspace.lints.*.*": inline,
     "workspace.resolver": text,
   };
+  for (const path of words("lib bin[*] example[*] test[*] bench[*]")) conventions[path] = buildTarget;
   for (const key of words("name version edition rust-version description license resolver")) {
     conventions[`package.${key}`] = conventions[`workspace.package.${key}`] = text;
   }

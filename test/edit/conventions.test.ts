@@ -13,6 +13,16 @@ describe.each([
         ["target.'cfg(unix)'.dependencies.nix", { path: "n" }],
         "[target.'cfg(unix)'.dependencies]\nnix = { path = \"n\" }\n",
       ],
+      [
+        "[[bin]]\nname = 'a'\npath = 'a.rs'\nrequired-features = []\n",
+        ["bin[0].doc", false],
+        "[[bin]]\nname = 'a'\npath = 'a.rs'\ndoc = false\nrequired-features = []\n",
+      ],
+      [
+        "[package]\nedition = { workspace = true }\n\n[dependencies]\na = { features = [] }\n",
+        ["package.metadata", { docs: { rs: { features: [] } } }],
+        "[package]\nedition = { workspace = true }\n\n[dependencies]\na = { features = [] }\n\n[package.metadata.docs.rs]\nfeatures = []\n",
+      ],
       ["[dependencies]\nz = '1'\na = '1'\n", ["dependencies.m", "1"], "[dependencies]\nz = '1'\na = '1'\nm = '1'\n"],
       [
         "[dependencies]\n\n[dev-dependencies]\na = { workspace = true }\n",
