@@ -46,8 +46,8 @@ interface ArrayQuestion {
 const MOST_MEASURED = 40;
 /** More votes than this do not change the winner in practice. */
 const MOST_PRECEDENTS = 100;
-/** People let an array grow on its line well past the width of its neighbours. */
-const INLINE_REACH = 2;
+/** People let a value grow on its line well past the width of its neighbours. */
+export const INLINE_REACH = 2;
 const SEPARATOR_WIDTH = ", ".length;
 
 /** The first rule with an answer decides; `"brackets"` leaves it to `lineWidth`. The manual lists them in this order. */

@@ -18,6 +18,7 @@ import type { Tree } from "../tree/tree.js";
 import type { Convention } from "../values/conventions.js";
 import type { Format } from "../values/formats.js";
 import { isTable } from "../values/types.js";
+import { INLINE_REACH, widthOf } from "./arrays.js";
 
 /** A table with more keys than this is more than the long form of a version. */
 const MOST_INLINE_KEYS = 5;
@@ -39,7 +40,9 @@ type TableLayout = "inline" | "multiline-inline" | "dotted" | "headers";
 
 /** The first rule with an answer decides. The manual lists them in this order. */
 const TABLE_LAYOUT_RULES: readonly ((question: TableQuestion) => TableLayout | undefined)[] = [
-  function likeModel({ draft, model }) {
+  function likeModel(question) {
+    const { draft, model } = question;
+    if (outgrowsModel(question)) return undefined;
     if (model?.form === "inline")
       return model.list?.head === "" || draft.keys.length === 0 ? "inline" : "multiline-inline";
     // One dotted line does not make a habit of several.
@@ -78,6 +81,12 @@ const TABLE_LAYOUT_RULES: readonly ((question: TableQuestion) => TableLayout | u
 export function tableLayoutFor(question: TableQuestion): Format["layout"] {
   const layout = firstAnswer(TABLE_LAYOUT_RULES, question);
   return layout === "headers" ? undefined : layout;
+}
+
+/** Whether a nested table is too wide for its line, and for a short inline model to say anything about it. */
+function outgrowsModel({ tree, draft, model }: TableQuestion): boolean {
+  if (model?.item === undefined || model.list?.head !== "" || !holdsTables(draft)) return false;
+  return widthOf(draft) > Math.max(tree.settings.lineWidth, INLINE_REACH * valueTextOf(model.item).length);
 }
 
 /** Whether a table has tables in it, alone or in arrays. */

@@ -37,6 +37,20 @@ describe("the style of a new key", () => {
 
 describe("the form of a new table", () => {
   adds(
+    "is a section if it is nested and far wider than the inline table like it",
+    '[t]\nserver = { run = "x" }\n',
+    "t.debugger",
+    { run: "y".repeat(70), env: { a: 1 } },
+    `[t]\nserver = { run = "x" }\n\n[t.debugger]\nrun = "${"y".repeat(70)}"\n\n[t.debugger.env]\na = 1\n`,
+  );
+  adds(
+    "is inline beside a nested inline table that is long too",
+    `[t]\nserver = { run = "${"x".repeat(60)}", env = {} }\n`,
+    "t.debugger",
+    { run: "y".repeat(70), env: { a: 1 } },
+    `[t]\nserver = { run = "${"x".repeat(60)}", env = {} }\ndebugger = { run = "${"y".repeat(70)}", env = { a = 1 } }\n`,
+  );
+  adds(
     "is inline among versions",
     '[deps]\nant = "1"\n',
     "deps.bee",
