@@ -36,9 +36,8 @@ import { arrayLayoutFor, widthOf, wrapsInsideTables } from "./arrays.js";
 import { documentStyleOf } from "./infer-style.js";
 import { usualQuoteAt } from "./keys.js";
 import { modelTableFor } from "./model-table.js";
-import { spellLike } from "./scalars.js";
+import { spellLike, withTraitsOf } from "./scalars.js";
 import { holdsTables, tableLayoutFor } from "./tables.js";
-import { TRAIT_READERS } from "./traits.js";
 
 /** A draft with inherited formats, and the item whose small habits its text should follow. */
 export interface InferredFormat {
@@ -139,14 +138,9 @@ function isPartedIn(tables: readonly Member[], key: string): boolean {
 
 /** Formats a member of a new table like the member with the same key in that table's model. */
 function formatLikeSameKey(tree: Tree, value: Draft, sameKeyMember: Member, inside: Surroundings): Draft {
-  const { settings } = tree;
-  const quote =
-    typeof value === "string" && sameKeyMember instanceof Item
-      ? TRAIT_READERS.quote(sameKeyMember, settings)
-      : undefined;
-  if (quote === "'") return inherit(value, { style: "literal" });
   const siblings = isTableDraft(value) ? [sameKeyMember] : inside.siblings;
-  return inferFormat(tree, value, { ...inside, siblings, sameKeyMembers: [sameKeyMember] }).draft;
+  const { draft } = inferFormat(tree, value, { ...inside, siblings, sameKeyMembers: [sameKeyMember] });
+  return sameKeyMember instanceof Item ? withTraitsOf(draft, sameKeyMember, tree.settings) : draft;
 }
 
 function inferArrayFormat(tree: Tree, draft: Draft, elements: Draft[], around: Surroundings): InferredFormat {

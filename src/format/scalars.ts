@@ -1,15 +1,17 @@
-// Gives a scalar the spelling of the one that it replaces or follows.
+// Gives a scalar, or an array of them, the spelling of the one that it replaces or follows.
 //
 //   a = 1.50    set("a", 2)    a = 2.00
 
-import { annotate, annotationsOf, bareOf, type Draft, typeOfDraft } from "../draft/draft.js";
+import { annotate, annotationsOf, bareOf, type Draft, inherit, typeOfDraft } from "../draft/draft.js";
+import { containerOf } from "../parse/content.js";
 import { splitNumber } from "../parse/numbers.js";
 import { scalarFormatOf } from "../read/format.js";
 import { typeOf } from "../read/value.js";
 import type { Item } from "../tree/nodes.js";
-import { valueTextOf } from "../tree/text.js";
+import { shapeOf, valueTextOf } from "../tree/text.js";
 import { DateTimeValue } from "../values/dates.js";
 import type { Settings } from "../values/options.js";
+import { TRAIT_READERS } from "./traits.js";
 
 /** A scalar in the spelling of another, as far as their types have anything in common. */
 export function spellLike(draft: Draft, model: Item, settings: Settings): Draft {
@@ -36,4 +38,20 @@ export function spellLike(draft: Draft, model: Item, settings: Settings): Draft 
   const isPadded = splitNumber(modelText)?.fraction?.endsWith("0");
   if (!isPadded || (asked.notation ?? inherited.notation) !== inherited.notation) inherited.precision = 0;
   return annotate(draft, { inherited, modelText, numberType: type as "integer" | "float" });
+}
+
+/** A string, or an array of them, with the quotes and the padding that another of its type has by choice. */
+export function withTraitsOf(draft: Draft, model: Item, settings: Settings): Draft {
+  if (typeof draft === "string") {
+    return TRAIT_READERS.quote(model, settings) === "'" ? inherit(draft, { style: "literal" }) : draft;
+  }
+  const elements = bareOf(draft);
+  const isCopy = annotationsOf(draft).raw !== undefined || annotationsOf(draft).origin !== undefined;
+  if (!Array.isArray(elements) || elements.length === 0 || isCopy || shapeOf(model) !== "array") return draft;
+  const padding = TRAIT_READERS.arrayPadding(model, settings);
+  const first = containerOf(model, settings)?.list?.first;
+  const quoted = elements.map((each) =>
+    first && typeof each === "string" ? withTraitsOf(each, first, settings) : each,
+  );
+  return inherit(annotate(draft, {}, quoted), padding === undefined ? {} : { padding });
 }

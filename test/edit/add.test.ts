@@ -21,6 +21,13 @@ describe("the style of a new key", () => {
   adds("takes the document's habit in an empty table", "a = 'x'\n[t]\n", "t.b", "y", "a = 'x'\n[t]\nb = 'y'\n");
   adds("quotes keys where the siblings do", '"b" = 1\n"a" = 2\n', "c", 3, '"b" = 1\n"a" = 2\n"c" = 3\n');
   adds("follows padding", "a = {x = [ 1 ]}\n", "b", { x: [2] }, "a = {x = [ 1 ]}\nb = {x = [ 2 ]}\n");
+  adds(
+    "spells an array in a new table like the one under the same key in its model",
+    `a = ["x"]\nb = ["x"]\nc = { v = "1", f = [ 'y' ] }\n`,
+    "d",
+    { v: "2", f: ["z", "it's"] },
+    `a = ["x"]\nb = ["x"]\nc = { v = "1", f = [ 'y' ] }\nd = { v = "2", f = [ 'z', "it's" ] }\n`,
+  );
   adds("is not led by one sloppy neighbour", "c = 1\nb = 2\na= 3\n", "d", 4, "c = 1\nb = 2\na= 3\nd = 4\n");
   adds("breaks an array as its neighbour does", "a = [\n  1\n]\n", "b", [2, 3], "a = [\n  1\n]\nb = [\n  2,\n  3\n]\n");
   adds(
