@@ -4,7 +4,7 @@
 //   [a.b]                        [z.b]
 
 import { TomlEditError } from "../diagnostics/errors.js";
-import { alignedEquals } from "../format/keys.js";
+import { alignedEquals } from "../format/alignment.js";
 import { segmentsOf } from "../parse/keys.js";
 import { memberAt } from "../read/lookup.js";
 import { pointAfter } from "../tree/insertion-point.js";

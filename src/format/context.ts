@@ -14,8 +14,9 @@ import { type ArrayNode, type Container, type Item, type Member, Table } from ".
 import { anyItemOf, firstItemOf } from "../tree/statements.js";
 import type { Tree } from "../tree/tree.js";
 import { lineIndentOf, startsLine } from "../tree/trivia.js";
+import { alignedEquals, alignedValue } from "./alignment.js";
 import { inferStyle } from "./infer-style.js";
-import { alignedEquals, headerPathOf, prefixOf, spellKey, usualQuoteAt } from "./keys.js";
+import { headerPathOf, prefixOf, spellKey, usualQuoteAt } from "./keys.js";
 import { gapAbove, headerAbove } from "./traits.js";
 
 /** The context of a new key that is written as entries at a point. */
@@ -102,6 +103,7 @@ function lineAt(point: InsertionPoint, style: Style): Line {
     isOwn,
     inBrackets: list.owner !== undefined,
     alignedEquals: (keyText) => alignedEquals(keyText, point),
+    alignedValue: (draft, text) => alignedValue(draft, text, point, style.settings),
   });
   if (list.owner === undefined) {
     const sibling = (joinsNext ? [next, previous] : [previous, next]).find((item) => item?.kind === "entry");

@@ -1,4 +1,4 @@
-// How the key of a new entry or header is spelt and spaced.
+// How the key of a new entry or header is spelt.
 //
 //   "a" = 1    set("b", 2)    "a" = 1
 //                             "b" = 2
@@ -8,21 +8,14 @@ import { peersAt } from "../neighbours/peers.js";
 import { segmentsOf } from "../parse/keys.js";
 import { writeKey } from "../serialize/strings.js";
 import type { Style } from "../serialize/style.js";
-import { type InsertionPoint, nextAt } from "../tree/insertion-point.js";
 import { parentOf } from "../tree/navigate.js";
-import { ArrayNode, type Container, type Item, type Member } from "../tree/nodes.js";
+import { ArrayNode, type Container, type Member } from "../tree/nodes.js";
 import { anyItemOf, segmentsBelow } from "../tree/statements.js";
-import { equalsOf, keyTextOf } from "../tree/text.js";
+import { keyTextOf } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
-import { startsGroup, startsLine } from "../tree/trivia.js";
 import type { Settings } from "../values/options.js";
 import type { Steps } from "../values/paths.js";
 import { isBareKey } from "../values/quoting.js";
-
-/** Lines on each side of a new key: enough to tell a column from chance. */
-const ALIGNED_NEIGHBOURS = 6;
-/** A column survives a line or two that someone added without aligning it. */
-const ALIGNED_SHARE = 2 / 3;
 
 /** How the text spells a member's own key. */
 export function spellingOf(member: Member, settings: Settings): string | undefined {
@@ -58,38 +51,6 @@ export function prefixOf(container: Container, top: Container, style: Style): st
     prefix = (spellingOf(each, style.settings) ?? writeKey(each.key, style)) + style.dot + prefix;
   }
   return prefix;
-}
-
-/** The `=` that lines up with those around a point, if they are lined up. */
-export function alignedEquals(keyText: string, point: InsertionPoint): string | undefined {
-  const group = groupAt(point);
-  const columnOf = (item: Item): number => keyTextOf(item).length + equalsOf(item).indexOf("=");
-  const padded = group.find((item) => /^ {2,}=/.test(equalsOf(item)));
-  if (padded === undefined) return undefined;
-  const column = columnOf(padded);
-  // Keys too long for the column do not count against it.
-  const fitting = group.filter((item) => keyTextOf(item).length < column);
-  const alignedCount = fitting.filter((item) => columnOf(item) === column).length;
-  if (alignedCount < fitting.length * ALIGNED_SHARE) return undefined;
-  return " ".repeat(Math.max(1, column - keyText.length)) + equalsOf(padded).trimStart();
-}
-
-function groupAt(point: InsertionPoint): Item[] {
-  const group: Item[] = [];
-  const isEntry = (item: Item | undefined): item is Item => item?.kind === "entry" && startsLine(item);
-  const next = nextAt(point);
-  const isParted = next !== undefined && startsGroup(next);
-  let above = point.joinsNext && isParted ? undefined : point.previous;
-  for (let count = 0; isEntry(above) && count < ALIGNED_NEIGHBOURS; count++) {
-    group.push(above);
-    above = startsGroup(above) ? undefined : above.previous;
-  }
-  let below = point.joinsNext || !isParted ? next : undefined;
-  for (let count = 0; isEntry(below) && count < ALIGNED_NEIGHBOURS; count++) {
-    group.push(below);
-    below = below.next && startsGroup(below.next) ? undefined : below.next;
-  }
-  return group;
 }
 
 /** The keys of a container's header. */

@@ -1,6 +1,7 @@
 // Answers questions about what is between brackets without building its items, which an edit would only
 // look at once and the printer would then have to put together again.
 
+import { Source } from "../diagnostics/source.js";
 import { firstItems } from "../tree/links.js";
 import type { Item } from "../tree/nodes.js";
 import { valueTextOf } from "../tree/text.js";
@@ -8,6 +9,7 @@ import { Char, codeAt, skipBlanks } from "../values/characters.js";
 import type { Settings } from "../values/options.js";
 import { skipToItem, valueScanner } from "./content.js";
 import { readEquals, readKey } from "./keys.js";
+import { Scanner } from "./scanner.js";
 import { newlineLength } from "./trivia.js";
 import { readValue } from "./values.js";
 
@@ -50,4 +52,27 @@ export function outlineOfTable(item: Item, settings: Settings, count: number): s
     readValue(scanner, 0);
   }
   return keys;
+}
+
+/** Where the parts of an inline table start, counted from its opening brace. */
+export interface TableOffsets {
+  readonly keys: number[];
+  readonly equals: number[];
+  readonly closingBrace: number;
+}
+
+/** The offsets in the text of a valid inline table. */
+export function offsetsInTable(text: string, settings: Settings): TableOffsets {
+  const scanner = new Scanner(new Source(text, undefined, false), settings, false, "{".length);
+  const keys: number[] = [];
+  const equals: number[] = [];
+  while (skipToItem(scanner)) {
+    const start = scanner.position;
+    readKey(scanner, 0);
+    keys.push(start);
+    equals.push(text.indexOf("=", scanner.position));
+    readEquals(scanner, start);
+    readValue(scanner, 0);
+  }
+  return { keys, equals, closingBrace: scanner.position };
 }

@@ -30,6 +30,8 @@ export interface Line {
   readonly inBrackets: boolean;
   /** The `=` that lines up with those around it, if they are lined up. */
   readonly alignedEquals?: (keyText: string) => string | undefined;
+  /** The text of a value, lined up with those around it if they are. */
+  readonly alignedValue?: (draft: Draft, text: string) => string;
 }
 
 /** An existing header that a new one should be written like. */
@@ -168,11 +170,13 @@ class StatementWriter {
     }
   }
 
-  #writeItem(steps: Steps, key: string, draft: Draft, { indent, isOwn, inBrackets, alignedEquals }: Line): void {
+  #writeItem(steps: Steps, key: string, draft: Draft, line: Line): void {
+    const { indent, isOwn, inBrackets, alignedEquals, alignedValue } = line;
     const style = this.#style;
     const kind = typeof steps.at(-1) === "number" ? "element" : "entry";
     const equals = kind === "element" ? "" : isOwn ? (alignedEquals?.(key) ?? style.equals) : style.inlineEquals;
-    const value = this.#values.write(draft, indent, isOwn ? indent.length + key.length + equals.length : UNWRAPPED);
+    const written = this.#values.write(draft, indent, isOwn ? indent.length + key.length + equals.length : UNWRAPPED);
+    const value = isOwn && alignedValue ? alignedValue(draft, written) : written;
     const comments = this.#values.commentsAfterWriting(draft);
     // Blank lines between a copy's own entries stay. Next to existing text, that text decides.
     const keepsBlanks = alignedEquals === undefined && this.statements.at(-1)?.kind === "entry";

@@ -1,3 +1,4 @@
+import { raw, table } from "tomlwright";
 import { describe, it } from "vitest";
 import { check, refuses } from "../support/check.js";
 
@@ -40,6 +41,26 @@ describe("the style of a new key", () => {
   adds("writes several lines as such", "a = 'x'\n", "b", "1\n2\n3\n4\n", "a = 'x'\nb = '''\n1\n2\n3\n4\n'''\n");
   adds("keeps a key as text", "", ['a" = 1\n[b]'], "x\ny = 1", '"a\\" = 1\\n[b]" = "x\\ny = 1"\n');
   adds("reuses a parent's spelling", "[t.'a b'.x]\n", ["t", "a b", "y", "z"], 1, "[t.'a b'.x]\n\n[t.'a b'.y]\nz = 1\n");
+});
+
+describe("a new inline table among aligned ones", () => {
+  const given = "a = { x = 1,   y = 2 }\nb = { x = 100, y = 2 }\n";
+  const boxed = 'a = { fg   = "red"     }\nb = { bold = true      }\n';
+  const gets = (name, above, value, line) => adds(name, above, "c", value, `${above}${line}\n`);
+  gets("lines up its keys", given, { x: 10, y: 2 }, "c = { x = 10,  y = 2 }");
+  gets("keeps one space after a value that is too wide", given, { x: 10000, y: 2 }, "c = { x = 10000, y = 2 }");
+  gets("lines up its `=` and its brace", boxed, { bg: "a=b, }" }, 'c = { bg   = "a=b, }"  }');
+  gets("is not led by one padded line", "b = { x = 100,  y = 2 }\n", { x: 1, y: 2 }, "c = { x = 1, y = 2 }");
+  gets("keeps the padding that is asked for", given, table({ x: 1, y: 2 }, { padding: "" }), "c = {x = 1, y = 2}");
+  gets("keeps raw text", given, raw("{ x = 1, y = 2 }"), "c = { x = 1, y = 2 }");
+  adds("lines up in place of a scalar", `${given}c = 1\n`, "c", { x: 10, y: 2 }, `${given}c = { x = 10,  y = 2 }\n`);
+  adds(
+    "lines up as an element",
+    "t = [\n  { x = 1,   y = 2 },\n  { x = 100, y = 2 },\n]\n",
+    "t[2]",
+    { x: 10, y: 2 },
+    "t = [\n  { x = 1,   y = 2 },\n  { x = 100, y = 2 },\n  { x = 10,  y = 2 },\n]\n",
+  );
 });
 
 describe("the form of a new table", () => {

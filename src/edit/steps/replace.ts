@@ -7,6 +7,7 @@ import { type Comments, NO_COMMENTS, withoutOwnComments } from "../../draft/comm
 import { annotate, annotationsOf, bareOf, type Draft, DraftTable, isTableDraft, tableIn } from "../../draft/draft.js";
 import { asksForFormat } from "../../draft/equality.js";
 import { syntaxOf } from "../../draft/syntax.js";
+import { alignedValue } from "../../format/alignment.js";
 import { inferFormat } from "../../format/infer-format.js";
 import { inferStyle } from "../../format/infer-style.js";
 import { spellingOf } from "../../format/keys.js";
@@ -76,7 +77,8 @@ export function replaceValue(tree: Tree, item: Item, draft: Draft, model?: Item)
   const writer = new ValueWriter(inferStyle(tree, pointAfter(item), model));
   const indent = lineIndentOf(item);
   const column = startsLine(item) ? indent.length + keyTextOf(item).length + equalsOf(item).length : UNWRAPPED;
-  rewrite(tree, item, { value: writer.write(draft, indent, column) });
+  const text = writer.write(draft, indent, column);
+  rewrite(tree, item, { value: startsLine(item) ? alignedValue(draft, text, pointAfter(item), tree.settings) : text });
   const origin = tree.origins.get(item);
   if (origin) tree.journal.put(tree.origins, item, { key: origin.key, value: undefined });
   addComments(tree, item, writer.commentsAfterWriting(draft));
