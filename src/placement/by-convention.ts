@@ -36,17 +36,28 @@ export function positionByConvention(
 
 /** Of the places that leave the fewest keys on their wrong side, the one next to the key that usually precedes it. */
 function positionInOrder(keys: readonly string[], key: string, order: readonly string[]): KeyPosition | undefined {
-  const rankOf = (each: string): number => (order.includes(each) ? order.indexOf(each) : order.indexOf("*"));
-  const own = Math.max(rankOf(key), order.lastIndexOf(key));
+  const own = order.lastIndexOf(order.includes(key) ? key : "*");
   if (own < 0) return undefined;
-  const ranks = keys.map(rankOf).filter((rank) => rank >= 0);
-  if (ranks.filter((rank, index) => rank < (ranks[index - 1] ?? 0)).length > MOST_DEPARTURES) return undefined;
+  const ranks = ranksOf(keys, order);
+  const listed = ranks.filter((rank) => rank >= 0);
+  if (listed.filter((rank, index) => rank < (listed[index - 1] ?? 0)).length > MOST_DEPARTURES) return undefined;
   let [balance, best, bestIndex] = [0, 0, 0];
-  for (const [index, rank] of keys.map(rankOf).entries()) {
+  for (const [index, rank] of ranks.entries()) {
     if (rank >= 0) balance += rank <= own ? 1 : -1;
     if (balance >= best && rank <= own && (rank >= 0 || bestIndex === index)) [best, bestIndex] = [balance, index + 1];
   }
   return positionAt(bestIndex);
+}
+
+/** The place of each key in an order, or -1. One that is listed twice has the first place that the key above allows. */
+function ranksOf(keys: readonly string[], order: readonly string[]): number[] {
+  let above = 0;
+  return keys.map((key) => {
+    const name = order.includes(key) ? key : "*";
+    const rank = order.includes(name, above) ? order.indexOf(name, above) : order.lastIndexOf(name);
+    if (rank >= 0) above = rank;
+    return rank;
+  });
 }
 
 function positionAt(index: number): KeyPosition {

@@ -8,7 +8,7 @@ export interface Convention {
   readonly arrayLayout?: "inline" | "multiline" | "brackets" | "tables";
   /**
    * The usual order of a table's keys and sections. `"*"` stands for all that are not listed. A key
-   * that is listed twice may stand at the first place, and is added at the second.
+   * that is listed twice may stand at either place, and is added at the second.
    */
   readonly order?: readonly string[];
   /** Whether a table or an array is kept sorted, unless it shows otherwise. */

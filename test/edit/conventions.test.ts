@@ -7,6 +7,16 @@ describe.each([
   [
     "crates/x/Cargo.toml",
     [
+      [
+        "[package]\n\n[features]\n\n[workspace]\n",
+        ["dependencies.a", "1"],
+        '[package]\n\n[dependencies]\na = "1"\n\n[features]\n\n[workspace]\n',
+      ],
+      [
+        "[workspace]\n\n[package]\n\n[features]\n",
+        ["dependencies.a", "1"],
+        '[workspace]\n\n[package]\n\n[dependencies]\na = "1"\n\n[features]\n',
+      ],
       ["[workspace]\n", ["profile.release.lto", true], "[workspace]\n\n[profile.release]\nlto = true\n"],
       [
         "",
