@@ -37,7 +37,7 @@ interface ArrayQuestion {
   readonly draft: Draft;
   /** The arrays beside it, nearest first. */
   readonly models: readonly Member[];
-  readonly around: Pick<Surroundings, "steps" | "inBrackets">;
+  readonly around: Pick<Surroundings, "steps" | "inBrackets" | "replaced">;
   /** The array itself, if it is in the text already. */
   readonly own?: Item;
 }
@@ -52,6 +52,9 @@ const SEPARATOR_WIDTH = ", ".length;
 
 /** The first rule with an answer decides; `"brackets"` leaves it to `lineWidth`. The manual lists them in this order. */
 const ARRAY_LAYOUT_RULES: readonly ((question: ArrayQuestion) => ArrayLayout | "brackets" | undefined)[] = [
+  function likeReplacedArray({ tree, around: { replaced } }) {
+    return replaced && precedentOf(tree, replaced)?.layout === "multiline" ? "multiline" : undefined;
+  },
   function likeItsKind(question) {
     const convention = conventionAt(question.tree, question.around.steps, "arrayLayout");
     if (convention?.value !== "inline" && convention?.value !== "multiline") return undefined;

@@ -32,6 +32,8 @@ export interface Surroundings {
   readonly statementKind?: StatementKind | undefined;
   /** How many levels of the value are only there to hold the rest of a path. */
   readonly parentCount?: number | undefined;
+  /** The entry whose place the value takes, if the same update removes that one. */
+  readonly replaced?: Member | undefined;
 }
 
 /** The surroundings of a key that would, as an entry, stand at `point`. */
@@ -53,6 +55,7 @@ export function surroundingsOfKey(
     // V8 copies an object quickly only if the copy gains no field.
     statementKind: undefined,
     parentCount: undefined,
+    replaced: undefined,
   };
 }
 

@@ -26,11 +26,15 @@ import { noteArrayWidth } from "./finish.js";
 export function addMember(tree: Tree, table: Table, key: string, value: Draft, hint: PlacementHint = {}): Member {
   // 1. The place. The entries around it have a say in the format, even if that turns out to be a section.
   const placement = new Placement({ tree, table, key, value, hint });
-  const around = surroundingsOfKey(table, key, table.form === "implicit" ? undefined : placement.entry, tree.settings);
+  const entryPoint = table.form === "implicit" ? undefined : placement.entry;
+  const around = surroundingsOfKey(table, key, entryPoint, tree.settings);
 
   // 2. The format.
   const { statementKind } = placement;
-  const { draft, model } = inferFormat(tree, value, { ...around, statementKind, parentCount: hint.parentCount });
+  const { parentCount, neighbours } = hint;
+  const above = entryPoint?.previous;
+  const replaced = above && neighbours?.leaving.has(above) ? above : undefined;
+  const { draft, model } = inferFormat(tree, value, { ...around, statementKind, parentCount, replaced });
   const isEntry = isEntrySyntax(syntaxOf(draft, around.inBrackets));
   if (isEntry) writeHeader(tree, table);
   const point = isEntry ? placement.entry : placement.section;
