@@ -7,6 +7,7 @@
 import { at, filterMap } from "../collections/lists.js";
 import { annotationsOf, type Draft, isTableDraft } from "../draft/draft.js";
 import { offsetsInTable, type TableOffsets } from "../parse/outline.js";
+import { WIDEST_PLAIN_GAP } from "../tree/columns.js";
 import { type InsertionPoint, nextAt } from "../tree/insertion-point.js";
 import type { Item } from "../tree/nodes.js";
 import { equalsOf, keyTextOf, shapeOf, valueTextOf } from "../tree/text.js";
@@ -62,9 +63,10 @@ function alignTable(text: string, others: readonly string[], settings: Settings)
     const column = places.find(({ gap }) => gap > 1)?.column;
     aligned += text.slice(copiedTo, offset);
     copiedTo = offset;
-    if (column !== undefined && isColumn(column, places, FEWEST_ALIGNED_TABLES)) {
-      aligned = `${aligned.trimEnd()} `.padEnd(column);
-    }
+    if (column === undefined || !isColumn(column, places, FEWEST_ALIGNED_TABLES)) return;
+    // Lines of one length share a column by chance, and then only show how many spaces the file likes.
+    const isHabit = places.every((place) => place.column !== column || place.gap === WIDEST_PLAIN_GAP);
+    aligned = isHabit ? aligned.trimEnd() + " ".repeat(WIDEST_PLAIN_GAP) : `${aligned.trimEnd()} `.padEnd(column);
   };
   for (const [index, key] of keys.entries()) {
     align(key, (offsets) => offsets.keys[index]);

@@ -17,8 +17,8 @@ export interface CommentColumn {
 const TAB_WIDTH = 4;
 /** Lines on each side of an item: enough to find a column that not every line has a comment in. */
 const COLUMN_NEIGHBOURS = 6;
-/** Up to two spaces before a comment are a habit. More are padding. */
-const WIDEST_PLAIN_GAP = 2;
+/** Up to two spaces before a comment or a key are a habit. More are padding. */
+export const WIDEST_PLAIN_GAP = 2;
 
 /** How many columns text takes on one line. */
 export function columnsIn(line: string): number {

@@ -50,6 +50,9 @@ describe("a new inline table among aligned ones", () => {
   gets("lines up its keys", given, { x: 10, y: 2 }, "c = { x = 10,  y = 2 }");
   gets("keeps one space after a value that is too wide", given, { x: 10000, y: 2 }, "c = { x = 10000, y = 2 }");
   gets("lines up its `=` and its brace", boxed, { bg: "a=b, }" }, 'c = { bg   = "a=b, }"  }');
+  const roomy = "a = {  x = 100  }\nb = {  x = 200  }\n";
+  gets("takes two spaces on lines of one length as a habit", roomy, { x: 1 }, "c = {  x = 1  }");
+  gets("keeps that habit after a wide value", roomy, { x: 10000 }, "c = {  x = 10000  }");
   gets("is not led by one padded line", "b = { x = 100,  y = 2 }\n", { x: 1, y: 2 }, "c = { x = 1, y = 2 }");
   gets("keeps the padding that is asked for", given, table({ x: 1, y: 2 }, { padding: "" }), "c = {x = 1, y = 2}");
   gets("keeps raw text", given, raw("{ x = 1, y = 2 }"), "c = { x = 1, y = 2 }");
