@@ -26,6 +26,10 @@ export interface ClassifiedLead {
   readonly indent: string;
 }
 
+const QUOTED_WORD = /["']([\w./@-]+)/;
+/** Quoted text, and the `=` or the dot after it if it is a key. */
+const STRING_OR_KEY = /(?:"[^"\\\n]*(?:\\.[^"\\\n]*)*"|'[^'\n]*')([ \t]*[=.])?/g;
+
 /** Takes an item's lead apart. */
 export function classifyLead(tree: Tree, item: Item): ClassifiedLead {
   const { free, owned, indent } = splitLead(item);
@@ -86,9 +90,14 @@ export function isNamedAbove(tree: Tree, item: Item): boolean {
 
 /** The key that an entry starts with, or the word that an element or its first string starts with. */
 export function nameOfItem(item: Item): string {
-  if (item.kind === "element")
-    return /["']([\w./@-]+)/.exec(valueTextOf(item))?.[1] ?? (shapeOf(item) === "scalar" ? valueTextOf(item) : "");
-  return keysOf(item)[0] ?? "";
+  if (item.kind !== "element") return keysOf(item)[0] ?? "";
+  const text = valueTextOf(item);
+  if (shapeOf(item) === "scalar") return QUOTED_WORD.exec(text)?.[1] ?? text;
+  for (const [quoted, endOfKey] of text.matchAll(STRING_OR_KEY)) {
+    const word = endOfKey === undefined ? QUOTED_WORD.exec(quoted)?.[1] : undefined;
+    if (word !== undefined) return word;
+  }
+  return "";
 }
 
 /** Whether comments have a name as a whole word, in any case and with either of `-` and `_`. */

@@ -6,6 +6,18 @@ const oneLine = (count) => JSON.stringify(long(count)).replaceAll(",", ", ");
 
 it.each([
   ["code of several lines stays", "# x = [\n#   1,\n# ]\ny = 1\n", (doc) => doc.delete("y"), "# x = [\n#   1,\n# ]\n"],
+  [
+    "a quoted key is not the name of its element",
+    'a = [\n  # by os\n  { "os" = "linux" },\n  { "os" = "mac" },\n]\n',
+    (doc) => doc.delete("a[0]"),
+    'a = [\n  # by os\n  { "os" = "mac" },\n]\n',
+  ],
+  [
+    "the string after a quoted key is",
+    'a = [\n  # linux is slow\n  { "os" = "linux" },\n  { "os" = "mac" },\n]\n',
+    (doc) => doc.delete("a[0]"),
+    'a = [\n  { "os" = "mac" },\n]\n',
+  ],
   ["an older form goes with its key", "x = 1\n# y = 0\ny = 1\n", (doc) => doc.delete("y"), "x = 1\n"],
   [
     "code stays when its neighbour moves",
