@@ -112,6 +112,12 @@ export function isTableDraft(draft: Draft): boolean {
   return bareOf(draft) instanceof DraftTable;
 }
 
+/** Whether a draft is raw or copied text, which has its own spelling. */
+export function hasOwnSpelling(draft: Draft): boolean {
+  const { raw, origin } = annotationsOf(draft);
+  return raw !== undefined || origin !== undefined;
+}
+
 /** The type that a draft will have once written. */
 export function typeOfDraft(draft: Draft, settings: Settings): TomlType {
   const value = bareOf(draft);

@@ -5,7 +5,7 @@
 //                                                             b    = { x = 10,  y = 2 }
 
 import { at, filterMap } from "../collections/lists.js";
-import { annotationsOf, type Draft, isTableDraft } from "../draft/draft.js";
+import { annotationsOf, type Draft, hasOwnSpelling, isTableDraft } from "../draft/draft.js";
 import { offsetsInTable, type TableOffsets } from "../parse/outline.js";
 import { WIDEST_PLAIN_GAP } from "../tree/columns.js";
 import { type InsertionPoint, nextAt } from "../tree/insertion-point.js";
@@ -45,8 +45,7 @@ export function alignedEquals(keyText: string, point: InsertionPoint): string | 
 /** The text of a value, lined up with the inline tables around a point if it is one and its spacing is not settled. */
 export function alignedValue(draft: Draft, text: string, point: InsertionPoint, settings: Settings): string {
   if (!isTableDraft(draft) || text.includes("\n")) return text;
-  const { raw, origin, asked } = annotationsOf(draft);
-  if (raw !== undefined || origin !== undefined || asked?.padding !== undefined) return text;
+  if (hasOwnSpelling(draft) || annotationsOf(draft).asked?.padding !== undefined) return text;
   const tables = groupAt(point).filter((item) => shapeOf(item) === "table");
   const others = tables.map(valueTextOf).filter((other) => !other.includes("\n"));
   return others.some((other) => other.includes("  ")) ? alignTable(text, others, settings) : text;

@@ -15,6 +15,7 @@ import {
   DraftTable,
   elementsIn,
   formatFor,
+  hasOwnSpelling,
   inherit,
   isTableDraft,
   tableIn,
@@ -53,9 +54,7 @@ const PARTED_MODELS = 4;
 /** Formats a value for its place. */
 export function inferFormat(tree: Tree, draft: Draft, around: Surroundings): InferredFormat {
   const value = bareOf(draft);
-  const { raw, origin } = annotationsOf(draft);
-  // Copied text has its own spelling.
-  if (raw !== undefined || origin) return { draft, model: undefined };
+  if (hasOwnSpelling(draft)) return { draft, model: undefined };
   if (value instanceof DraftTable) return inferTableFormat(tree, draft, value, around);
   if (Array.isArray(value)) return inferArrayFormat(tree, draft, value, around);
   return inferScalarFormat(tree, draft, around);

@@ -2,7 +2,7 @@
 //
 //   a = 1.50    set("a", 2)    a = 2.00
 
-import { annotate, annotationsOf, bareOf, type Draft, inherit, typeOfDraft } from "../draft/draft.js";
+import { annotate, annotationsOf, bareOf, type Draft, hasOwnSpelling, inherit, typeOfDraft } from "../draft/draft.js";
 import { containerOf } from "../parse/content.js";
 import { splitNumber } from "../parse/numbers.js";
 import { scalarFormatOf } from "../read/format.js";
@@ -42,16 +42,14 @@ export function spellLike(draft: Draft, model: Item, settings: Settings): Draft 
 
 /** A string, or an array of them, with the quotes and the padding that another of its type has by choice. */
 export function withTraitsOf(draft: Draft, model: Item, settings: Settings): Draft {
-  if (typeof draft === "string") {
-    return TRAIT_READERS.quote(model, settings) === "'" ? inherit(draft, { style: "literal" }) : draft;
-  }
+  const isLiteral = (item: Item | undefined): boolean =>
+    item !== undefined && TRAIT_READERS.quote(item, settings) === "'";
+  const asLiteral = (each: Draft): Draft => (typeof each === "string" ? inherit(each, { style: "literal" }) : each);
+  if (typeof draft === "string") return isLiteral(model) ? asLiteral(draft) : draft;
   const elements = bareOf(draft);
-  const isCopy = annotationsOf(draft).raw !== undefined || annotationsOf(draft).origin !== undefined;
-  if (!Array.isArray(elements) || elements.length === 0 || isCopy || shapeOf(model) !== "array") return draft;
+  if (!Array.isArray(elements) || elements.length === 0) return draft;
+  if (hasOwnSpelling(draft) || shapeOf(model) !== "array") return draft;
   const padding = TRAIT_READERS.arrayPadding(model, settings);
-  const first = containerOf(model, settings)?.list?.first;
-  const quoted = elements.map((each) =>
-    first && typeof each === "string" ? withTraitsOf(each, first, settings) : each,
-  );
+  const quoted = isLiteral(containerOf(model, settings)?.list?.first) ? elements.map(asLiteral) : elements;
   return inherit(annotate(draft, {}, quoted), padding === undefined ? {} : { padding });
 }

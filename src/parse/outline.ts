@@ -70,7 +70,7 @@ export function offsetsInTable(text: string, settings: Settings): TableOffsets {
     const start = scanner.position;
     readKey(scanner, 0);
     keys.push(start);
-    equals.push(text.indexOf("=", scanner.position));
+    equals.push(scanner.position);
     readEquals(scanner, start);
     readValue(scanner, 0);
   }
