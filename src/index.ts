@@ -24,9 +24,8 @@ export type {
   TransactionOptions,
 } from "./document/arguments.js";
 export { TomlDocument } from "./document/document.js";
-export type { TomlNode } from "./document/node.js";
 export { type ParseResult, parseDocument, patch, type TryParseOptions, tryParseDocument } from "./document/open.js";
-export type { TomlPath } from "./document/paths.js";
+export type { TomlNode, TomlPath } from "./document/types.js";
 export { array, dateTime, type FormattedValue, float, integer, raw, string, table } from "./draft/builders.js";
 export type { MergeOptions } from "./edit/merge.js";
 export type { CommentChanges } from "./edit/set-comments.js";

@@ -1,32 +1,9 @@
 import type { TomlDocument, TomlNode } from "../index.js";
 import { checkDocument } from "../manifest/arguments.js";
 import { addMissingStrings, changeFields, childrenAt } from "../manifest/fields.js";
-import { checkAgainstExisting, checkDependencyOptions } from "./check-options.js";
-import { type Dependency, type DependencyPlace, readDependency, tablePathOf } from "./dependencies.js";
+import { checkAgainstExisting, checkDependencyOptions, type DependencyOptions } from "./check-options.js";
+import { type Dependency, readDependency, tablePathOf } from "./dependencies.js";
 import { addImplicitFeature, mendFeatures } from "./features.js";
-
-/** What {@link addDependency} sets. A field that is left out stays as it is. */
-export interface DependencyOptions extends DependencyPlace {
-  /** A version requirement, such as `"1.2"`. */
-  version?: string | undefined;
-  /** The package's folder, from the manifest's. */
-  path?: string | undefined;
-  /** A repository's URL. At most one of `branch`, `tag` and `rev` goes with it. */
-  git?: string | undefined;
-  branch?: string | undefined;
-  tag?: string | undefined;
-  rev?: string | undefined;
-  registry?: string | undefined;
-  /** Whether to inherit it from the workspace. `false`, with a source, ends that. */
-  workspace?: boolean | undefined;
-  /** The key to use in place of the package's name. */
-  rename?: string | undefined;
-  /** Features to add to those that it has. */
-  features?: readonly string[] | undefined;
-  defaultFeatures?: boolean | undefined;
-  optional?: boolean | undefined;
-  public?: boolean | undefined;
-}
 
 /** A field's new value; `null` to delete it, and `undefined` to leave it. */
 type Fields = Record<string, string | boolean | null | undefined>;

@@ -2,8 +2,7 @@
 
 import type { TomlDocument, TomlNode } from "../index.js";
 import { checkOptionTypes, refusal } from "../manifest/arguments.js";
-import type { DependencyOptions } from "./add.js";
-import { type Dependency, PLACE_TYPES } from "./dependencies.js";
+import { type Dependency, type DependencyPlace, PLACE_TYPES } from "./dependencies.js";
 import { readRequirement } from "./requirement.js";
 
 const OPTION_TYPES = {
@@ -94,4 +93,27 @@ export function checkAgainstExisting(
   if ((branch ?? tag ?? rev) && !(git ?? (path === undefined && old?.git))) {
     throw refusal("`branch`, `tag` and `rev` need a `git` source", undefined, node);
   }
+}
+
+/** What {@link addDependency} sets. A field that is left out stays as it is. */
+export interface DependencyOptions extends DependencyPlace {
+  /** A version requirement, such as `"1.2"`. */
+  version?: string | undefined;
+  /** The package's folder, from the manifest's. */
+  path?: string | undefined;
+  /** A repository's URL. At most one of `branch`, `tag` and `rev` goes with it. */
+  git?: string | undefined;
+  branch?: string | undefined;
+  tag?: string | undefined;
+  rev?: string | undefined;
+  registry?: string | undefined;
+  /** Whether to inherit it from the workspace. `false`, with a source, ends that. */
+  workspace?: boolean | undefined;
+  /** The key to use in place of the package's name. */
+  rename?: string | undefined;
+  /** Features to add to those that it has. */
+  features?: readonly string[] | undefined;
+  defaultFeatures?: boolean | undefined;
+  optional?: boolean | undefined;
+  public?: boolean | undefined;
 }

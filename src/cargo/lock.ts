@@ -5,7 +5,7 @@ import compare from "semver/functions/compare.js";
 import valid from "semver/functions/valid.js";
 import type { TomlDocument, TomlNode } from "../index.js";
 import { childrenAt, stringAt, stringsAt } from "../manifest/fields.js";
-import type { VersionChange } from "./set-versions.js";
+import type { VersionChange } from "./workspace.js";
 
 interface Locked {
   readonly node: TomlNode;

@@ -4,19 +4,20 @@ import { checkOptionTypes, refusal } from "../manifest/arguments.js";
 import { type Dependency, dependencies, readDependency } from "./dependencies.js";
 import { planLockUpdate } from "./lock.js";
 import { isAccepted, movedRequirement } from "./requirement.js";
-import { type Crate, joinPath, type Manifest, readWorkspace, rootVersionOf, type Workspace } from "./workspace.js";
+import {
+  type Crate,
+  joinPath,
+  type Manifest,
+  readWorkspace,
+  rootVersionOf,
+  type VersionChange,
+  type Workspace,
+} from "./workspace.js";
 
 /** Options of {@link setVersions}. */
 export interface SetVersionsOptions {
   /** Which requirements on a moved package move too: all, or only those that would no longer match. @defaultValue `"upgrade"` */
   dependents?: "upgrade" | "fix" | undefined;
-}
-
-/** A package whose version {@link setVersions} changed. */
-export interface VersionChange {
-  readonly name: string;
-  readonly from: string;
-  readonly to: string;
 }
 
 /** A value to set. All are worked out before the first is, so that an error changes no document. */

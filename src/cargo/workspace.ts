@@ -110,3 +110,10 @@ export function rootVersionOf({ manifests, crates }: Workspace): string {
     "invalid-manifest",
   );
 }
+
+/** A package whose version {@link setVersions} changed. */
+export interface VersionChange {
+  readonly name: string;
+  readonly from: string;
+  readonly to: string;
+}

@@ -5,7 +5,7 @@ import { dirname, join, resolve } from "node:path";
 import { clean, explain } from "@renovatebot/pep440";
 import { at, present } from "../collections/lists.js";
 import type { TomlDocument } from "../document/document.js";
-import type { TomlNode } from "../document/node.js";
+import type { TomlNode } from "../document/types.js";
 import { refusal } from "../manifest/arguments.js";
 import { stringAt } from "../manifest/fields.js";
 import { normalName } from "../pyproject/pep508.js";

@@ -1,6 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
-import type { SetVersionsOptions, VersionChange } from "../cargo/set-versions.js";
+import type { SetVersionsOptions } from "../cargo/set-versions.js";
+import type { VersionChange } from "../cargo/workspace.js";
 import type { TomlDocument } from "../document/document.js";
 import { UsageError } from "./arguments.js";
 import { type EditFlags, editAll } from "./batch.js";

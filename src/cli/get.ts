@@ -1,7 +1,7 @@
 import { BOM } from "../diagnostics/source.js";
 import type { TomlDocument } from "../document/document.js";
-import type { TomlNode } from "../document/node.js";
 import { parseDocument } from "../document/open.js";
+import type { TomlNode } from "../document/types.js";
 import { array, raw } from "../draft/builders.js";
 import { expandFiles, isGlob } from "../node/globs.js";
 import { stringify } from "../serialize/stringify.js";

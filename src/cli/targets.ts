@@ -3,7 +3,7 @@
 import { quoted } from "../diagnostics/display.js";
 import { TomlError, TomlPathError } from "../diagnostics/errors.js";
 import type { TomlDocument } from "../document/document.js";
-import type { TomlNode } from "../document/node.js";
+import type { TomlNode } from "../document/types.js";
 import { parseSelectors } from "../parse/path.js";
 import { isPathStep, type Selector, type Steps } from "../values/paths.js";
 

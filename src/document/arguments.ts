@@ -8,7 +8,8 @@ import type { Conventions, ConventionsName } from "../values/conventions.js";
 import type { TomlDateTime } from "../values/dates.js";
 import { checkOptions } from "../values/options.js";
 import type { TomlTable, TomlValue } from "../values/types.js";
-import { stepsFrom, type TomlPath } from "./paths.js";
+import { stepsFrom } from "./paths.js";
+import type { TomlPath } from "./types.js";
 
 /** Where a key goes among its siblings. */
 export interface PlaceOptions {

@@ -24,8 +24,7 @@ import { demand } from "../read/lookup.js";
 import { expectType, valueOr } from "../read/typed.js";
 import { dataOf } from "../read/value.js";
 import type { Member } from "../tree/nodes.js";
-import { printTree } from "../tree/text.js";
-import type { Tree } from "../tree/tree.js";
+import { printTree, type Tree } from "../tree/tree.js";
 import type { TomlFormat } from "../values/formats.js";
 import { checkCallback, checkOptions, oneOf } from "../values/options.js";
 import type { Selector, Steps } from "../values/paths.js";
@@ -42,9 +41,10 @@ import {
   type Widened,
 } from "./arguments.js";
 import { describeInstances } from "./inspect.js";
-import { nodeOf, type TomlNode, visitNodes } from "./node.js";
-import { demandResolved, findPath, resolvePath, stepsFrom, type TomlPath } from "./paths.js";
+import { nodeOf, visitNodes } from "./node.js";
+import { demandResolved, findPath, resolvePath, stepsFrom } from "./paths.js";
 import { selectMembers } from "./select.js";
+import type { TomlNode, TomlPath } from "./types.js";
 
 /**
  * A TOML file that can be read, edited and printed with every untouched byte intact. Get one from

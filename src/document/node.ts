@@ -7,52 +7,16 @@ import { formatOf } from "../read/format.js";
 import { rawOf } from "../read/raw.js";
 import { keyLocationOf, locationOf } from "../read/spans.js";
 import { dataOf, typeOf } from "../read/value.js";
-import { currentOf, indexIn, isAttached, memberOf, stepsOf } from "../tree/navigate.js";
+import { indexIn, isAttached, memberOf, stepsOf } from "../tree/navigate.js";
 import { ArrayNode, type Member } from "../tree/nodes.js";
-import type { Tree } from "../tree/tree.js";
-import type { FormatOfType, TomlFormat } from "../values/formats.js";
+import { currentOf, type Tree } from "../tree/tree.js";
+import type { TomlFormat } from "../values/formats.js";
 import { formatPath, type PathStep } from "../values/paths.js";
-import type { TomlType, TomlTypes, TomlValue } from "../values/types.js";
+import type { TomlType, TomlValue } from "../values/types.js";
 import { describeInstances } from "./inspect.js";
-import { findPath, selectorsFrom, type TomlPath } from "./paths.js";
+import { findPath, selectorsFrom } from "./paths.js";
 import { childrenOf, selectMembers } from "./select.js";
-
-/**
- * A live, read-only view of one value. It follows the value through edits, and can stand wherever
- * a path or a value can. Checking its `type` narrows its `value` and its `format`. Once the value is
- * deleted, using the node throws a `stale-node` error.
- */
-export type TomlNode = { [Type in TomlType]: NodeOfType<Type> }[TomlType];
-
-/** A node whose value has one type. */
-export interface NodeOfType<Type extends TomlType> {
-  /** The value's type. */
-  readonly type: Type;
-  /** The value as plain data: a copy. */
-  readonly value: TomlTypes[Type];
-  /** The value's text. For a table or array that is not in brackets, its statements. */
-  readonly raw: string;
-  /** The keys and indexes that lead to it now. */
-  readonly path: PathStep[];
-  /** The last step of its path: its key, or an element's index; `undefined` for the root. */
-  readonly key: PathStep | undefined;
-  /** The table or array that holds it; `undefined` for the root. */
-  readonly parent: TomlNode | undefined;
-  /** Its members or elements, in the order of the text. */
-  readonly children: TomlNode[];
-  /** How it is written, in the fields that `setFormat` takes. */
-  readonly format: FormatOfType<Type>;
-  /** The comments that it owns. */
-  readonly comments: TomlComments;
-  /** Where the value (for a section, its header) stood in the parsed text; `undefined` for new text. */
-  readonly location: TomlLocation | undefined;
-  /** Where its own key stood in the parsed text; `undefined` for new text, elements and the root. */
-  readonly keyLocation: TomlLocation | undefined;
-  /** The value at a path below this node, as a copy; `undefined` when there is none. */
-  get(path: TomlPath): TomlValue | undefined;
-  /** The nodes below this one that match a path with filters and wildcards, in the order of the text. */
-  select(pattern: TomlPath): TomlNode[];
-}
+import type { TomlNode, TomlPath } from "./types.js";
 
 const nodesByMember = /* @__PURE__ */ new WeakMap<Member, NodeView>();
 

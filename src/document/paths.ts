@@ -16,28 +16,14 @@ import {
   formatPath,
   isPathStep,
   malformedPathError,
-  type PathStep,
   type Selector,
   type Steps,
   type Wildcard,
 } from "../values/paths.js";
 import { basicString } from "../values/quoting.js";
 import { tagOf } from "../values/temporal.js";
-import type { TomlTable, TomlValue } from "../values/types.js";
-import type { NodeView, TomlNode } from "./node.js";
 import { elementsMatching } from "./select.js";
-
-/** One step of a path in array form. An object or a function chooses among the elements of an array. */
-export type PathSelector = PathStep | { readonly [key: string]: unknown } | ElementPredicate;
-
-/** A caller may state the elements' type. Unstated, an element has fields to read, and can be compared. */
-type ElementPredicate = ((element: TomlTable & TomlValue) => unknown) | CallableFunction;
-
-/**
- * A string in TOML's key syntax with indexes and filters (`bin[0].name`, `package[name="serde"]`),
- * an array of keys, indexes and filters, or a node.
- */
-export type TomlPath = string | readonly PathSelector[] | TomlNode;
+import type { TomlNode, TomlPath } from "./types.js";
 
 /** Where a path leads. */
 export interface Resolved {
@@ -102,7 +88,7 @@ export function stepsFrom(tree: Tree, path: TomlPath): Steps {
 /** The member at a path, if there is one. A node whose value is gone is simply absent. */
 export function findPath(tree: Tree, path: TomlPath, from?: Member): Member | undefined {
   // The node may be one of another copy of the package.
-  if ((path as Partial<NodeView> | undefined)?.isLive === false) return undefined;
+  if ((path as { isLive?: boolean } | undefined)?.isLive === false) return undefined;
   const { steps, unmatched } = resolvePath(tree, path, from);
   return unmatched ? undefined : find(tree, steps);
 }

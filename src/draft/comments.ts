@@ -1,6 +1,5 @@
 import { columnsIn } from "../tree/columns.js";
 import { lastLineOf } from "../tree/trivia.js";
-import { annotate, annotationsOf, type Draft } from "./draft.js";
 
 /** The comments that travel with a value, each from its `#` on. */
 export interface Comments {
@@ -44,12 +43,6 @@ export function stackComments(container: Comments, item: Comments = NO_COMMENTS)
     above: [...allComments({ ...container, free: [], trailing: displaced }), ...item.above],
     trailing: item.trailing || container.trailing,
   };
-}
-
-/** A draft without the comments above it and at the end of its line. Those inside it stay. */
-export function withoutOwnComments(draft: Draft): Draft {
-  const { comments } = annotationsOf(draft);
-  return comments ? annotate(draft, { comments: { ...NO_COMMENTS, closing: comments.closing } }) : draft;
 }
 
 /** A trailing comment as it is written after `line`, with each further line in its column. */

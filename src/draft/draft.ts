@@ -7,7 +7,7 @@ import { DateTimeValue } from "../values/dates.js";
 import type { Format } from "../values/formats.js";
 import type { Settings } from "../values/options.js";
 import type { TomlScalar, TomlType } from "../values/types.js";
-import type { Comments } from "./comments.js";
+import { type Comments, NO_COMMENTS } from "./comments.js";
 
 /** A table's keys and values, side by side. */
 export class DraftTable {
@@ -138,4 +138,10 @@ export function typeOfDraft(draft: Draft, settings: Settings): TomlType {
  */
 export interface Copyable {
   "~copy"(): AnnotatedDraft;
+}
+
+/** A draft without the comments above it and at the end of its line. Those inside it stay. */
+export function withoutOwnComments(draft: Draft): Draft {
+  const { comments } = annotationsOf(draft);
+  return comments ? annotate(draft, { comments: { ...NO_COMMENTS, closing: comments.closing } }) : draft;
 }

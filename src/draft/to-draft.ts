@@ -9,7 +9,6 @@ import { describePath, type PathStep, type Steps } from "../values/paths.js";
 import { dateTimeTextOf, tagOf } from "../values/temporal.js";
 import { MAX_INTEGER, MIN_INTEGER } from "../values/types.js";
 import { FORMATTED_TAG, type FormattedValue } from "./builders.js";
-import { withoutOwnComments } from "./comments.js";
 import {
   AnnotatedDraft,
   annotate,
@@ -20,6 +19,7 @@ import {
   type Draft,
   DraftTable,
   typeOfDraft,
+  withoutOwnComments,
 } from "./draft.js";
 import { readableAnnotations } from "./readable.js";
 

@@ -4,8 +4,7 @@
 
 import { Source } from "../diagnostics/source.js";
 import { parseTree } from "../parse/document.js";
-import { printTree } from "../tree/text.js";
-import type { Tree } from "../tree/tree.js";
+import { printTree, type Tree } from "../tree/tree.js";
 import { copyOf } from "./steps/copy.js";
 import { transferOrigins } from "./steps/origins.js";
 

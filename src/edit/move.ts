@@ -15,7 +15,6 @@ import { dataOf } from "../read/value.js";
 import { relocate, runsOf } from "../splice/blocks.js";
 import { putMember } from "../tree/mutate.js";
 import {
-  currentOf,
   depthOf,
   indexIn,
   isBracketed,
@@ -26,7 +25,7 @@ import {
   stepsOf,
 } from "../tree/navigate.js";
 import { ArrayNode, type Member, Table } from "../tree/nodes.js";
-import type { Tree } from "../tree/tree.js";
+import { currentOf, type Tree } from "../tree/tree.js";
 import { describePath, type PathStep, type Steps } from "../values/paths.js";
 import { renameMember } from "./rename.js";
 import { type Beside, hintFrom } from "./steps/beside.js";

@@ -9,9 +9,10 @@ import { containerOf } from "../parse/content.js";
 import { outlineOfTable } from "../parse/outline.js";
 import { kindOf } from "../read/value.js";
 import { type InsertionPoint, nextAt, pointAfter } from "../tree/insertion-point.js";
+import { orderedMembers } from "../tree/key-order.js";
 import { branchOf, indexIn, isEntryLike, memberOf, tableOf } from "../tree/navigate.js";
 import { ArrayNode, type Container, Item, type Member, Table } from "../tree/nodes.js";
-import { mainItemOf, orderedMembers } from "../tree/statements.js";
+import { mainItemOf } from "../tree/statements.js";
 import type { Settings } from "../values/options.js";
 
 /** Items on each side of a point: about what an author sees on one screen. */

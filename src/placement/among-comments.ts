@@ -16,7 +16,7 @@ import type { Item } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 import { splitLead, startsGroup, trailingBlanks } from "../tree/trivia.js";
 import { areInOrder } from "./collation.js";
-import type { PlacementQuestion } from "./placement.js";
+import type { PlacementQuestion } from "./question.js";
 
 /** Entries on each side that have to be documented and spaced for a new one to be spaced too. */
 const SPACED_NEIGHBOURS = 3;

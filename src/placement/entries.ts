@@ -10,9 +10,10 @@ import { hasConventions } from "../conventions/lookup.js";
 import { bareOf, isTableDraft } from "../draft/draft.js";
 import { keysInside, sameKeyTablesOf, siblingTablesOf } from "../neighbours/nearby.js";
 import { type InsertionPoint, pointAfter, pointBefore } from "../tree/insertion-point.js";
+import { orderedMembers } from "../tree/key-order.js";
 import { branchOf, isBracketed, isEntryLike, isWithin, memberOf } from "../tree/navigate.js";
 import type { Table } from "../tree/nodes.js";
-import { entriesOf, orderedMembers } from "../tree/statements.js";
+import { entriesOf } from "../tree/statements.js";
 import { valueTextOf } from "../tree/text.js";
 import { startsGroup } from "../tree/trivia.js";
 import { belowDisabledDefault } from "./among-comments.js";
@@ -27,8 +28,8 @@ import {
   positionByName,
   rowsWithSamePrefix,
 } from "./order.js";
-import type { PlacementQuestion, PlacementRule } from "./placement.js";
 import { endOfBody, pointBeside, pointInEmptyBody } from "./points.js";
+import type { PlacementQuestion, PlacementRule } from "./question.js";
 import { rowsOfSameShape } from "./shapes.js";
 
 /** One shared word is often only a project's name, as in `tokio-util` beside `tokio-macros`. Two name a topic. */

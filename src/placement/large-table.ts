@@ -6,7 +6,7 @@
 
 import { present } from "../collections/lists.js";
 import { partitionRange } from "../collections/search.js";
-import { keyOrderOf } from "../tree/derived-state.js";
+import { keyOrderOf } from "../tree/key-order.js";
 import type { Member, StatementKind, Table } from "../tree/nodes.js";
 import { COLLATIONS, FEWEST_SORTED } from "./collation.js";
 import type { Side } from "./points.js";

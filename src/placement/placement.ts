@@ -5,28 +5,13 @@
 //                           [t]                        [u]
 
 import { firstAnswer } from "../collections/rules.js";
-import type { Draft } from "../draft/draft.js";
 import type { InsertionPoint } from "../tree/insertion-point.js";
-import type { StatementKind, Table } from "../tree/nodes.js";
-import type { Tree } from "../tree/tree.js";
+import type { StatementKind } from "../tree/nodes.js";
 import { amongComments } from "./among-comments.js";
 import { ENTRY_RULES } from "./entries.js";
-import type { PlacementHint } from "./hint.js";
 import { endOfBody, endOfSections } from "./points.js";
+import type { PlacementQuestion } from "./question.js";
 import { SECTION_RULES } from "./sections.js";
-
-/** What a rule of placement is asked about. */
-export interface PlacementQuestion {
-  readonly tree: Tree;
-  readonly table: Table;
-  readonly key: string;
-  /** Unset for sections that only move. */
-  readonly value?: Draft | undefined;
-  readonly hint: PlacementHint;
-}
-
-/** Gives a place, or `undefined` to pass to the next rule. It changes nothing. */
-export type PlacementRule = (question: PlacementQuestion) => InsertionPoint | undefined;
 
 /** The places of one new key. Each is looked for when it is first needed. */
 export class Placement {

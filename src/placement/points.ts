@@ -8,10 +8,11 @@
 import { at, lastOf, present } from "../collections/lists.js";
 import { classifyLead } from "../comments/classify.js";
 import { type InsertionPoint, pointAfter, pointAtStart, pointBefore } from "../tree/insertion-point.js";
+import { firstItemOf, orderedMembers } from "../tree/key-order.js";
 import { byOrder } from "../tree/links.js";
 import { homeListOf, hostOf, isEntryLike, membersOf, parentTableOf, tableOf } from "../tree/navigate.js";
 import { Item, type Member, type Table } from "../tree/nodes.js";
-import { anyItemOf, entriesOf, firstItemOf, orderedMembers, sectionEndOf } from "../tree/statements.js";
+import { anyItemOf, entriesOf, sectionEndOf } from "../tree/statements.js";
 import type { Tree } from "../tree/tree.js";
 
 /** On which side of a sibling something goes. */

@@ -14,8 +14,8 @@ import { anyItemOf } from "../tree/statements.js";
 import { positionByConvention } from "./by-convention.js";
 import { LARGE_TABLE, placeInLargeTable } from "./large-table.js";
 import { type KeyPosition, type KeyRow, positionByName } from "./order.js";
-import type { PlacementQuestion, PlacementRule } from "./placement.js";
 import { endOfSections, pointBeside, pointReplacing, startOfSections } from "./points.js";
+import type { PlacementQuestion, PlacementRule } from "./question.js";
 
 /**
  * The first rule with an answer decides; without one, the section goes after all of its parent's.

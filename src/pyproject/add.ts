@@ -1,10 +1,11 @@
 import type { TomlDocument } from "../index.js";
 import { checkDocument } from "../manifest/arguments.js";
 import { childrenAt, isSorted } from "../manifest/fields.js";
+import { entriesFor, entryToUpdate, missingExtras, type RequirementEntry } from "./entries.js";
 import { normalName, type ParsedRequirement, parseRequirement, splitRequirement } from "./pep508.js";
 import { checkRequirementPlace, type Holder, holdersOf, type RequirementPlace } from "./places.js";
 import { addToPoetry, poetryRequirements } from "./poetry.js";
-import { entriesFor, entryToUpdate, listedRequirements, missingExtras, type RequirementEntry } from "./requirements.js";
+import { listedRequirements } from "./requirements.js";
 
 /**
  * Adds a requirement, such as `"httpx[http2]>=0.28"`, or updates the entry for its package. An update

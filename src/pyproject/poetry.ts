@@ -2,9 +2,9 @@
 
 import type { TomlDocument, TomlNode } from "../index.js";
 import { addMissingStrings, changeFields, childrenAt, stringAt, stringsAt } from "../manifest/fields.js";
+import { missingExtras, type RequirementEntry } from "./entries.js";
 import { normalName, type ParsedRequirement } from "./pep508.js";
 import { type Holder, POETRY, pathByName } from "./places.js";
-import { missingExtras, type RequirementEntry } from "./requirements.js";
 
 type PoetryHolder = Extract<Holder, { kind: "poetry" }>;
 

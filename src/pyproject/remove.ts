@@ -1,9 +1,10 @@
 import type { TomlDocument } from "../index.js";
 import { checkDocument, refusal } from "../manifest/arguments.js";
+import { entriesFor } from "./entries.js";
 import { isName } from "./pep508.js";
 import { checkRequirementPlace, type Holder, holdersOf, type RequirementPlace } from "./places.js";
 import { removeFromPoetry } from "./poetry.js";
-import { entriesFor, listedRequirements } from "./requirements.js";
+import { listedRequirements } from "./requirements.js";
 
 /**
  * Removes every entry for a package from the project, an extra or a group. Says whether there was one.

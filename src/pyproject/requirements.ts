@@ -1,7 +1,8 @@
 import type { TomlDocument, TomlNode } from "../index.js";
 import { checkDocument } from "../manifest/arguments.js";
 import { childrenAt, stringsAt } from "../manifest/fields.js";
-import { isSameMarker, normalName, type ParsedRequirement, parseRequirement } from "./pep508.js";
+import type { RequirementEntry } from "./entries.js";
+import { normalName, type ParsedRequirement, parseRequirement } from "./pep508.js";
 import { POETRY, type RequirementPlace, UV_DEV_DEPENDENCIES } from "./places.js";
 import { poetryRequirements } from "./poetry.js";
 
@@ -47,9 +48,6 @@ export function requirements(document: TomlDocument): Requirement[] {
   ];
 }
 
-/** A requirement with its node. */
-export type RequirementEntry = ParsedRequirement & { readonly node: TomlNode };
-
 function placed(entry: RequirementEntry, { extra, group }: RequirementPlace): Requirement {
   return { ...entry, normalizedName: normalName(entry.name), extra, group };
 }
@@ -60,29 +58,4 @@ export function listedRequirements(document: TomlDocument, path: readonly string
     ({ type }) => type !== "table" || path[0] !== "dependency-groups",
   );
   return nodes.map((node) => ({ ...parseRequirement(document.expect(node, "string"), node), node }));
-}
-
-/** The entries for a package. */
-export function entriesFor(entries: readonly RequirementEntry[], name: string): RequirementEntry[] {
-  return entries.filter((entry) => normalName(entry.name) === normalName(name));
-}
-
-/**
- * The entry that a requirement updates: the one with its marker; or, if it has none, the only one.
- * Without one it is a separate entry.
- */
-export function entryToUpdate(
-  entries: readonly RequirementEntry[],
-  { name, marker }: ParsedRequirement,
-): RequirementEntry | undefined {
-  const namesakes = entriesFor(entries, name);
-  return (
-    namesakes.find((entry) => isSameMarker(entry.marker, marker)) ??
-    (marker === undefined && namesakes.length === 1 ? namesakes[0] : undefined)
-  );
-}
-
-/** The extras that a requirement has and an entry lacks. */
-export function missingExtras(entry: ParsedRequirement, { extras }: ParsedRequirement): string[] {
-  return extras.filter((extra) => !entry.extras.some((own) => normalName(own) === normalName(extra)));
 }

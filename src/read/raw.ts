@@ -1,7 +1,7 @@
 import { Item, type Member } from "../tree/nodes.js";
 import { statementsOf } from "../tree/statements.js";
-import { bodyOf, leadOf, printTree, tailOf, valueTextOf } from "../tree/text.js";
-import type { Tree } from "../tree/tree.js";
+import { bodyOf, leadOf, tailOf, valueTextOf } from "../tree/text.js";
+import { printTree, type Tree } from "../tree/tree.js";
 
 /** The text of a value; or of the statements that spell a table or array, from the first key to the last value. */
 export function rawOf(tree: Tree, member: Member): string {

@@ -1,9 +1,9 @@
 import { valueScanner } from "../parse/content.js";
 import { isFloatText, splitNumber } from "../parse/numbers.js";
 import { readValue } from "../parse/values.js";
+import { orderedMembers } from "../tree/key-order.js";
 import { itemOf } from "../tree/navigate.js";
 import { ArrayNode, Item, type Member } from "../tree/nodes.js";
-import { orderedMembers } from "../tree/statements.js";
 import { shapeOf, valueTextOf } from "../tree/text.js";
 import { DateTimeValue } from "../values/dates.js";
 import type { Settings } from "../values/options.js";

@@ -5,15 +5,6 @@ import { bodyOf, leadOf, tailOf, valueTextOf } from "./text.js";
 import type { Tree } from "./tree.js";
 import { lastLineOf, splitTail, startsGroup, startsLine, triviaAfter } from "./trivia.js";
 
-/** Where an item's trailing comment stood. */
-export interface CommentColumn {
-  readonly column: number;
-  /** The least gap that the comments in that column have; unset if it lines up with none. */
-  readonly leastGap: number | undefined;
-  /** Whether the value took several lines, so that the comment followed its last. */
-  readonly followsLines: boolean;
-}
-
 const TAB_WIDTH = 4;
 /** Lines on each side of an item: enough to find a column that not every line has a comment in. */
 const COLUMN_NEIGHBOURS = 6;

@@ -1,18 +1,8 @@
 // All that is worked out from the text and kept for speed. The journal reports each change here just
 // before it is made or undone, so an edit never sees anything that a fresh parse would not give.
 
-import { KeyOrderIndex } from "./key-order.js";
 import { firstItems } from "./links.js";
 import { type ArrayNode, type Container, type Item, ItemList, Table } from "./nodes.js";
-
-/** What is kept about one table. It hangs on the table, so that finding it costs nothing. */
-export interface TableState {
-  /** Whether `members` may be in another order than the text. */
-  isShuffled: boolean;
-  keyOrder?: KeyOrderIndex | undefined;
-  /** Keys that are not in NFC, by their NFC form. */
-  aliases?: Map<string, string> | undefined;
-}
 
 /** How many statements stand for the whole document. That is all of nearly any file that a person wrote. */
 const SAMPLE_SIZE = 500;
@@ -60,13 +50,6 @@ export class DerivedState {
       if (each.form === "inline") return;
     }
   }
-}
-
-/** A table's members in the order of the text. */
-export function keyOrderOf(table: Table): KeyOrderIndex {
-  table.state ??= { isShuffled: false };
-  table.state.keyOrder ??= new KeyOrderIndex(table);
-  return table.state.keyOrder;
 }
 
 /** A table's keys that are not in NFC, by their NFC form. Of several spellings, the lowest is taken. */

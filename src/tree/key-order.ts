@@ -1,10 +1,9 @@
 // The order that a table's members have in the text, kept up as the text changes.
 
-import { at, present } from "../collections/lists.js";
+import { at, present, take } from "../collections/lists.js";
 import { PagedList } from "../collections/paged-list.js";
 import { isEntryLike } from "./navigate.js";
-import type { Item, Member, StatementKind, Table } from "./nodes.js";
-import { firstItemOf } from "./statements.js";
+import { ArrayNode, type Container, Item, type Member, type StatementKind, type Table } from "./nodes.js";
 
 /** A way of sorting, as the text that it compares. */
 export type Collation = (key: string) => string;
@@ -110,4 +109,34 @@ export class KeyOrderIndex {
     for (const key of this.#unplaced) if (members.length < count) members.push(present(this.#table.members.get(key)));
     return members;
   }
+}
+
+/** A table's members in the order of the text. */
+export function keyOrderOf(table: Table): KeyOrderIndex {
+  table.state ??= { isShuffled: false };
+  const { keyOrder } = table.state;
+  const index = keyOrder instanceof KeyOrderIndex ? keyOrder : new KeyOrderIndex(table);
+  table.state.keyOrder = index;
+  return index;
+}
+
+/** The values of a container, or its first few, in the order of the text. */
+export function orderedMembers(container: Container, count = Infinity): readonly Member[] {
+  if (container instanceof ArrayNode) return container.elements.toArray(count);
+  const isInOrder = !container.state?.isShuffled || container.members.size < 2;
+  return isInOrder ? take(container.members.values(), count) : keyOrderOf(container).first(count);
+}
+
+/** The first item in the text that belongs to a member. */
+export function firstItemOf(member: Member): Item | undefined {
+  if (member instanceof Item) return member;
+  if (member instanceof ArrayNode) {
+    const first = member.elements.get(0);
+    return first && firstItemOf(first);
+  }
+  // A `[[header]]` precedes all that it holds; a `[header]` may follow its own sub-tables.
+  if (member.parent instanceof ArrayNode) return member.item;
+  const [child] = orderedMembers(member, 1);
+  const below = child && firstItemOf(child);
+  return below && (member.item === undefined || below.order < member.item.order) ? below : member.item;
 }

@@ -4,7 +4,6 @@ import { present } from "../collections/lists.js";
 import { partitionRange } from "../collections/search.js";
 import type { PathStep } from "../values/paths.js";
 import { ArrayNode, type Container, Item, type ItemList, type Member, Table } from "./nodes.js";
-import type { Tree } from "./tree.js";
 
 /** The member that stands for a container in its parent. */
 export function memberOf(container: Container): Member {
@@ -108,11 +107,4 @@ export function isAttached(member: Member): boolean {
     if (parent.form === "inline" && parent.item?.content !== parent) return false;
   }
   return true;
-}
-
-/** The member that a member's value is in now, after any number of rewrites. */
-export function currentOf(tree: Tree, member: Member): Member {
-  let current = member;
-  for (let next = tree.replacements.get(current); next; next = tree.replacements.get(current)) current = next;
-  return current;
 }

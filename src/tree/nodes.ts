@@ -1,6 +1,5 @@
 import { Deque } from "../collections/deque.js";
 import type { Source } from "../diagnostics/source.js";
-import type { TableState } from "./derived-state.js";
 
 /** The text of an item. Printed in this order, the parts are the item. */
 export interface ItemText {
@@ -69,6 +68,16 @@ export class ItemList {
   constructor(owner: Item | undefined) {
     this.owner = owner;
   }
+}
+
+/** What is kept about one table. It hangs on the table, so that finding it costs nothing. */
+export interface TableState {
+  /** Whether `members` may be in another order than the text. */
+  isShuffled: boolean;
+  /** The index of `key-order.ts`, as far as the journal has to know it. */
+  keyOrder?: { forget(key: string): void } | undefined;
+  /** Keys that are not in NFC, by their NFC form. */
+  aliases?: Map<string, string> | undefined;
 }
 
 /** Index: a table of any form. */

@@ -1,31 +1,9 @@
 // From a member to the items that spell it.
 
-import { take } from "../collections/lists.js";
-import { keyOrderOf } from "./derived-state.js";
+import { firstItemOf, orderedMembers } from "./key-order.js";
 import { byOrder } from "./links.js";
 import { membersOf } from "./navigate.js";
-import { ArrayNode, type Container, Item, type Member, Table } from "./nodes.js";
-
-/** The values of a container, or its first few, in the order of the text. */
-export function orderedMembers(container: Container, count = Infinity): readonly Member[] {
-  if (container instanceof ArrayNode) return container.elements.toArray(count);
-  const isInOrder = !container.state?.isShuffled || container.members.size < 2;
-  return isInOrder ? take(container.members.values(), count) : keyOrderOf(container).first(count);
-}
-
-/** The first item in the text that belongs to a member. */
-export function firstItemOf(member: Member): Item | undefined {
-  if (member instanceof Item) return member;
-  if (member instanceof ArrayNode) {
-    const first = member.elements.get(0);
-    return first && firstItemOf(first);
-  }
-  // A `[[header]]` precedes all that it holds; a `[header]` may follow its own sub-tables.
-  if (member.parent instanceof ArrayNode) return member.item;
-  const [child] = orderedMembers(member, 1);
-  const below = child && firstItemOf(child);
-  return below && (member.item === undefined || below.order < member.item.order) ? below : member.item;
-}
+import { Item, type Member, Table } from "./nodes.js";
 
 /** The statement that best stands for a member: its own, else its first. */
 export function mainItemOf(member: Member): Item | undefined {

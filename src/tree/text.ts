@@ -1,7 +1,6 @@
 import { Source } from "../diagnostics/source.js";
 import { Char, codeAt, isBlank } from "../values/characters.js";
 import { type Container, Item, type ItemList, type ItemText, Table } from "./nodes.js";
-import type { Tree } from "./tree.js";
 
 let noSource: Source | undefined;
 
@@ -67,12 +66,6 @@ export function bodyOf(item: Item): string {
   return keyTextOf(item) + equalsOf(item) + valueTextOf(item);
 }
 
-/** The document's text. */
-export function printTree(tree: Tree): string {
-  const text = printList(tree.statements);
-  return tree.lacksFinalNewline ? withoutFinalNewlines(text) : text;
-}
-
 /** Text without the line breaks that it ends with. */
 export function withoutFinalNewlines(text: string): string {
   let end = text.length;
@@ -81,7 +74,7 @@ export function withoutFinalNewlines(text: string): string {
 }
 
 /** Joins edited items and the longest runs of untouched source between them. */
-function printList(list: ItemList): string {
+export function printList(list: ItemList): string {
   let text = list.head;
   for (let item = list.first; item !== undefined; item = item.next) {
     if (isTouched(item)) {

@@ -1,15 +1,24 @@
 import type { Source, Span } from "../diagnostics/source.js";
 import type { Conventions, ConventionsName } from "../values/conventions.js";
 import type { Settings } from "../values/options.js";
-import type { CommentColumn } from "./columns.js";
 import { DerivedState } from "./derived-state.js";
 import { Journal } from "./journal.js";
 import { type Item, ItemList, type Member, Table } from "./nodes.js";
+import { printList, withoutFinalNewlines } from "./text.js";
 
 /** Where a member stood in parsed text before an edit wrote it anew. */
 export interface Origin {
   readonly key: Span | undefined;
   readonly value: Span | undefined;
+}
+
+/** Where an item's trailing comment stood. */
+export interface CommentColumn {
+  readonly column: number;
+  /** The least gap that the comments in that column have; unset if it lines up with none. */
+  readonly leastGap: number | undefined;
+  /** Whether the value took several lines, so that the comment followed its last. */
+  readonly followsLines: boolean;
 }
 
 /** How lines were before the running edit touched them. It is empty between edits. */
@@ -45,4 +54,17 @@ export class Tree {
     this.settings = settings;
     this.root.list = this.statements;
   }
+}
+
+/** The member that a member's value is in now, after any number of rewrites. */
+export function currentOf(tree: Tree, member: Member): Member {
+  let current = member;
+  for (let next = tree.replacements.get(current); next; next = tree.replacements.get(current)) current = next;
+  return current;
+}
+
+/** The document's text. */
+export function printTree(tree: Tree): string {
+  const text = printList(tree.statements);
+  return tree.lacksFinalNewline ? withoutFinalNewlines(text) : text;
 }

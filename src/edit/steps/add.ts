@@ -16,9 +16,9 @@ import { Placement } from "../../placement/placement.js";
 import { pointReplacing } from "../../placement/points.js";
 import { serializeHeader, serializeMember } from "../../serialize/statements.js";
 import { spliceStatements } from "../../splice/statements.js";
+import { firstItemOf } from "../../tree/key-order.js";
 import { tableOf } from "../../tree/navigate.js";
 import type { ArrayNode, Member, Table } from "../../tree/nodes.js";
-import { firstItemOf } from "../../tree/statements.js";
 import type { Tree } from "../../tree/tree.js";
 import { noteArrayWidth } from "./finish.js";
 

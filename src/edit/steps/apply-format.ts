@@ -3,8 +3,15 @@
 //   a = 255    { base: 16 }    a = 0xff
 
 import { at, present } from "../../collections/lists.js";
-import { withoutOwnComments } from "../../draft/comments.js";
-import { AnnotatedDraft, annotate, annotationsOf, bareOf, type Draft, DraftTable } from "../../draft/draft.js";
+import {
+  AnnotatedDraft,
+  annotate,
+  annotationsOf,
+  bareOf,
+  type Draft,
+  DraftTable,
+  withoutOwnComments,
+} from "../../draft/draft.js";
 import { checkAskedLayout, isEntrySyntax, syntaxOf } from "../../draft/syntax.js";
 import { spellLike } from "../../format/scalars.js";
 import { containerOf } from "../../parse/content.js";

@@ -6,10 +6,11 @@
 import { annotate, type Draft } from "../../draft/draft.js";
 import { isEntrySyntax, syntaxOf } from "../../draft/syntax.js";
 import type { PlacementHint } from "../../placement/hint.js";
+import { firstItemOf } from "../../tree/key-order.js";
 import { putMember } from "../../tree/mutate.js";
 import { isBracketed, isEntryLike, parentTableOf } from "../../tree/navigate.js";
 import type { ArrayNode, Member } from "../../tree/nodes.js";
-import { firstItemOf, mainItemOf } from "../../tree/statements.js";
+import { mainItemOf } from "../../tree/statements.js";
 import type { Tree } from "../../tree/tree.js";
 import { addMember, writeHeader } from "./add.js";
 import { extractMember } from "./copy.js";

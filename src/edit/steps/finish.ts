@@ -8,11 +8,11 @@ import { styleAround } from "../../format/infer-style.js";
 import { expandList, fillList } from "../../splice/bracket-layout.js";
 import { gapToColumn, ownCommentsOf, setTrailing } from "../../splice/comments.js";
 import { restoreIfEmpty } from "../../splice/lines.js";
-import { type CommentColumn, commentColumnOf } from "../../tree/columns.js";
+import { commentColumnOf } from "../../tree/columns.js";
 import { settleFinalNewline } from "../../tree/final-newline.js";
 import { ArrayNode, type Container, type Item } from "../../tree/nodes.js";
 import { valueTextOf } from "../../tree/text.js";
-import type { Tree } from "../../tree/tree.js";
+import type { CommentColumn, Tree } from "../../tree/tree.js";
 import { isMultiline } from "../../tree/trivia.js";
 
 /** A wrapped comment keeps its column to spare its other lines, unless that would take it far from its value. */

@@ -3,8 +3,17 @@
 //   a = '1' # c    set("a", "2")    a = '2' # c
 
 import { present } from "../../collections/lists.js";
-import { type Comments, NO_COMMENTS, withoutOwnComments } from "../../draft/comments.js";
-import { annotate, annotationsOf, bareOf, type Draft, DraftTable, isTableDraft, tableIn } from "../../draft/draft.js";
+import { type Comments, NO_COMMENTS } from "../../draft/comments.js";
+import {
+  annotate,
+  annotationsOf,
+  bareOf,
+  type Draft,
+  DraftTable,
+  isTableDraft,
+  tableIn,
+  withoutOwnComments,
+} from "../../draft/draft.js";
 import { asksForFormat } from "../../draft/equality.js";
 import { syntaxOf } from "../../draft/syntax.js";
 import { alignedValue } from "../../format/alignment.js";
@@ -21,12 +30,13 @@ import { UNWRAPPED } from "../../serialize/strings.js";
 import { ValueWriter } from "../../serialize/value.js";
 import { addComments, ownCommentsOf } from "../../splice/comments.js";
 import { pointAfter } from "../../tree/insertion-point.js";
+import { orderedMembers } from "../../tree/key-order.js";
 import { rewrite } from "../../tree/mutate.js";
-import { currentOf, indexIn, isBracketed, isEntryLike, parentOf } from "../../tree/navigate.js";
+import { indexIn, isBracketed, isEntryLike, parentOf } from "../../tree/navigate.js";
 import { ArrayNode, Item, type Member } from "../../tree/nodes.js";
-import { mainItemOf, orderedMembers } from "../../tree/statements.js";
+import { mainItemOf } from "../../tree/statements.js";
 import { equalsOf, keyTextOf } from "../../tree/text.js";
-import type { Tree } from "../../tree/tree.js";
+import { currentOf, type Tree } from "../../tree/tree.js";
 import { lineIndentOf, sharesLine, startsLine } from "../../tree/trivia.js";
 import { rewriteMember, toBrackets } from "./convert.js";
 import { noteArrayWidth } from "./finish.js";
