@@ -1,11 +1,6 @@
 export type { Codemod, CodemodContext } from "./codemod.js";
 export type { TextEdit } from "./compare/text-edits.js";
-export {
-  type Diagnostic,
-  type DiagnosticLabel,
-  type DiagnosticOptions,
-  formatDiagnostic,
-} from "./diagnostics/diagnostic.js";
+export type { Diagnostic, DiagnosticLabel, DiagnosticOptions } from "./diagnostics/diagnostic.js";
 export {
   TomlEditError,
   TomlError,
@@ -14,6 +9,7 @@ export {
   TomlSyntaxError,
   TomlTypeError,
 } from "./diagnostics/errors.js";
+export { formatDiagnostic } from "./diagnostics/format-diagnostic.js";
 export type { TomlLocation } from "./diagnostics/source.js";
 export type {
   AppendOptions,

@@ -11,7 +11,7 @@ export class Deque<Value> {
 
   /** A list of some values. */
   static of<Value>(values: readonly Value[]): Deque<Value> {
-    const deque = new Deque<Value>();
+    const deque = new this<Value>();
     deque.#slots = values.slice();
     return deque;
   }

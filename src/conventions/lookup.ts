@@ -1,11 +1,11 @@
 // Finds what the conventions of a document say about a path. Nothing is built until an edit asks.
 
-import { words } from "../collections/lists.js";
+import { type ArgumentType, BOOLEAN, checkArgument, OBJECT, STRING } from "../diagnostics/arguments.js";
 import { invalidArgument } from "../diagnostics/errors.js";
 import { parseSelectors } from "../parse/path.js";
 import type { Tree } from "../tree/tree.js";
 import type { Convention, Conventions, ConventionsName } from "../values/conventions.js";
-import { type DocumentOptions, oneOf } from "../values/options.js";
+import type { DocumentOptions } from "../values/options.js";
 import { isPathStep, type Selector, type Steps } from "../values/paths.js";
 import { cargoConventions } from "./cargo.js";
 import { pyprojectConventions } from "./pyproject.js";
@@ -100,39 +100,32 @@ export function fits(selectors: readonly Selector[], steps: Steps, from = 0, to 
   return isMatch && fits(selectors, steps, from + 1, to + 1);
 }
 
-/** Refuses a `conventions` option that would otherwise be passed over without a word. */
+const CONVENTION: ArgumentType = {
+  fields: {
+    tableLayout: TABLE_LAYOUTS,
+    loneKeyLayout: OBJECT,
+    arrayLayout: ["inline", "multiline", "brackets", "tables"],
+    order: { each: STRING },
+    sorted: BOOLEAN,
+    last: BOOLEAN,
+    keyStyle: ["basic", "literal"],
+    type: "string",
+  },
+  isClosed: true,
+};
+
+/** Checks what is inside a caller's own conventions. */
 export function checkConventions(conventions: DocumentOptions["conventions"]): void {
-  if (conventions === undefined) return;
-  if (typeof conventions !== "object" || conventions === null) {
-    oneOf("conventions", conventions, ["cargo", "pyproject", false]);
-    return;
-  }
+  if (typeof conventions !== "object") return;
   for (const { selectors, convention } of readPatterns(conventions)) {
-    if (
-      typeof convention !== "object" ||
-      convention === null ||
-      selectors.some((each) => !isPathStep(each) && "text" in each)
-    ) {
+    if (selectors.some((each) => !isPathStep(each) && "text" in each)) {
       throw invalidArgument(
-        "Conventions are objects, under path patterns without filters",
+        "Conventions stand under path patterns without filters",
         '{ "deps.*": { tableLayout: "inline" } }',
       );
     }
-    for (const field of Object.keys(convention)) {
-      oneOf(
-        "field of a convention",
-        field,
-        words("tableLayout loneKeyLayout arrayLayout order sorted last keyStyle type"),
-      );
-    }
-    for (const layout of [convention.tableLayout, ...Object.values(convention.loneKeyLayout ?? {})]) {
-      oneOf("tableLayout", layout, TABLE_LAYOUTS);
-    }
-    oneOf("arrayLayout", convention.arrayLayout, ["inline", "multiline", "brackets", "tables"]);
-    oneOf("sorted", convention.sorted, [true, false]);
-    oneOf("last", convention.last, [true, false]);
-    oneOf("keyStyle", convention.keyStyle, ["basic", "literal"]);
-    oneOf("type", convention.type, ["string"]);
-    if (!Array.isArray(convention.order ?? [])) throw invalidArgument("`order` must be an array of keys");
+    checkArgument("convention", convention, CONVENTION);
+    for (const layout of Object.values(convention.loneKeyLayout ?? {}))
+      checkArgument("loneKeyLayout", layout, TABLE_LAYOUTS);
   }
 }

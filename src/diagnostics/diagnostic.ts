@@ -46,9 +46,9 @@ interface Mark {
 const plainPaint: Paint = (_ink, text) => text;
 const ansiPaint: Paint = (ink, text) => `\x1b[${ink}m${text}\x1b[0m`;
 
-/** Renders a diagnostic as a compiler would: a title, underlined source lines and a hint. */
-export function formatDiagnostic(diagnostic: Diagnostic, options: DiagnosticOptions = {}): string {
-  const paint = options.color ? ansiPaint : plainPaint;
+/** A diagnostic as it is shown. */
+export function describeWithSeverity(diagnostic: Diagnostic, hasColor: boolean): string {
+  const paint = hasColor ? ansiPaint : plainPaint;
   const severity = diagnostic.severity ?? "error";
   const ink = severity === "warning" ? Ink.Yellow : Ink.Red;
   return `${paint(ink, `${severity}:`)} ${describe(diagnostic, paint, ink)}`;
@@ -81,7 +81,7 @@ export function describe(diagnostic: Diagnostic, paint: Paint = plainPaint, main
 
 /** Where a label points, if anywhere. */
 export function locationOfLabel({ at }: DiagnosticLabel): TomlLocation | undefined {
-  return at !== undefined && "location" in at ? at.location : at;
+  return at && "location" in at ? at.location : (at ?? undefined);
 }
 
 function describeFile(marks: Mark[], margin: string, paint: Paint, mainInk: Ink): string {

@@ -45,3 +45,8 @@ export function displayValue(value: unknown): string {
     return "[object Object]";
   }
 }
+
+/** The `[object Tag]` name of a value, which unlike `instanceof` holds across realms and package copies. */
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice("[object ".length, -1);
+}

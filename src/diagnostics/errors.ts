@@ -43,7 +43,8 @@ export type TomlErrorCode =
   | "write-failed"
   | "file-read-only"
   | "file-changed"
-  | "file-locked";
+  | "file-locked"
+  | "edit-interrupted";
 
 /** What an error is made from. */
 export interface ErrorDetails extends Diagnostic {
@@ -74,6 +75,7 @@ export class TomlError extends Error implements Diagnostic {
   declare readonly diagnostics: readonly Diagnostic[];
 
   constructor(code: TomlErrorCode, details: ErrorDetails) {
+    if (typeof details?.title !== "string") throw invalidArgument("`details` must be an object with a `title`");
     const { title, labels = [], hint, cause, diagnostics = [{ title, labels, hint }] } = details;
     super(diagnostics.map((each) => describe(each)).join("\n\n"), cause === undefined ? undefined : { cause });
     this.code = code;
@@ -116,7 +118,7 @@ export function guardStack<Result>(work: () => Result): Result {
   try {
     return work();
   } catch (error) {
-    const overflowed = error instanceof Error && /^Maximum call stack|^too much recursion/.test(error.message);
+    const overflowed = /^Maximum call stack|^too much recursion/.test(String((error as Error | undefined)?.message));
     if (!overflowed) throw error;
     throw new TomlError("limit-exceeded", {
       title: "The nesting is deeper than this runtime can follow",

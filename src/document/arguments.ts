@@ -1,12 +1,13 @@
 // The option arguments of the document's methods.
 
+import { BOOLEAN, OBJECT, type OptionTypes, type TestedType } from "../diagnostics/arguments.js";
 import { invalidArgument } from "../diagnostics/errors.js";
-import type { CommentChanges } from "../edit/set-comments.js";
+import { COMMENT_CHANGES, type CommentChanges } from "../edit/set-comments.js";
 import type { Beside } from "../edit/steps/beside.js";
 import type { Tree } from "../tree/tree.js";
 import type { Conventions, ConventionsName } from "../values/conventions.js";
 import type { TomlDateTime } from "../values/dates.js";
-import { checkOptions } from "../values/options.js";
+import { CONVENTIONS } from "../values/options.js";
 import type { TomlTable, TomlValue } from "../values/types.js";
 import { stepsFrom } from "./paths.js";
 import type { TomlPath } from "./types.js";
@@ -51,6 +52,22 @@ export interface DeleteOptions {
   comments?: "auto" | "keep" | "remove" | undefined;
 }
 
+const PATH: TestedType = {
+  name: "a key or a path",
+  test: (value) =>
+    typeof value === "string" || Array.isArray(value) || (OBJECT.test(value) && "~copy" in (value as object)),
+};
+
+/** The types of the options of each method that has some. */
+export const METHOD_OPTION_TYPES = {
+  set: { before: PATH, after: PATH, comment: COMMENT_CHANGES },
+  move: { before: PATH, after: PATH },
+  insert: { comment: COMMENT_CHANGES },
+  append: { unique: BOOLEAN, sorted: BOOLEAN, comment: COMMENT_CHANGES },
+  delete: { comments: ["auto", "keep", "remove"] },
+  transaction: { conventions: CONVENTIONS },
+} satisfies Record<string, OptionTypes>;
+
 /** The type that `getOr` gives for a fallback. */
 export type Widened<Fallback> = Fallback extends string
   ? string
@@ -68,10 +85,24 @@ export type Widened<Fallback> = Fallback extends string
 
 /** The sibling that `before` or `after` names. */
 export function besideFrom(tree: Tree, options: PlaceOptions): Beside | undefined {
-  const { before, after } = checkOptions(options);
+  const { before, after } = options;
   const given = before ?? after;
-  if (given === undefined) return undefined;
-  if (before !== undefined && after !== undefined) throw invalidArgument("Give `before` or `after`, not both");
+  if (given === undefined || given === null) return undefined;
+  if (before != null && after != null) throw invalidArgument("Give `before` or `after`, not both");
   const key = typeof given === "string" ? given : undefined;
-  return { side: before === undefined ? "after" : "before", key, readSteps: () => stepsFrom(tree, given) };
+  return { side: before == null ? "after" : "before", key, readSteps: () => stepsFrom(tree, given) };
+}
+
+/** A caller's function, as one that refuses to have edited the tree under the call that runs it. */
+export function readOnly<Arguments extends unknown[], Result>(
+  tree: Tree,
+  name: string,
+  callback: (...args: Arguments) => Result,
+): (...args: Arguments) => Result {
+  return (...args) => {
+    const { revision } = tree.journal;
+    const result = callback(...args);
+    if (tree.journal.revision === revision) return result;
+    throw invalidArgument(`\`${name}\` must not edit the document`, "Make that edit before or after this call.");
+  };
 }

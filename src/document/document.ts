@@ -1,19 +1,21 @@
 import { type TextEdit, textEditsBetween } from "../compare/text-edits.js";
 import { unifiedDiff } from "../compare/unified.js";
 import { checkConventions, conventionAt } from "../conventions/lookup.js";
-import { guardStack, invalidArgument } from "../diagnostics/errors.js";
+import { checkArgument, checkOptions, NUMBER, OBJECT, STRING, synchronous } from "../diagnostics/arguments.js";
+import { invalidArgument } from "../diagnostics/errors.js";
+import { publicCall } from "../diagnostics/public-call.js";
 import type { AnnotatedDraft } from "../draft/draft.js";
 import { checkPlace } from "../draft/to-draft.js";
 import { appendAt } from "../edit/append.js";
 import { cloneTree } from "../edit/clone.js";
 import { deleteValue } from "../edit/delete.js";
 import { insertValue } from "../edit/insert.js";
-import { type MergeOptions, mergeInto } from "../edit/merge.js";
+import { MERGE_OPTION_TYPES, type MergeOptions, mergeInto } from "../edit/merge.js";
 import { moveTo } from "../edit/move.js";
 import { renameMember } from "../edit/rename.js";
 import { replaceComments } from "../edit/replace-comments.js";
 import { setValue } from "../edit/set.js";
-import { type CommentChanges, setComments } from "../edit/set-comments.js";
+import { COMMENT_CHANGES, type CommentChanges, setComments } from "../edit/set-comments.js";
 import { setFormat } from "../edit/set-format.js";
 import { sortMember } from "../edit/sort.js";
 import { copyOf } from "../edit/steps/copy.js";
@@ -24,55 +26,63 @@ import { demand } from "../read/lookup.js";
 import { expectType, valueOr } from "../read/typed.js";
 import { dataOf } from "../read/value.js";
 import type { Member } from "../tree/nodes.js";
-import { printTree, type Tree } from "../tree/tree.js";
+import { printTree, Tree } from "../tree/tree.js";
 import type { TomlFormat } from "../values/formats.js";
-import { checkCallback, checkOptions, oneOf } from "../values/options.js";
 import type { Selector, Steps } from "../values/paths.js";
-import { tagOf } from "../values/temporal.js";
 import { type ExpectedTypes, type JsonValue, type TomlTable, type TomlValue, toJsonValue } from "../values/types.js";
+import { encodeUtf8 } from "../values/utf8.js";
 import {
   type AppendOptions,
   besideFrom,
   type DeleteOptions,
   type InsertOptions,
+  METHOD_OPTION_TYPES,
   type PlaceOptions,
+  readOnly,
   type SetOptions,
   type TransactionOptions,
   type Widened,
 } from "./arguments.js";
-import { describeInstances } from "./inspect.js";
+import { comparedField, describeInstances } from "./inspect.js";
 import { nodeOf, visitNodes } from "./node.js";
-import { demandResolved, findPath, resolvePath, stepsFrom } from "./paths.js";
+import { demandResolved, findPath, resolvePath, selectorsFrom, stepsFrom } from "./paths.js";
 import { selectMembers } from "./select.js";
 import type { TomlNode, TomlPath } from "./types.js";
 
+const DOCUMENT_TEXT = /* @__PURE__ */ comparedField(String);
+
 /**
  * A TOML file that can be read, edited and printed with every untouched byte intact. Get one from
- * `parseDocument`. An edit that throws leaves the document as it was.
+ * `parseDocument`. An edit that throws leaves the document as it was. Two are deeply equal if their texts are.
  */
 export class TomlDocument {
   readonly #tree: Tree;
   #files: Map<string, Uint8Array | null> | undefined;
 
   private constructor(tree: Tree) {
+    if (!(tree instanceof Tree)) throw invalidArgument("A document is not made with `new`", "Use `parseDocument`.");
     this.#tree = tree;
-    describeInstances(TomlDocument.prototype, (document, show) => `TomlDocument ${show(document.toJS())}`);
+    Object.defineProperty(this, "~text", DOCUMENT_TEXT);
+    describeInstances(Object.getPrototypeOf(this), describeDocument);
   }
 
   /** @internal */
   static of(tree: Tree): TomlDocument {
-    return new TomlDocument(tree);
+    // `this`, because the bundler renames a class that names itself.
+    return new this(tree);
   }
 
   /** The value at a path, as a copy; `undefined` when there is none. */
   get(path: TomlPath): TomlValue | undefined {
-    const member = this.#find(path);
-    return member && guardStack(() => dataOf(member, this.#tree.settings));
+    return publicCall(() => {
+      const member = this.#find(path);
+      return member && dataOf(member, this.#tree.settings);
+    });
   }
 
   /** Whether there is a value at a path. */
   has(path: TomlPath): boolean {
-    return this.#find(path) !== undefined;
+    return publicCall(() => this.#find(path) !== undefined);
   }
 
   /**
@@ -81,7 +91,7 @@ export class TomlDocument {
    * @throws {@link TomlPathError} or {@link TomlTypeError}, pointing into the file
    */
   expect<Type extends keyof ExpectedTypes>(path: TomlPath, type: Type): ExpectedTypes[Type] {
-    return guardStack(() => expectType(this.#tree, this.#demand(path), type)) as ExpectedTypes[Type];
+    return publicCall(() => expectType(this.#tree, this.#demand(path), type) as ExpectedTypes[Type]);
   }
 
   /** The value at a path if it has the type of `fallback`; else `fallback`. */
@@ -89,7 +99,7 @@ export class TomlDocument {
     path: TomlPath,
     fallback: Fallback,
   ): Widened<Fallback> {
-    return guardStack(() => valueOr(this.#tree, this.#find(path), fallback)) as Widened<Fallback>;
+    return publicCall(() => valueOr(this.#tree, this.#find(path), fallback) as Widened<Fallback>);
   }
 
   /**
@@ -97,20 +107,24 @@ export class TomlDocument {
    * @throws {@link TomlTypeError} whose `diagnostics` locate each failure
    */
   decode<Output>(schema: StandardSchema<Output>, path: TomlPath = []): Output {
-    const { steps, unmatched } = resolvePath(this.#tree, path);
-    // An array has no keys, so the filter's own text names a value that is absent.
-    return guardStack(() => decodeAt(this.#tree, unmatched ? [...steps, unmatched.text] : steps, schema));
+    return publicCall(() => {
+      const { steps, unmatched } = resolvePath(this.#tree, path);
+      // An array has no keys, so the filter's own text names a value that is absent.
+      return decodeAt(this.#tree, unmatched ? [...steps, unmatched.text] : steps, schema);
+    });
   }
 
   /** The node at a path; `undefined` when there is none. */
   node(path: TomlPath): TomlNode | undefined {
-    const member = this.#find(path);
-    return member && nodeOf(this.#tree, member);
+    return publicCall(() => {
+      const member = this.#find(path);
+      return member && nodeOf(this.#tree, member);
+    });
   }
 
   /** The nodes that match a path with filters and wildcards (`*`, `[*]`, `**`), in the order of the text. */
   select(pattern: TomlPath): TomlNode[] {
-    return nodeOf(this.#tree, this.#tree.root).select(pattern);
+    return publicCall(() => this["~select"](selectorsFrom(pattern)));
   }
 
   /**
@@ -119,57 +133,75 @@ export class TomlDocument {
    * `"skip"`, the node's children are skipped.
    */
   visit(visitor: (node: TomlNode) => unknown): void {
-    checkCallback("visitor", visitor);
-    visitNodes(this.#tree, visitor);
+    publicCall(() => visitNodes(this.#tree, synchronous("visitor", visitor)));
   }
 
   /** Replaces or adds the value at a path, creating parents. A table or array is updated member by member. */
   set(path: TomlPath, value: unknown, options: SetOptions = {}): this {
-    const steps = stepsFrom(this.#tree, path);
-    return this.#edit((tree) =>
-      this.#comment(
-        setValue(tree, steps, value, () => besideFrom(tree, options)),
-        options,
-      ),
-    );
+    return publicCall(() => {
+      checkOptions(options, METHOD_OPTION_TYPES.set);
+      const steps = stepsFrom(this.#tree, path);
+      return this.#edit((tree) =>
+        this.#comment(
+          setValue(tree, steps, value, () => besideFrom(tree, options)),
+          options,
+        ),
+      );
+    });
   }
 
   /** Inserts a value into an array before `index`, which may be its length, or negative to count from the end. Index 0 creates a missing array. */
   insert(path: TomlPath, index: number, value: unknown, options: InsertOptions = {}): this {
-    const steps = stepsFrom(this.#tree, path);
-    return this.#edit((tree) => this.#comment(insertValue(tree, steps, index, value), options));
+    return publicCall(() => {
+      checkArgument("index", index, NUMBER);
+      checkOptions(options, METHOD_OPTION_TYPES.insert);
+      const steps = stepsFrom(this.#tree, path);
+      return this.#edit((tree) => this.#comment(insertValue(tree, steps, index, value), options));
+    });
   }
 
   /** Adds a value at the end of an array, which is created if it is missing. */
   append(path: TomlPath, value: unknown, options: AppendOptions = {}): this {
-    const steps = stepsFrom(this.#tree, path);
-    return this.#edit((tree) => {
-      const element = appendAt(tree, steps, value, checkOptions(options));
-      if (element) this.#comment(element, options);
+    return publicCall(() => {
+      checkOptions(options, METHOD_OPTION_TYPES.append);
+      const steps = stepsFrom(this.#tree, path);
+      return this.#edit((tree) => {
+        const element = appendAt(tree, steps, value, options);
+        if (element) this.#comment(element, options);
+      });
     });
   }
 
   /** Deletes the value at a path, with its sub-tables and its comments, and says whether it existed. */
   delete(path: TomlPath, options: DeleteOptions = {}): boolean {
-    const policy = oneOf("comments", checkOptions(options).comments, ["auto", "keep", "remove"]);
-    const member = this.#find(path);
-    if (member) this.#edit((tree) => deleteValue(tree, member, policy));
-    return member !== undefined;
+    return publicCall(() => {
+      // The `forEach` of a `Set` passes each path twice.
+      if (options !== path) checkOptions(options, METHOD_OPTION_TYPES.delete);
+      const member = this.#find(path);
+      const policy = (options !== path && options.comments) || "auto";
+      if (member) this.#edit((tree) => deleteValue(tree, member, policy));
+      return member !== undefined;
+    });
   }
 
   /** Gives the value at a path another key, in every header and dotted key that spells it. `key` is not a path. */
   rename(path: TomlPath, key: string): this {
-    if (typeof key !== "string") throw invalidArgument("The new key must be a string");
-    checkPlace(this.#tree.settings, [key]);
-    return this.#edit((tree) => renameMember(tree, this.#demand(path), key));
+    return publicCall(() => {
+      checkArgument("key", key, STRING);
+      checkPlace(this.#tree.settings, [key]);
+      return this.#edit((tree) => renameMember(tree, this.#demand(path), key));
+    });
   }
 
   /** Moves a value, with its spelling and comments, so that `to` is its path. That key must be free. */
   move(from: TomlPath, to: TomlPath, options: PlaceOptions = {}): this {
-    return this.#edit((tree) => {
-      const member = this.#demand(from);
-      const { steps, filtered } = demandResolved(tree, resolvePath(tree, to));
-      moveTo(tree, member, steps, filtered, besideFrom(tree, options));
+    return publicCall(() => {
+      checkOptions(options, METHOD_OPTION_TYPES.move);
+      return this.#edit((tree) => {
+        const member = this.#demand(from);
+        const { steps, filtered } = demandResolved(tree, resolvePath(tree, to));
+        moveTo(tree, member, steps, filtered, besideFrom(tree, options));
+      });
     });
   }
 
@@ -178,10 +210,11 @@ export class TomlDocument {
    * `compare` gets two keys, or two elements as plain data; strings sort by code unit without it.
    */
   sort<Value = string>(path: TomlPath = [], compare?: (a: Value, b: Value) => number): this {
-    if (compare !== undefined && compare !== null) checkCallback("compare", compare);
-    return this.#edit((tree) =>
-      sortMember(tree, this.#demand(path), compare as ((a: TomlValue, b: TomlValue) => number) | undefined),
-    );
+    return publicCall(() => {
+      const given = compare as ((a: TomlValue, b: TomlValue) => number) | undefined | null;
+      const checked = given === undefined || given === null ? undefined : synchronous("compare", given);
+      return this.#edit((tree) => sortMember(tree, this.#demand(path), checked && readOnly(tree, "compare", checked)));
+    });
   }
 
   /**
@@ -189,67 +222,75 @@ export class TomlDocument {
    * `toJSON` or `structuredClone` makes of an existing value counts as that value.
    */
   update(data: unknown, path: TomlPath = []): this {
-    const steps = stepsFrom(this.#tree, path);
-    return this.#edit((tree) => updateValue(tree, steps, data));
+    return publicCall(() => {
+      const steps = stepsFrom(this.#tree, path);
+      return this.#edit((tree) => updateValue(tree, steps, data));
+    });
   }
 
   /** Merges data, or another document with its spelling and comments, table by table. */
   merge(other: TomlDocument | object, options: MergeOptions = {}): this {
-    return this.#edit((tree) => mergeInto(tree, other, checkOptions(options)));
+    return publicCall(() => {
+      checkOptions(options, MERGE_OPTION_TYPES);
+      return this.#edit((tree) => mergeInto(tree, other, options));
+    });
   }
 
   /** Reformats a value, or converts the form of a table or array. The data stays. */
   setFormat(path: TomlPath, format: TomlFormat): this {
-    return this.#edit((tree) => setFormat(tree, this.#demand(path), format));
+    return publicCall(() => {
+      checkArgument("format", format, OBJECT);
+      return this.#edit((tree) => setFormat(tree, this.#demand(path), format));
+    });
   }
 
   /** Sets the comments that the value at a path owns; for the root, the block at the top of the file. A string goes above. */
   setComments(path: TomlPath, comments: string | CommentChanges): this {
-    return this.#edit((tree) => setComments(tree, this.#demand(path), comments));
+    return publicCall(() => {
+      checkArgument("comments", comments, COMMENT_CHANGES);
+      return this.#edit((tree) => setComments(tree, this.#demand(path), comments));
+    });
   }
 
   /** Calls `replace` with the text of every comment, in order, and puts what it gives in its place. `undefined` keeps it. */
   replaceComments(replace: (text: string) => string | undefined): this {
-    checkCallback("replace", replace);
-    return this.#edit((tree) => replaceComments(tree, replace));
+    return publicCall(() => this.#edit((tree) => replaceComments(tree, synchronous("replace", replace))));
   }
 
   /** Runs `edits`, which must be synchronous, and gives its result. If it throws, all its edits are undone. */
   transaction<Result>(edits: (document: this) => Result, options: TransactionOptions = {}): Result {
-    const refusal = (): Error =>
-      invalidArgument("A transaction must be synchronous", "Await first; or edit a `clone()`.");
-    checkCallback("edits", edits);
-    if (tagOf(edits) === "AsyncFunction") throw refusal();
-    const tree = this.#tree;
-    const outer = tree.borrowedConventions;
-    checkConventions(checkOptions(options).conventions);
-    tree.borrowedConventions = options.conventions ?? outer;
-    try {
-      return tree.journal.atomically(() => {
-        const result = edits(this);
-        if (result instanceof Promise) throw refusal();
-        return result;
-      });
-    } finally {
-      tree.borrowedConventions = outer;
-    }
+    return publicCall(() => {
+      const run = synchronous("edits", edits, "A transaction must be synchronous. Await first; or edit a `clone()`.");
+      checkOptions(options, METHOD_OPTION_TYPES.transaction);
+      checkConventions(options.conventions);
+      const tree = this.#tree;
+      const outer = tree.borrowedConventions;
+      tree.borrowedConventions = options.conventions ?? outer;
+      try {
+        return tree.journal.atomically(() => run(this));
+      } finally {
+        tree.borrowedConventions = outer;
+      }
+    });
   }
 
   /** An independent copy, with the same options and the same text to diff against. */
   clone(): TomlDocument {
-    const copy = new TomlDocument(guardStack(() => cloneTree(this.#tree)));
-    for (const [path, bytes] of this["~files"]) copy["~files"].set(path, bytes);
-    return copy;
+    return publicCall(() => {
+      const copy = (this.constructor as typeof TomlDocument).of(cloneTree(this.#tree));
+      for (const [path, bytes] of this["~files"]) copy["~files"].set(path, bytes);
+      return copy;
+    });
   }
 
   /** The text. */
   toString(): string {
-    return guardStack(() => printTree(this.#tree));
+    return publicCall(() => printTree(this.#tree));
   }
 
   /** The text as UTF-8. */
   toBytes(): Uint8Array {
-    return new TextEncoder().encode(this.toString());
+    return encodeUtf8(this.toString());
   }
 
   /** All the data, as a copy. */
@@ -259,7 +300,7 @@ export class TomlDocument {
 
   /** All the data, with dates, unsafe integers, `inf` and `nan` as strings. */
   toJSON(): { [key: string]: JsonValue } {
-    return guardStack(() => toJsonValue(this.toJS())) as { [key: string]: JsonValue };
+    return publicCall(() => toJsonValue(this.toJS())) as { [key: string]: JsonValue };
   }
 
   /** A unified diff against the parsed text, which `git apply` takes; `""` if nothing changed. */
@@ -275,7 +316,7 @@ export class TomlDocument {
 
   /** @internal */
   "~copy"(): AnnotatedDraft {
-    return guardStack(() => copyOf(this.#tree, this.#tree.root));
+    return copyOf(this.#tree, this.#tree.root);
   }
 
   /** @internal */
@@ -303,13 +344,17 @@ export class TomlDocument {
   }
 
   #comment(member: Member, options: InsertOptions): void {
-    const { comment } = checkOptions(options);
+    const { comment } = options;
     if (comment !== undefined && comment !== null) setComments(this.#tree, member, comment);
   }
 
   #edit(work: (tree: Tree) => void): this {
     const tree = this.#tree;
-    guardStack(() => runEdit(tree, () => work(tree)));
+    runEdit(tree, () => work(tree));
     return this;
   }
+}
+
+function describeDocument(document: TomlDocument, show: ((value: unknown) => string) | undefined): string {
+  return `TomlDocument ${show ? show(document.toJS()) : JSON.stringify(document.toString())}`;
 }

@@ -1,4 +1,5 @@
 import { guardStack, TomlPathError } from "../diagnostics/errors.js";
+import { publicCall } from "../diagnostics/public-call.js";
 import type { TomlLocation } from "../diagnostics/source.js";
 import type { AnnotatedDraft } from "../draft/draft.js";
 import { copyOf } from "../edit/steps/copy.js";
@@ -13,12 +14,15 @@ import { currentOf, type Tree } from "../tree/tree.js";
 import type { TomlFormat } from "../values/formats.js";
 import { formatPath, type PathStep } from "../values/paths.js";
 import type { TomlType, TomlValue } from "../values/types.js";
-import { describeInstances } from "./inspect.js";
+import { comparedField, describeInstances } from "./inspect.js";
 import { findPath, selectorsFrom } from "./paths.js";
 import { childrenOf, selectMembers } from "./select.js";
 import type { TomlNode, TomlPath } from "./types.js";
 
 const nodesByMember = /* @__PURE__ */ new WeakMap<Member, NodeView>();
+
+const NODE_PATH = /* @__PURE__ */ comparedField((node: NodeView) => (node.isLive ? formatPath(node.path) : undefined));
+const NODE_TEXT = /* @__PURE__ */ comparedField((node: NodeView) => (node.isLive ? node.raw : undefined));
 
 /** The node of a member. */
 export function nodeOf(tree: Tree, member: Member): TomlNode & NodeView {
@@ -36,7 +40,9 @@ export class NodeView {
   constructor(tree: Tree, member: Member) {
     this.#tree = tree;
     this.#firstMember = member;
-    describeInstances(NodeView.prototype, describeNode);
+    Object.defineProperty(this, "~path", NODE_PATH);
+    Object.defineProperty(this, "~text", NODE_TEXT);
+    describeInstances(Object.getPrototypeOf(this), describeNode);
   }
 
   /** Whether the value is still in its document. */
@@ -53,7 +59,7 @@ export class NodeView {
   }
 
   #read<Result>(read: (tree: Tree, member: Member) => Result): Result {
-    return guardStack(() => read(this.#tree, this.#member));
+    return publicCall(() => read(this.#tree, this.#member));
   }
 
   get type(): TomlType {
@@ -120,8 +126,9 @@ export class NodeView {
   }
 }
 
-function describeNode(node: NodeView, show: (value: unknown) => string): string {
+function describeNode(node: NodeView, show: ((value: unknown) => string) | undefined): string {
   if (!node.isLive) return "TomlNode (deleted)";
+  if (show === undefined) return `TomlNode ${formatPath(node.path)} = ${node.raw}`;
   return `TomlNode ${show({ path: formatPath(node.path), type: node.type, value: node.value })}`;
 }
 

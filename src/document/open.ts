@@ -1,5 +1,7 @@
 import { checkConventions } from "../conventions/lookup.js";
+import { checkOptions, NUMBER } from "../diagnostics/arguments.js";
 import { TomlSyntaxError } from "../diagnostics/errors.js";
+import { publicCall } from "../diagnostics/public-call.js";
 import { BOM } from "../diagnostics/source.js";
 import { parseTree, parseTreeLeniently } from "../parse/document.js";
 import { sourceFrom, type TomlInput } from "../parse/input.js";
@@ -21,26 +23,33 @@ export type ParseResult = { ok: true; document: TomlDocument } | { ok: false; er
  * @throws {@link TomlSyntaxError} for the first error
  */
 export function parseDocument(input: TomlInput, options?: DocumentOptions): TomlDocument {
-  const settings = settingsOf(options);
-  return documentOf(parseTree(sourceFrom(input, options?.filename, settings), settings));
+  return publicCall(() => {
+    const settings = settingsOf(options);
+    return documentOf(parseTree(sourceFrom(input, options?.filename, settings), settings));
+  });
 }
 
 /** Like `parseDocument`, but goes on after a syntax error and gives every independent one. */
 export function tryParseDocument(input: TomlInput, options?: TryParseOptions): ParseResult {
-  const settings = settingsOf(options);
-  const maxErrors = Math.max(1, options?.maxErrors || 100);
-  try {
-    const { tree, errors } = parseTreeLeniently(sourceFrom(input, options?.filename, settings), settings, maxErrors);
-    return errors.length === 0 ? { ok: true, document: documentOf(tree) } : { ok: false, errors };
-  } catch (error) {
-    if (error instanceof TomlSyntaxError) return { ok: false, errors: [error] };
-    throw error;
-  }
+  return publicCall(() => {
+    const settings = settingsOf(options);
+    checkOptions(options, { maxErrors: NUMBER });
+    const maxErrors = Math.max(1, options?.maxErrors || 100);
+    try {
+      const { tree, errors } = parseTreeLeniently(sourceFrom(input, options?.filename, settings), settings, maxErrors);
+      return errors.length === 0 ? { ok: true, document: documentOf(tree) } : { ok: false, errors };
+    } catch (error) {
+      if (error instanceof TomlSyntaxError) return { ok: false, errors: [error] };
+      throw error;
+    }
+  });
 }
 
 /** Gives `text` with the smallest edit after which its data equals `data`. */
 export function patch(text: TomlInput, data: object, options?: DocumentOptions): string {
-  return parseDocument(text, options).update(data).toString();
+  return publicCall(() => {
+    return parseDocument(text, options).update(data).toString();
+  });
 }
 
 function documentOf(tree: Tree): TomlDocument {

@@ -1,7 +1,8 @@
 // From a caller's path to the keys and indexes that it stands for now.
 
 import { lastOf } from "../collections/lists.js";
-import { displayValue, quoted } from "../diagnostics/display.js";
+import { synchronous } from "../diagnostics/arguments.js";
+import { displayValue, quoted, tagOf } from "../diagnostics/display.js";
 import { TomlPathError } from "../diagnostics/errors.js";
 import { parseSelectors } from "../parse/path.js";
 import { arrayOf, demand, find } from "../read/lookup.js";
@@ -21,7 +22,7 @@ import {
   type Wildcard,
 } from "../values/paths.js";
 import { basicString } from "../values/quoting.js";
-import { tagOf } from "../values/temporal.js";
+import type { TomlValue } from "../values/types.js";
 import { elementsMatching } from "./select.js";
 import type { TomlNode, TomlPath } from "./types.js";
 
@@ -45,8 +46,10 @@ export function selectorsFrom(path: TomlPath): readonly Selector[] {
   // Spread, because `map` would pass over a hole.
   return [...path].map((step: unknown): Selector => {
     if (typeof step === "string" || (typeof step === "number" && Number.isSafeInteger(step))) return step;
-    if (typeof step === "function") return { text: "the function", predicate: (element) => step(element) };
-    const fields = tagOf(step) === "Object" ? Object.entries(step as object) : [];
+    if (typeof step === "function") {
+      return { text: "the function", predicate: synchronous("filter", step as (element: TomlValue) => unknown) };
+    }
+    const fields = tagOf(step) === "Object" && !("~copy" in (step as object)) ? Object.entries(step as object) : [];
     // An object with no fields, or an undefined one, would choose any element.
     if (fields.length === 0 || fields.some(([, value]) => value === undefined)) throw malformedPathError();
     const text = fields.map(

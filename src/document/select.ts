@@ -10,7 +10,7 @@ import { containerOf } from "../parse/content.js";
 import { childOf } from "../read/lookup.js";
 import { dataOf, kindOf } from "../read/value.js";
 import { firstItemOf, orderedMembers } from "../tree/key-order.js";
-import { depthOf } from "../tree/navigate.js";
+import { depthOf, isAttached } from "../tree/navigate.js";
 import type { Member } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 import type { Settings } from "../values/options.js";
@@ -37,7 +37,10 @@ export function childrenOf(tree: Tree, member: Member): readonly Member[] {
 export function elementsMatching(tree: Tree, array: Member, filter: Filter): Member[] {
   const { settings } = tree;
   const elements = kindOf(array) === "array" ? childrenOf(tree, array) : [];
-  if ("predicate" in filter) return elements.filter((element) => filter.predicate(dataOf(element, settings)));
+  if ("predicate" in filter) {
+    // The function may have edited the document.
+    return elements.filter((element) => filter.predicate(dataOf(element, settings))).filter(isAttached);
+  }
   const conditions = filter.conditions.map(({ keys, values }) => ({
     keys,
     drafts: values.map((value) => draftOfFilterValue(filter, value, settings)),

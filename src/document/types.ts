@@ -21,7 +21,7 @@ export type TomlPath = string | readonly PathSelector[] | TomlNode;
 /**
  * A live, read-only view of one value. It follows the value through edits, and can stand wherever
  * a path or a value can. Checking its `type` narrows its `value` and its `format`. Once the value is
- * deleted, using the node throws a `stale-node` error.
+ * deleted, using the node throws a `stale-node` error. Two are deeply equal if their paths and texts are.
  */
 export type TomlNode = { [Type in TomlType]: NodeOfType<Type> }[TomlType];
 

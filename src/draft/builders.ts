@@ -1,3 +1,4 @@
+import { publicCall } from "../diagnostics/public-call.js";
 import { parseLoneValue } from "../parse/lone-value.js";
 import type { TomlDateTime } from "../values/dates.js";
 import type {
@@ -77,14 +78,16 @@ export function table(members: object, format?: TableFormat): FormattedValue {
  * @throws {@link TomlSyntaxError} if the text is not one TOML value
  */
 export function raw(text: string): FormattedValue {
-  const extensions = {
-    null: true,
-    hexFloat: true,
-    numberSuffix: true,
-    unicodeBareKeys: true,
-    controlCharactersInComments: true,
-  };
-  const trimmed = typeof text === "string" ? text.trim() : text;
-  parseLoneValue(trimmed, settingsOf({ extensions, limits: { maxLength: Infinity } }));
-  return new Formatted("raw", trimmed);
+  return publicCall(() => {
+    const extensions = {
+      null: true,
+      hexFloat: true,
+      numberSuffix: true,
+      unicodeBareKeys: true,
+      controlCharactersInComments: true,
+    };
+    const trimmed = typeof text === "string" ? text.trim() : text;
+    parseLoneValue(trimmed, settingsOf({ extensions, limits: { maxLength: Infinity } }));
+    return new Formatted("raw", trimmed);
+  });
 }

@@ -1,4 +1,5 @@
-import { withArticle } from "../diagnostics/display.js";
+import { synchronous } from "../diagnostics/arguments.js";
+import { tagOf, withArticle } from "../diagnostics/display.js";
 import { type TomlErrorCode, TomlTypeError } from "../diagnostics/errors.js";
 import { parseLoneValue } from "../parse/lone-value.js";
 import { numberTypeOf } from "../read/value.js";
@@ -6,7 +7,7 @@ import { DateTimeValue, parseDateTime, type TomlDateTime } from "../values/dates
 import { checkFormat } from "../values/formats.js";
 import type { Settings } from "../values/options.js";
 import { describePath, type PathStep, type Steps } from "../values/paths.js";
-import { dateTimeTextOf, tagOf } from "../values/temporal.js";
+import { dateTimeTextOf } from "../values/temporal.js";
 import { MAX_INTEGER, MIN_INTEGER } from "../values/types.js";
 import { FORMATTED_TAG, type FormattedValue } from "./builders.js";
 import {
@@ -107,7 +108,7 @@ class Drafter {
     if (typeof toTOML === "function") {
       // Objects that only hand on to each other add no path steps, so they are counted here.
       this.#checkDepth(this.#ancestors.length / WRAPPERS_PER_LEVEL);
-      return this.draft(toTOML.call(value));
+      return this.draft(synchronous("toTOML", (): unknown => toTOML.call(value))());
     }
     if (Array.isArray(value)) return this.#draftArray(value);
     if (Object.getPrototypeOf(value) === Object.prototype) {

@@ -5,7 +5,8 @@
 //                                      b = 2
 
 import { at } from "../collections/lists.js";
-import { TomlEditError } from "../diagnostics/errors.js";
+import { FUNCTION, type OptionTypes, synchronous } from "../diagnostics/arguments.js";
+import { invalidArgument, TomlEditError } from "../diagnostics/errors.js";
 import { locate } from "../diagnostics/source.js";
 import { annotationsOf, bareOf, type Draft, DraftTable } from "../draft/draft.js";
 import { asksForFormat, isSameData, isSameValue, plainOf } from "../draft/equality.js";
@@ -13,10 +14,9 @@ import { containerOf } from "../parse/content.js";
 import { arrayOf, memberAt } from "../read/lookup.js";
 import { locationOf } from "../read/spans.js";
 import { dataOf, kindOf } from "../read/value.js";
-import { stepsOf } from "../tree/navigate.js";
+import { isAttached, stepsOf } from "../tree/navigate.js";
 import { ArrayNode, type Member, Table } from "../tree/nodes.js";
 import { currentOf, type Tree } from "../tree/tree.js";
-import { oneOf } from "../values/options.js";
 import { describePath, type PathStep } from "../values/paths.js";
 import type { TomlValue } from "../values/types.js";
 import { addMember } from "./steps/add.js";
@@ -39,13 +39,18 @@ export interface MergeOptions {
   arrays?: "replace" | "append" | undefined;
 }
 
+/** The types of {@link MergeOptions}. */
+export const MERGE_OPTION_TYPES: OptionTypes = {
+  onConflict: ["replace", "keep", "error", FUNCTION],
+  arrays: ["replace", "append"],
+};
+
 /** Merges a caller's data into the root. */
 export function mergeInto(tree: Tree, other: unknown, { onConflict, arrays }: MergeOptions): void {
   const draft = checkValue(tree, other, [], true);
   mergeMember(tree, tree.root, withoutSharedPreamble(tree, draft), {
-    onConflict:
-      typeof onConflict === "function" ? onConflict : oneOf("onConflict", onConflict, ["replace", "keep", "error"]),
-    arrays: oneOf("arrays", arrays, ["replace", "append"]),
+    onConflict: typeof onConflict === "function" ? synchronous("onConflict", onConflict) : onConflict,
+    arrays,
   });
 }
 
@@ -96,6 +101,12 @@ function resolveConflict(tree: Tree, member: Member, draft: Draft, { onConflict 
   if (typeof onConflict === "function") {
     const path = stepsOf(member);
     const answer = onConflict(dataOf(member, tree.settings), plainOf(draft), [...path]);
+    if (!isAttached(member)) {
+      throw invalidArgument(
+        `\`onConflict\` took ${describePath(path)} out of the document`,
+        "Delete it after the merge.",
+      );
+    }
     if (answer === undefined) return false;
     const chosen = checkValue(tree, answer, path);
     if (asksForFormat(chosen) || annotationsOf(chosen).origin || !isSameData(draft, plainOf(chosen), tree.settings)) {

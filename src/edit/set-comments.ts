@@ -3,6 +3,7 @@
 //   # old    setComments("a", "new")    # new
 //   a = 1                               a = 1
 
+import { type ArgumentType, STRING } from "../diagnostics/arguments.js";
 import { invalidArgument, TomlEditError } from "../diagnostics/errors.js";
 import { commentLines } from "../draft/comments.js";
 import { documentStyleOf, styleAround } from "../format/infer-style.js";
@@ -26,13 +27,15 @@ export interface CommentChanges {
   trailing?: string | null | undefined;
 }
 
+/** The type of what `setComments` takes. */
+export const COMMENT_CHANGES: ArgumentType = [
+  STRING,
+  { fields: { before: [STRING, { each: STRING }], trailing: STRING } },
+];
+
 function checkChanges(changes: string | CommentChanges): CommentChanges {
   if (typeof changes === "string") return { before: changes };
-  if (typeof changes === "object" && changes !== null) {
-    const isUnderstood = "before" in changes || "trailing" in changes || Object.keys(changes).length === 0;
-    const texts = [[changes.before].flat(), changes.trailing].flat();
-    if (isUnderstood && !texts.some((text) => typeof text === "object" && text !== null)) return changes;
-  }
+  if ("before" in changes || "trailing" in changes || Object.keys(changes).length === 0) return changes;
   throw invalidArgument(
     "Comments must be a string, or an object with text in `before` or `trailing`",
     'For example { before: ["two", "lines"], trailing: null }.',

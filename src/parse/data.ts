@@ -1,4 +1,5 @@
 import { guardStack, TomlSyntaxError } from "../diagnostics/errors.js";
+import { publicCall } from "../diagnostics/public-call.js";
 import { BOM } from "../diagnostics/source.js";
 import { depthOf } from "../tree/navigate.js";
 import { ArrayNode, type Container, Table } from "../tree/nodes.js";
@@ -25,6 +26,10 @@ export function parse<Data = TomlTable>(input: TomlInput, options?: ParseOptions
 /** Parses TOML to plain data, without its layout. */
 export function parse(input: TomlInput, options?: ParseOptions): TomlTable;
 export function parse(input: TomlInput, options?: ParseOptions): TomlTable {
+  return publicCall(() => parseData(input, options));
+}
+
+function parseData(input: TomlInput, options: ParseOptions | undefined): TomlTable {
   const settings = settingsOf(options);
   const source = sourceFrom(input, options?.filename, settings);
   try {

@@ -1,21 +1,21 @@
-import { invalidArgument, TomlSyntaxError } from "../diagnostics/errors.js";
+import { type ArgumentType, checkArgument, STRING } from "../diagnostics/arguments.js";
+import { tagOf } from "../diagnostics/display.js";
+import { TomlSyntaxError } from "../diagnostics/errors.js";
 import { Source } from "../diagnostics/source.js";
 import type { Settings } from "../values/options.js";
-import { tagOf } from "../values/temporal.js";
+import { decodeUtf8, encodeUtf8, REPLACEMENT_CHARACTER } from "../values/utf8.js";
 
 /** TOML as a string or as UTF-8 bytes. */
 export type TomlInput = string | Uint8Array;
 
-const REPLACEMENT = "\uFFFD";
+const INPUT: ArgumentType = [STRING, { name: "a Uint8Array", test: (input) => tagOf(input) === "Uint8Array" }];
 const SAVE_AS_UTF8 = "TOML must be UTF-8. Save the file as UTF-8, or convert it:";
 
 /** Checks the size and the encoding of input. */
 export function sourceFrom(input: TomlInput, filename: string | undefined, settings: Settings): Source {
-  if (typeof input !== "string" && tagOf(input) !== "Uint8Array") {
-    throw invalidArgument(`TOML input must be a string or a Uint8Array, not ${tagOf(input)}`);
-  }
+  if (typeof input !== "string") checkArgument("input", input, INPUT);
   checkLength(input.length, filename, settings);
-  const source = new Source(typeof input === "string" ? input : decodeUtf8(input, filename), filename, true);
+  const source = new Source(typeof input === "string" ? input : textOfBytes(input, filename), filename, true);
   const wide = wideEncodingOf(input);
   if (wide) throw wideEncodingError(wide, filename);
   if (!source.text.isWellFormed()) {
@@ -34,9 +34,9 @@ export function checkLength(length: number, filename: string | undefined, { maxL
   });
 }
 
-function decodeUtf8(bytes: Uint8Array, filename: string | undefined): string {
+function textOfBytes(bytes: Uint8Array, filename: string | undefined): string {
   try {
-    return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes);
+    return decodeUtf8(bytes, true);
   } catch {
     const wide = wideEncodingOf(bytes);
     throw wide ? wideEncodingError(wide, filename) : legacyEncodingError(bytes, filename);
@@ -70,14 +70,13 @@ function wideEncodingError(encoding: string, filename: string | undefined): Toml
 }
 
 function legacyEncodingError(bytes: Uint8Array, filename: string | undefined): TomlSyntaxError {
-  const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
-  const encoder = new TextEncoder();
+  const text = decodeUtf8(bytes, false);
   let offset = -1;
   let byteOffset = -3;
   // The input may hold real replacement characters before the first bad byte.
   do {
-    const next = text.indexOf(REPLACEMENT, offset + 1);
-    byteOffset += 3 + encoder.encode(text.slice(offset + 1, next)).length;
+    const next = text.indexOf(REPLACEMENT_CHARACTER, offset + 1);
+    byteOffset += 3 + encodeUtf8(text.slice(offset + 1, next)).length;
     offset = next;
   } while (bytes[byteOffset] === 0xef && bytes[byteOffset + 1] === 0xbf && bytes[byteOffset + 2] === 0xbd);
   const byte = `0x${bytes[byteOffset]?.toString(16).toUpperCase()}`;

@@ -1,5 +1,6 @@
 import { quoted } from "../diagnostics/display.js";
 import { guardStack, TomlPathError, TomlSyntaxError } from "../diagnostics/errors.js";
+import { publicCall } from "../diagnostics/public-call.js";
 import { Source } from "../diagnostics/source.js";
 import { Char, codeAt, matchEnd, skipBlanks } from "../values/characters.js";
 import { type Settings, settingsOf } from "../values/options.js";
@@ -24,11 +25,13 @@ const HINT = `Write keys as in TOML, and indexes or filters in brackets: bin[0].
  * @throws {@link TomlPathError} with the code `invalid-path`
  */
 export function parsePath(text: string): PathStep[] {
-  const selectors = parseSelectors(text);
-  if (selectors.every(isPathStep)) return selectors;
-  throw new TomlPathError("invalid-path", {
-    title: `Only a document can say which keys and indexes ${quoted(text)} stands for`,
-    hint: "Pass it to `doc.select`, and read the `path` of each node.",
+  return publicCall(() => {
+    const selectors = parseSelectors(text);
+    if (selectors.every(isPathStep)) return selectors;
+    throw new TomlPathError("invalid-path", {
+      title: `Only a document can say which keys and indexes ${quoted(text)} stands for`,
+      hint: "Pass it to `doc.select`, and read the `path` of each node.",
+    });
   });
 }
 

@@ -22,15 +22,15 @@ import type { PlacementQuestion, PlacementRule } from "./question.js";
  * The manual lists them in this order.
  */
 export const SECTION_RULES: readonly PlacementRule[] = [
-  whereAsked,
-  betweenDataNeighbours,
+  sectionWhereAsked,
+  betweenDataSections,
   lastByConvention,
-  inLargeTable,
-  inUsualOrder,
-  inOrderOfNames,
+  amongManySections,
+  inUsualSectionOrder,
+  inOrderOfSectionNames,
 ];
 
-function whereAsked({ tree, hint: { beside, replacing } }: PlacementQuestion): InsertionPoint | undefined {
+function sectionWhereAsked({ tree, hint: { beside, replacing } }: PlacementQuestion): InsertionPoint | undefined {
   if (beside === undefined) return replacing?.kind === "header" ? pointReplacing(tree, replacing) : undefined;
   // Entries always precede sections, so beside an entry a section goes as near as it can.
   if (isEntryLike(beside.sibling)) return startOfSections(tree, parentTableOf(beside.sibling));
@@ -38,7 +38,7 @@ function whereAsked({ tree, hint: { beside, replacing } }: PlacementQuestion): I
   return anyItemOf(beside.sibling) && pointBeside(beside.sibling, beside.side);
 }
 
-function betweenDataNeighbours({ hint: { neighbours } }: PlacementQuestion): InsertionPoint | undefined {
+function betweenDataSections({ hint: { neighbours } }: PlacementQuestion): InsertionPoint | undefined {
   const after = neighbours?.previousSection && pointBeside(neighbours.previousSection, "after");
   const before = neighbours?.nextSection && pointBeside(neighbours.nextSection, "before");
   // The table before it may have a sub-table far below, and after that the new one would be out of order.
@@ -50,18 +50,18 @@ function lastByConvention({ tree, table, key }: PlacementQuestion): InsertionPoi
   return conventionAt(tree, [...stepsOf(table), key], "last")?.value ? endOfSections(tree, tree.root) : undefined;
 }
 
-function inLargeTable({ tree, table, key }: PlacementQuestion): InsertionPoint | undefined {
+function amongManySections({ tree, table, key }: PlacementQuestion): InsertionPoint | undefined {
   if (table.members.size < LARGE_TABLE) return undefined;
   const place = placeInLargeTable(table, key, "section");
   const isAtEnd = place === undefined || (place.isLast && table === tree.root);
   return isAtEnd ? endOfSections(tree, table) : pointBeside(place.sibling, place.side);
 }
 
-function inUsualOrder(question: PlacementQuestion): InsertionPoint | undefined {
+function inUsualSectionOrder(question: PlacementQuestion): InsertionPoint | undefined {
   return amongSections(question.table, (rows) => positionByConvention(question, rows));
 }
 
-function inOrderOfNames({ table, key }: PlacementQuestion): InsertionPoint | undefined {
+function inOrderOfSectionNames({ table, key }: PlacementQuestion): InsertionPoint | undefined {
   return amongSections(table, (rows) => positionByName(rows, key));
 }
 

@@ -1,6 +1,7 @@
 import { at } from "../collections/lists.js";
+import { checkArgument, synchronous, type TestedType } from "../diagnostics/arguments.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { invalidArgument, TomlTypeError } from "../diagnostics/errors.js";
+import { TomlTypeError } from "../diagnostics/errors.js";
 import { stepsOf } from "../tree/navigate.js";
 import type { Tree } from "../tree/tree.js";
 import { describePath, type PathStep, type Steps } from "../values/paths.js";
@@ -24,18 +25,21 @@ export interface StandardSchema<Output = unknown> {
   };
 }
 
+const STANDARD_SCHEMA: TestedType = {
+  name: "a Standard Schema",
+  test: (schema) => typeof (schema as StandardSchema | undefined)?.["~standard"]?.validate === "function",
+};
+
 /** Validates the value at a path, which may be absent if the schema allows that. */
 export function decodeAt<Output>(tree: Tree, steps: Steps, schema: StandardSchema<Output>): Output {
-  if (typeof schema?.["~standard"]?.validate !== "function") throw invalidArgument("`decode` needs a Standard Schema");
+  checkArgument("schema", schema, STANDARD_SCHEMA);
   const { member, missing } = reach(tree, steps);
-  const result = schema["~standard"].validate(missing.length === 0 ? dataOf(member, tree.settings) : undefined);
-  if (result instanceof Promise) {
-    result.catch(() => {});
-    throw invalidArgument(
-      "`decode` needs a synchronous schema",
-      "For an asynchronous one, validate `toJS()` yourself.",
-    );
-  }
+  const validate = synchronous(
+    "schema",
+    (value: unknown) => schema["~standard"].validate(value) as SchemaResult<Output>,
+    "For an asynchronous one, validate `toJS()` yourself.",
+  );
+  const result = validate(missing.length === 0 ? dataOf(member, tree.settings) : undefined);
   if (!result.issues) return result.value;
   const paths = result.issues.map((issue) => [...steps, ...(issue.path ?? []).map(stepOf)]);
   const diagnostics = result.issues.map((issue, index) => diagnose(tree, at(paths, index), issue.message));

@@ -1,10 +1,9 @@
-import { displayValue } from "../diagnostics/display.js";
+import { checkArgument, STRING } from "../diagnostics/arguments.js";
 import { TomlTypeError } from "../diagnostics/errors.js";
 import { stepsOf } from "../tree/navigate.js";
 import type { Member } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 import { isDateTime } from "../values/dates.js";
-import { oneOf } from "../values/options.js";
 import { describePath } from "../values/paths.js";
 import { type ExpectedTypes, isTable, type TomlTypes, type TomlValue } from "../values/types.js";
 import { arrayOf, mismatchError } from "./lookup.js";
@@ -32,8 +31,9 @@ const TYPE_NAMES: readonly (keyof TomlTypes)[] = [
 
 /** A member's value, which must have a type. */
 export function expectType(tree: Tree, member: Member, type: keyof ExpectedTypes): TomlValue {
-  const name = displayValue(type).replace(/\[\]$/, "") as keyof TomlTypes;
-  oneOf("type", name, TYPE_NAMES);
+  checkArgument("type", type, STRING);
+  const name = type.replace(/\[\]$/, "") as keyof TomlTypes;
+  checkArgument("type", name, TYPE_NAMES);
   if (name === type) return expectOne(tree, member, name);
   if (kindOf(member) !== "array") throw mismatchError(tree, member, "array", conversionHint(tree, member, "array"));
   return arrayOf(tree, member)

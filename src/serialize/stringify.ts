@@ -1,4 +1,4 @@
-import { guardStack } from "../diagnostics/errors.js";
+import { publicCall } from "../diagnostics/public-call.js";
 import { BOM } from "../diagnostics/source.js";
 import { annotationsOf, bareOf, type Draft, type DraftTable, formatFor } from "../draft/draft.js";
 import { skipsHeader, syntaxOf } from "../draft/syntax.js";
@@ -14,8 +14,8 @@ import { ValueWriter } from "./value.js";
  * @throws {@link TomlTypeError} for a value that TOML cannot hold, naming its path
  */
 export function stringify(data: object, options?: StringifyOptions): string {
-  const settings = settingsOf(options);
-  return guardStack(() => {
+  return publicCall(() => {
+    const settings = settingsOf(options);
     const writer = new DocumentWriter(defaultStyle(settings));
     const root = toDraft(data, settings, []);
     writer.writeBody(root, "", "", formatFor(annotationsOf(root)).indent ?? "");

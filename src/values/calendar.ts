@@ -1,3 +1,5 @@
+import { displayValue } from "../diagnostics/display.js";
+
 /** A day of the proleptic Gregorian calendar. */
 export interface DateFields {
   readonly year: number;
@@ -89,7 +91,7 @@ export function rangeProblem({ date, time, offsetMinutes }: DateTimeParts): stri
 
 function outside(name: string, value: number, lowest: number, highest: number): string | undefined {
   if (Number.isInteger(value) && value >= lowest && value <= highest) return undefined;
-  return `The ${name} must be from ${lowest} to ${highest}, not ${value}`;
+  return `The ${name} must be from ${lowest} to ${highest}, not ${displayValue(value)}`;
 }
 
 function daysInMonth({ year, month }: DateFields): number {

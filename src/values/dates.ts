@@ -1,4 +1,5 @@
-import { displayValue, quoted, withArticle } from "../diagnostics/display.js";
+import { checkArgument } from "../diagnostics/arguments.js";
+import { displayValue, quoted, tagOf, withArticle } from "../diagnostics/display.js";
 import { TomlTypeError } from "../diagnostics/errors.js";
 import {
   compareParts,
@@ -10,7 +11,7 @@ import {
   splitDateTime,
   timeText,
 } from "./calendar.js";
-import { dateTimeTextOf, type TemporalLike, tagOf, temporalFrom } from "./temporal.js";
+import { dateTimeTextOf, type TemporalLike, temporalFrom } from "./temporal.js";
 
 /** Any of TOML's four date and time values. */
 export type TomlDateTime = OffsetDateTime | LocalDateTime | LocalDate | LocalTime;
@@ -36,6 +37,7 @@ export abstract class DateTimeValue {
 
   /** `a.compare(b)`, in the shape that `Array.prototype.sort` takes. */
   static compare<Value extends DateTimeValue>(a: Value, b: Value): number {
+    checkArgument("a", a, { name: "a date or a time", test: isDateTime });
     return a.compare(b);
   }
 

@@ -1,3 +1,4 @@
+import { checkArgument, OBJECT } from "../diagnostics/arguments.js";
 import { displayValue, quoted, withArticle } from "../diagnostics/display.js";
 import { TomlEditError } from "../diagnostics/errors.js";
 import type { TomlType } from "./types.js";
@@ -172,6 +173,8 @@ function fieldsOf(type: TomlType): Record<string, Check | unknown[]> {
 /** Checks a caller's format against the fields of a type. */
 export function checkFormat(type: TomlType, format: TomlFormat | undefined): Format {
   const fields = fieldsOf(type);
+  // A builder may be given to `map`, which passes an index.
+  if (format !== undefined && format !== null && typeof format !== "number") checkArgument("format", format, OBJECT);
   const checked: Record<string, unknown> = {};
   for (const [name, value] of Object.entries(format ?? {})) {
     if (value === undefined) continue;

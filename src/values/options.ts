@@ -1,9 +1,14 @@
-import { at } from "../collections/lists.js";
-import { displayValue, quoted } from "../diagnostics/display.js";
-import { invalidArgument } from "../diagnostics/errors.js";
+import {
+  AMOUNT,
+  type ArgumentType,
+  BOOLEAN,
+  checkOptions,
+  OBJECT,
+  type OptionTypes,
+  STRING,
+} from "../diagnostics/arguments.js";
 import type { Conventions, ConventionsName } from "./conventions.js";
 import { isSpace, spaceText } from "./formats.js";
-import { tagOf } from "./temporal.js";
 
 /** What TOML 1.1 adds to 1.0. Each defaults to what `version` implies. */
 export interface TomlFeatures {
@@ -94,82 +99,103 @@ export interface DocumentOptions extends ParseOptions, StringifyOptions {
   conventions?: ConventionsName | Conventions | false | undefined;
 }
 
+/** The type of the option `conventions`, on the outside. */
+export const CONVENTIONS: ArgumentType = [
+  "cargo",
+  "pyproject",
+  OBJECT,
+  { name: "false", test: (value) => value === false },
+];
+
+/** The types of {@link DocumentOptions}. */
+export const DOCUMENT_OPTION_TYPES: OptionTypes = {
+  filename: STRING,
+  version: ["1.0", "1.1"],
+  features: {
+    fields: {
+      inlineTableNewlines: BOOLEAN,
+      inlineTableTrailingComma: BOOLEAN,
+      escapeE: BOOLEAN,
+      escapeX: BOOLEAN,
+      optionalSeconds: BOOLEAN,
+    },
+    isClosed: true,
+  },
+  extensions: {
+    fields: {
+      null: BOOLEAN,
+      hexFloat: BOOLEAN,
+      numberSuffix: BOOLEAN,
+      unicodeBareKeys: BOOLEAN,
+      controlCharactersInComments: BOOLEAN,
+    },
+    isClosed: true,
+  },
+  integers: ["auto", "bigint"],
+  normalizeKeys: BOOLEAN,
+  limits: { fields: { maxLength: AMOUNT, maxDepth: AMOUNT } },
+  lineWidth: AMOUNT,
+  fillArrays: BOOLEAN,
+  wrapStrings: BOOLEAN,
+  indent: { name: "spaces or tabs, or a number of spaces", test: isSpace },
+  indentTables: BOOLEAN,
+  compact: BOOLEAN,
+  asciiOnly: BOOLEAN,
+  skipEmptyParents: BOOLEAN,
+  dateTimeSeparator: ["T", "t", " "],
+  plainNumbers: BOOLEAN,
+  newline: ["\n", "\r\n"],
+  bom: BOOLEAN,
+  conventions: CONVENTIONS,
+};
+
 /** Options, checked and with every default filled in. */
 export type Settings = ReturnType<typeof settingsOf>;
 
 /** Checks options and fills in the defaults. */
 export function settingsOf(options: DocumentOptions = {}) {
-  const { features, extensions, limits, indent = 4 } = checkOptions(options);
-  const latest = oneOf("version", options.version, ["1.1", "1.0"]) === "1.1";
-  if (!isSpace(indent)) throw invalidArgument("`indent` must be spaces or tabs, or a number of spaces");
+  checkOptions(options, DOCUMENT_OPTION_TYPES);
+  const { features, extensions, limits } = options;
+  const latest = options.version !== "1.0";
   return {
-    features: switches<TomlFeatures>("features", features, {
+    features: switches<TomlFeatures>(features, {
       inlineTableNewlines: latest,
       inlineTableTrailingComma: latest,
       escapeE: latest,
       escapeX: latest,
       optionalSeconds: latest,
     }),
-    extensions: switches<TomlExtensions>("extensions", extensions, {
+    extensions: switches<TomlExtensions>(extensions, {
       null: false,
       hexFloat: false,
       numberSuffix: false,
       unicodeBareKeys: false,
       controlCharactersInComments: false,
     }),
-    bigints: oneOf("integers", options.integers, ["auto", "bigint"]) === "bigint",
+    bigints: options.integers === "bigint",
     normalizeKeys: options.normalizeKeys ?? false,
-    maxLength: size("limits.maxLength", limits?.maxLength ?? 64 * 1024 * 1024),
-    maxDepth: size("limits.maxDepth", limits?.maxDepth ?? 256),
-    lineWidth: size("lineWidth", options.lineWidth ?? 80),
+    maxLength: limits?.maxLength ?? 64 * 1024 * 1024,
+    maxDepth: limits?.maxDepth ?? 256,
+    lineWidth: options.lineWidth ?? 80,
     fillArrays: options.fillArrays ?? false,
     wrapStrings: options.wrapStrings ?? false,
-    indent: spaceText(indent),
+    indent: spaceText(options.indent ?? 4),
     indentTables: options.indentTables ?? false,
     compact: options.compact ?? false,
     asciiOnly: options.asciiOnly ?? false,
     skipEmptyParents: options.skipEmptyParents ?? true,
-    dateTimeSeparator: oneOf("dateTimeSeparator", options.dateTimeSeparator, ["T", "t", " "]),
+    dateTimeSeparator: options.dateTimeSeparator ?? "T",
     plainNumbers: options.plainNumbers ?? false,
-    newline: oneOf<string>("newline", options.newline, ["\n", "\r\n"]),
+    newline: (options.newline ?? "\n") as string,
     bom: options.bom ?? false,
     conventions: options.conventions,
   };
 }
 
-/** Makes sure that there are options to read. */
-export function checkOptions<Options>(options: Options): Options {
-  if (options !== null) return options;
-  throw invalidArgument("Options must be an object, not null", "Leave them out, or pass {}.");
-}
-
-/** Makes sure that an argument can be called. */
-export function checkCallback(name: string, callback: unknown): void {
-  if (typeof callback !== "function") throw invalidArgument(`\`${name}\` must be a function, not ${tagOf(callback)}`);
-}
-
-/** An option's value, which must be among the choices; the first is the default. */
-export function oneOf<const Choice>(name: string, value: Choice | undefined, choices: readonly Choice[]): Choice {
-  if (value === undefined) return at(choices, 0);
-  if (choices.includes(value)) return value;
-  throw invalidArgument(
-    `${quoted(displayValue(value))} is not a valid \`${name}\``,
-    `Use one of ${JSON.stringify(choices)}.`,
-  );
-}
-
-function size(name: string, value: number): number {
-  if (typeof value === "number" && value >= 0) return value;
-  throw invalidArgument(`\`${name}\` must be a number, 0 or more`);
-}
-
 function switches<Switches extends object>(
-  name: string,
   given: Switches | undefined,
   defaults: Required<Switches>,
 ): Required<Switches> {
-  if (given === undefined) return defaults;
-  const chosen = Object.entries(checkOptions(given)).filter(([, value]) => value !== undefined);
-  for (const [key] of chosen) oneOf(name, key, Object.keys(defaults));
-  return { ...defaults, ...Object.fromEntries(chosen) };
+  if (!given) return defaults;
+  return { ...defaults, ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)) };
 }

@@ -1,3 +1,4 @@
+import { tagOf } from "../diagnostics/display.js";
 import { TomlTypeError } from "../diagnostics/errors.js";
 
 type TemporalClass = "PlainDate" | "PlainTime" | "PlainDateTime" | "ZonedDateTime";
@@ -5,11 +6,6 @@ type TemporalClass = "PlainDate" | "PlainTime" | "PlainDateTime" | "ZonedDateTim
 /** A Temporal value, described without depending on Temporal's own types. */
 export interface TemporalLike {
   readonly [Symbol.toStringTag]: `Temporal.${TemporalClass | "Instant"}`;
-}
-
-/** The `[object Tag]` name of a value, which unlike `instanceof` holds across realms and package copies. */
-export function tagOf(value: unknown): string {
-  return Object.prototype.toString.call(value).slice("[object ".length, -1);
 }
 
 /** The RFC 3339 text of a `Date`, a Temporal value or one of our own; else `undefined`. */

@@ -76,7 +76,7 @@ it.each([
   ["a format", (value) => parseDocument("a = 1").setFormat("a", { base: value })],
   ["a type", (value) => parseDocument("a = 1").expect("a", value)],
 ])("gives a TomlError for an object without a prototype as %s", (_, call) => {
-  expect(errorOf(() => call(Object.create(null))).message).toContain("[object Object]");
+  expect(errorOf(() => call(Object.create(null))).message).toMatch(/\[object Object\]|not an object/);
 });
 
 it("shows the matches of an ambiguous path", () => {

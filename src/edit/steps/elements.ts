@@ -3,7 +3,6 @@
 //   [[a]]    append("a", 2)    a = [{ n = 1 }, 2]
 //   n = 1
 
-import { invalidArgument } from "../../diagnostics/errors.js";
 import { annotationsOf, type Draft, isTableDraft } from "../../draft/draft.js";
 import { canHaveHeader } from "../../draft/syntax.js";
 import { arrayOf, missingError } from "../../read/lookup.js";
@@ -11,7 +10,6 @@ import { memberOf } from "../../tree/navigate.js";
 import type { ArrayNode, Member } from "../../tree/nodes.js";
 import type { Tree } from "../../tree/tree.js";
 import { formatError } from "../../values/formats.js";
-import { tagOf } from "../../values/temporal.js";
 import { addElement } from "./add.js";
 import { toBrackets } from "./convert.js";
 
@@ -23,7 +21,6 @@ export function checkIndex(
   last: number,
   length = array.elements.length,
 ): number {
-  if (typeof index !== "number") throw invalidArgument(`An index must be a number, not ${tagOf(index)}`);
   const resolved = index < 0 ? index + length : index;
   if (Number.isInteger(index) && resolved >= 0 && resolved <= last) return resolved;
 
