@@ -1,11 +1,12 @@
 // Reading stops at the size limit, also where the size is not known beforehand.
 
 import { closeSync, createReadStream, fstatSync, openSync, promises, readFileSync, readSync } from "node:fs";
+import { tagOf } from "../diagnostics/display.js";
 import { invalidArgument, TomlError, TomlSyntaxError } from "../diagnostics/errors.js";
 import { checkLength } from "../parse/input.js";
 import { type DocumentOptions, type Settings, settingsOf } from "../values/options.js";
-import { tagOf } from "../values/temporal.js";
 import { fileError, systemCodeOf, withFileErrors } from "./errors.js";
+import { withRetries } from "./retry.js";
 
 /** What a pipe holds at most. */
 const CHUNK_BYTES = 64 * 1024;
@@ -14,7 +15,7 @@ const CHUNK_BYTES = 64 * 1024;
 export function readBytesSync(path: string, options: DocumentOptions): Uint8Array {
   const settings = settingsOf(options);
   return withFileErrors("read", path, () => {
-    const file = openSync(path, "r");
+    const file = withRetries(() => openSync(path, "r"));
     try {
       const stats = fstatSync(file);
       checkLength(stats.size, path, settings);

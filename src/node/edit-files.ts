@@ -1,11 +1,12 @@
+import { checkArgument, checkOptions, FUNCTION } from "../diagnostics/arguments.js";
 import { invalidArgument } from "../diagnostics/errors.js";
+import { publicCallAsync, runCallback } from "../diagnostics/public-call.js";
 import type { TomlDocument } from "../document/document.js";
-import { checkCallback, checkOptions } from "../values/options.js";
-import { expandFiles } from "./globs.js";
+import { commitAll } from "./commit.js";
+import { expandFiles } from "./expand-files.js";
 import { withLocks } from "./locking.js";
-import { type EditFileOptions, type EditResult, OpenFile } from "./open-file.js";
-import { type FilePath, pathOf, relativePathOf } from "./paths.js";
-import { commitAll } from "./staged-write.js";
+import { EDIT_OPTION_TYPES, type EditFileOptions, type EditResult, OpenFile } from "./open-file.js";
+import { FILE_PATH, type FilePath, pathOf, relativePathOf } from "./paths.js";
 
 /** Options of {@link editFiles}. */
 export interface EditFilesOptions extends Omit<EditFileOptions, "filename"> {
@@ -23,22 +24,28 @@ export async function editFiles(
   edit: (documents: Map<string, TomlDocument>) => unknown,
   options: EditFilesOptions = {},
 ): Promise<Map<string, EditResult>> {
-  checkCallback("edit", edit);
-  const ignore = [checkOptions(options).ignore ?? []].flat().map(pathOf);
-  const paths = await expandFiles([patterns].flat().map(pathOf), { ignore });
-  return withLocks(options.dryRun ? [] : paths, options, async (locks) => {
-    const files = new Map(paths.map((path) => [relativePathOf(path), new OpenFile(path, locks.get(path), options)]));
-    const documents = new Map([...files].map(([name, { document }]) => [name, document]));
-    await edit(documents);
-    for (const [name, document] of documents) {
-      if (files.get(name)?.document === document) continue;
-      throw invalidArgument(`${name} was put into the map, which writes nothing`, "Edit the documents that it holds.");
-    }
-    const staged = [...files].map(([name, file]) => ({ name, file, ...file.stage() }));
-    const results = new Map(
-      staged.map(({ name, file, changed }) => [name, { changed, diff: changed ? file.diff() : "" }]),
-    );
-    commitAll(staged.flatMap(({ write }) => write ?? []));
-    return results;
+  return await publicCallAsync(async () => {
+    checkArgument("edit", edit, FUNCTION);
+    checkOptions(options, { ...EDIT_OPTION_TYPES, ignore: [FILE_PATH, { each: FILE_PATH }] });
+    const ignore = [options.ignore ?? []].flat().map(pathOf);
+    const paths = await expandFiles([patterns].flat().map(pathOf), { ignore });
+    return withLocks(options.dryRun ? [] : paths, options, async (locks) => {
+      const files = new Map(paths.map((path) => [relativePathOf(path), new OpenFile(path, locks.get(path), options)]));
+      const documents = new Map([...files].map(([name, { document }]) => [name, document]));
+      await runCallback(() => edit(documents));
+      for (const [name, document] of documents) {
+        if (files.get(name)?.document === document) continue;
+        throw invalidArgument(
+          `${name} was put into the map, which writes nothing`,
+          "Edit the documents that it holds.",
+        );
+      }
+      const staged = [...files].map(([name, file]) => ({ name, file, ...file.stage() }));
+      const results = new Map(
+        staged.map(({ name, file, changed }) => [name, { changed, diff: changed ? file.diff() : "" }]),
+      );
+      await commitAll(staged.flatMap(({ write }) => write ?? []));
+      return results;
+    });
   });
 }

@@ -1,8 +1,8 @@
-import { invalidArgument } from "../diagnostics/errors.js";
+import { checkArgument, checkOptions, FUNCTION, synchronous } from "../diagnostics/arguments.js";
+import { publicCall, publicCallAsync, runCallback } from "../diagnostics/public-call.js";
 import type { TomlDocument } from "../document/document.js";
-import { checkCallback, checkOptions } from "../values/options.js";
 import { type Locks, withLockSync, withLocks } from "./locking.js";
-import { type EditFileOptions, type EditResult, OpenFile } from "./open-file.js";
+import { EDIT_OPTION_TYPES, type EditFileOptions, type EditResult, OpenFile } from "./open-file.js";
 import { type FilePath, pathOf } from "./paths.js";
 
 /**
@@ -14,12 +14,15 @@ export async function editFile(
   edit: (document: TomlDocument) => unknown,
   options: EditFileOptions = {},
 ): Promise<EditResult> {
-  const path = pathOf(file);
-  checkCallback("edit", edit);
-  return withLocks(checkOptions(options).dryRun ? [] : [path], options, async (locks) => {
-    const open = new OpenFile(path, locks.get(path), options);
-    await edit(open.document);
-    return open.finish();
+  return await publicCallAsync(async () => {
+    const path = pathOf(file);
+    checkArgument("edit", edit, FUNCTION);
+    checkOptions(options, EDIT_OPTION_TYPES);
+    return withLocks(options.dryRun ? [] : [path], options, async (locks) => {
+      const open = new OpenFile(path, locks.get(path), options);
+      await runCallback(() => edit(open.document));
+      return open.finish();
+    });
   });
 }
 
@@ -29,14 +32,15 @@ export function editFileSync(
   edit: (document: TomlDocument) => unknown,
   options: EditFileOptions = {},
 ): EditResult {
-  const path = pathOf(file);
-  checkCallback("edit", edit);
-  const work = (locks: Locks): EditResult => {
-    const open = new OpenFile(path, locks.get(path), options);
-    if (edit(open.document) instanceof Promise) {
-      throw invalidArgument("`editFileSync` needs a synchronous edit", "Use `editFile`.");
-    }
-    return open.finish();
-  };
-  return checkOptions(options).dryRun ? work(new Map()) : withLockSync(path, options, work);
+  return publicCall(() => {
+    const path = pathOf(file);
+    const editNow = synchronous("edit", edit, "Use `editFile`.");
+    checkOptions(options, EDIT_OPTION_TYPES);
+    const work = (locks: Locks): EditResult => {
+      const open = new OpenFile(path, locks.get(path), options);
+      editNow(open.document);
+      return open.finish();
+    };
+    return options.dryRun ? work(new Map()) : withLockSync(path, options, work);
+  });
 }

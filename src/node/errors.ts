@@ -15,9 +15,10 @@ const REASONS: Record<string, string> = {
   ENAMETOOLONG: "the name is too long",
 };
 
-/** The `code` of a system error. */
+/** The `code` of a system error. It goes by the shape, because under a test runner Node's `Error` is not ours. */
 export function systemCodeOf(error: unknown): string | undefined {
-  return error instanceof Error && "syscall" in error ? (error as NodeJS.ErrnoException).code : undefined;
+  const { syscall, code } = (error ?? {}) as NodeJS.ErrnoException;
+  return syscall === undefined ? undefined : code;
 }
 
 /** A system error in plain words, with the file's name. Any other error is given back as it is. */
@@ -49,4 +50,9 @@ export function attempt<Result>(work: () => Result): Result | undefined {
     if (systemCodeOf(error) === undefined) throw error;
     return undefined;
   }
+}
+
+/** Whether a system call that may well fail does not. */
+export function succeeds(call: () => void): boolean {
+  return attempt(() => [call()]) !== undefined;
 }

@@ -3,13 +3,31 @@
 // proper-lockfile does not serve here. It judges a lock by its age alone, so a killed holder blocks
 // others for seconds and a busy one is robbed; two waiters can both take over a stale lock; and it
 // cannot wait synchronously. Each claim here has a name of its own, so removing a dead one is safe.
+//
+// Git sees none of it: a claim is an empty folder, and the holder's files stand beside a `.gitignore`.
 
-import { chmodSync, mkdirSync, readdirSync, rmdirSync, statSync, unlinkSync, utimesSync, writeFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import {
+  chmodSync,
+  existsSync,
+  lchownSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+  unlinkSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, join, sep } from "node:path";
 import { TomlError } from "../diagnostics/errors.js";
-import { attempt, systemCodeOf } from "./errors.js";
+import { attempt, succeeds, systemCodeOf } from "./errors.js";
 import { isAbandoned, newClaimName, shortNameOf } from "./lock-owner.js";
+import { keepOwner } from "./ownership.js";
 import { displayNameOf } from "./paths.js";
+import { withRetries } from "./retry.js";
 
 /** The permission bits that let anyone write. */
 export const ANY_WRITE_BIT = 0o222;
@@ -17,22 +35,31 @@ export const ANY_WRITE_BIT = 0o222;
 /** The names of lock folders. */
 export const LOCK_FOLDER = /^\.tomlwright-\w+\.lock$/;
 
-/** One process's claim on one file. */
+const IGNORE_FILE = ".gitignore";
+
+/** The folder that locks a real file. */
+export function lockFolderOf(target: string): string {
+  return join(dirname(target), `.tomlwright-${shortNameOf(basename(target))}.lock`);
+}
+
+/** One thread's claim on one file. */
 export class FileLock {
   /** The real file. */
   readonly target: string;
-  readonly #folder: string;
+  readonly folder: string;
   readonly #claim = newClaimName();
   readonly #makesFolders: boolean;
   #firstMadeFolder: string | undefined;
-  #temporaryCount = 0;
+  /** The names of the holder's own files in the folder. */
+  readonly #files: string[] = [];
+  /** The names of the files that a dead holder left there. */
+  #leftovers: string[] = [];
   /** Why the file's folder takes no lock. It then takes no write either, so only a write has to fail. */
   #failure: unknown;
 
   constructor(target: string, makesFolders: boolean) {
     this.target = target;
-
-    this.#folder = join(dirname(target), `.tomlwright-${shortNameOf(basename(target))}.lock`);
+    this.folder = lockFolderOf(target);
     this.#makesFolders = makesFolders;
   }
 
@@ -40,50 +67,98 @@ export class FileLock {
   tryAcquire(): string | undefined {
     let hasFolder = false;
     try {
-      this.#makeFolder();
+      const isNew = this.#makeFolder();
       hasFolder = true;
-      const holder = this.#findRival();
+      const holder = isNew ? undefined : this.#findRival();
       if (holder) return holder;
-      writeFileSync(join(this.#folder, this.#claim), "");
+      withRetries(() => mkdirSync(this.#pathOf(this.#claim)));
       const rival = this.#findRival();
-      if (rival) unlinkSync(join(this.#folder, this.#claim));
+      if (rival) withRetries(() => rmdirSync(this.#pathOf(this.#claim)));
       return rival;
     } catch (error) {
       // The last holder removed the folder just now.
-      if (systemCodeOf(error) === "ENOENT" && (hasFolder || this.#firstMadeFolder)) return this.#folder;
-      this.#failure = error;
+      if (systemCodeOf(error) === "ENOENT" && (hasFolder || this.#firstMadeFolder)) return this.folder;
+      // Another user made it, and died before opening it to others.
+      const isShut = hasFolder && systemCodeOf(error) === "EACCES";
+      if (isShut && succeeds(() => rmdirSync(this.folder))) return this.tryAcquire();
+      this.#failure = hasFolder ? this.#unusableError(error) : error;
       return undefined;
     }
   }
 
-  /** A new path on the file's own file system, which is cleaned up with the lock even after a kill. */
-  temporaryPath(): string {
+  /** Throws unless the file can be written under this lock. */
+  checkHeld(): void {
     if (this.#failure) throw this.#failure;
-    return join(this.#folder, `${this.#claim}.${this.#temporaryCount++}`);
+    if (existsSync(this.#pathOf(this.#claim))) return;
+    throw new TomlError("file-locked", {
+      title: `The lock on ${displayNameOf(this.target)} was taken for abandoned, and removed, during the edit`,
+      hint: "Nothing was written. Repeat the edit.",
+    });
   }
 
-  /** Shows other hosts that the holder is alive. */
+  /** Leaves a note for the next holder to read, if this one is killed. It is a comment in the `.gitignore`. */
+  leaveNote(note: string): void {
+    if (this.#files.length === 0) this.#files.push(IGNORE_FILE);
+    withRetries(() => writeFileSync(this.#pathOf(IGNORE_FILE), `*\n#${JSON.stringify(note)}\n`));
+  }
+
+  /** A new path on the file's own file system, which is cleaned up with the lock even after a kill. */
+  temporaryPath(): string {
+    if (this.#files.length === 0) this.leaveNote("");
+    const name = `${this.#claim}.${this.#files.length}`;
+    this.#files.push(name);
+    return this.#pathOf(name);
+  }
+
+  /** The note that a killed holder left; `""` if there is none. */
+  readLeftoverNote(): string {
+    if (!this.#leftovers.includes(IGNORE_FILE)) return "";
+    const text = attempt(() => readFileSync(this.#pathOf(IGNORE_FILE), "utf8")) ?? "";
+    try {
+      return String(JSON.parse(text.slice(text.indexOf("#") + 1)));
+    } catch {
+      // The holder died while writing it, and so before it changed any file.
+      return "";
+    }
+  }
+
+  /** Removes the files that a killed holder left. */
+  clearLeftovers(): void {
+    for (const name of this.#leftovers.splice(0).sort().reverse()) this.#remove(name);
+  }
+
+  /** Shows that the holder is alive, to those who cannot ask the system. */
   touch(): void {
-    attempt(() => utimesSync(join(this.#folder, this.#claim), new Date(), new Date()));
+    attempt(() => utimesSync(this.#pathOf(this.#claim), new Date(), new Date()));
   }
 
   /** Gives the lock up, and removes the folders that were made for a file that was never written. */
   release(): void {
-    while (this.#temporaryCount > 0) {
-      const path = join(this.#folder, `${this.#claim}.${--this.#temporaryCount}`);
-      attempt(() => unlinkSync(path));
+    for (const name of this.#files.splice(0).reverse()) {
+      if (existsSync(this.#pathOf(name))) attempt(() => withRetries(() => unlinkSync(this.#pathOf(name))));
     }
-    attempt(() => unlinkSync(join(this.#folder, this.#claim)));
-    const top = this.#firstMadeFolder ?? this.#folder;
-    for (let folder = this.#folder; folder.length >= top.length; folder = dirname(folder)) {
-      attempt(() => rmdirSync(folder));
+    attempt(() => withRetries(() => rmdirSync(this.#pathOf(this.#claim))));
+    const top = this.#firstMadeFolder ?? this.folder;
+    for (let folder = this.folder; folder.length >= top.length; folder = dirname(folder)) {
+      attempt(() => withRetries(() => rmdirSync(folder)));
     }
   }
 
-  #makeFolder(): void {
+  #pathOf(name: string): string {
+    return this.folder + sep + name;
+  }
+
+  #remove(name: string): void {
+    attempt(() => withRetries(() => rmSync(this.#pathOf(name), { recursive: true, force: true })));
+  }
+
+  /** Says whether the folder is new. */
+  #makeFolder(): boolean {
     const parent = dirname(this.target);
-    if (this.#makesFolders) this.#firstMadeFolder = mkdirSync(parent, { recursive: true }) ?? this.#firstMadeFolder;
-    const { mode } = statSync(parent);
+    if (this.#makesFolders) {
+      this.#firstMadeFolder = withRetries(() => mkdirSync(parent, { recursive: true })) ?? this.#firstMadeFolder;
+    }
+    const { mode, uid, gid } = statSync(parent);
     // Root may write anywhere, so the mode is checked too. Windows gives folders that mode for other reasons.
     if ((mode & ANY_WRITE_BIT) === 0 && process.platform !== "win32") {
       throw new TomlError("write-failed", {
@@ -92,21 +167,36 @@ export class FileLock {
       });
     }
     try {
-      mkdirSync(this.#folder);
-      // Whoever may replace the file may also queue for it.
-      attempt(() => chmodSync(this.#folder, mode));
+      withRetries(() => mkdirSync(this.folder));
     } catch (error) {
       if (systemCodeOf(error) !== "EEXIST") throw error;
+      // What a dead holder left is removed, so a link here must not lead that anywhere else.
+      if (lstatSync(this.folder, { throwIfNoEntry: false })?.isDirectory() === false) throw this.#unusableError(error);
+      return false;
     }
+    // Whoever may replace the file may also queue for it, and clear a dead claim.
+    const isOwn = uid === process.getuid?.() && gid === process.getgid?.();
+    if (!isOwn) keepOwner((...owner) => lchownSync(this.folder, ...owner), { uid, gid });
+    attempt(() => chmodSync(this.folder, mode));
+    return true;
   }
 
   #findRival(): string | undefined {
-    for (const name of readdirSync(this.#folder)) {
-      const [claim = name] = name.split(".");
-      if (claim === this.#claim) continue;
-      if (!isAbandoned(claim, join(this.#folder, claim))) return join(this.#folder, claim);
-      attempt(() => unlinkSync(join(this.#folder, name)));
+    const names = withRetries(() => readdirSync(this.folder));
+    for (const claim of names.filter((name) => !name.includes(".") && name !== this.#claim)) {
+      if (!isAbandoned(claim, this.#pathOf(claim))) return this.#pathOf(claim);
+      this.#remove(claim);
     }
+    this.#leftovers = names.filter((name) => name.includes("."));
     return undefined;
+  }
+
+  #unusableError(cause: unknown): unknown {
+    if (!["EACCES", "EPERM", "EEXIST"].includes(systemCodeOf(cause) ?? "")) return cause;
+    return new TomlError("file-locked", {
+      title: `Cannot lock ${displayNameOf(this.target)}: ${displayNameOf(this.folder)} cannot be used or cleared`,
+      hint: "Nothing was written. If no edit is running, have its owner remove it.",
+      cause,
+    });
   }
 }

@@ -1,16 +1,19 @@
-// The owner of a lock is written in the name of its claim: host-pid-start-serial.
+// The owner of a lock is written in the name of its claim: host-id-start-serial. Where there is a `/proc`, the
+// id is a thread's, so that the claim of a terminated worker is known for dead. Elsewhere it is the process's.
 
 import { readFileSync, readlinkSync, statSync } from "node:fs";
 import { hostname } from "node:os";
+import { basename } from "node:path";
 import { attempt, systemCodeOf } from "./errors.js";
 
-/** A process on another host cannot be asked, so it must touch its claims more often than this. */
+/** An owner that the system cannot vouch for must touch its claims more often than this. */
 export const STALE_MILLISECONDS = 10_000;
 
-/** In `/proc/PID/stat`, counted from after the command's name. */
+/** In `/proc/ID/stat`, counted from after the command's name. */
 const STAT_FIELDS = { state: 0, startTime: 19 };
 
 let host: string | undefined;
+let owner: string | undefined;
 
 /** A short name for text of any length (FNV-1a). Two files that share one merely wait for each other. */
 export function shortNameOf(text: string): string {
@@ -19,23 +22,34 @@ export function shortNameOf(text: string): string {
   return hash.toString(36);
 }
 
-/** A name for a claim by this process that no other claim has. */
+/** A name for a claim by this thread that no other claim has. */
 export function newClaimName(): string {
-  const serial = Math.random().toString(36).slice(2);
-  return [ownHost(), process.pid, statusOf(process.pid)?.[STAT_FIELDS.startTime] ?? "", serial].join("-");
+  if (owner === undefined) {
+    const thread = Number(basename(attempt(() => readlinkSync("/proc/thread-self")) ?? ""));
+    const startTime = statusOf(thread)?.[STAT_FIELDS.startTime];
+    owner = [ownHost(), startTime === undefined ? process.pid : thread, startTime ?? ""].join("-");
+  }
+  return `${owner}-${Math.random().toString(36).slice(2)}`;
 }
 
-/** Whether the process that made a claim is gone. */
+/** Whether the thread that made a claim is gone. */
 export function isAbandoned(name: string, path: string): boolean {
-  const [claimHost, pid, startTime] = name.split("-");
-  if (claimHost !== ownHost()) return Date.now() - (attempt(() => statSync(path).mtimeMs) ?? 0) > STALE_MILLISECONDS;
-  const status = statusOf(Number(pid));
-  // A killed process lingers as a zombie until its parent looks, and its number may be given out again.
-  if (status) return status[STAT_FIELDS.state] === "Z" || status[STAT_FIELDS.startTime] !== startTime;
+  const [claimHost, id, startTime] = name.split("-");
+  if (claimHost === ownHost()) {
+    const status = startTime ? statusOf(Number(id)) : undefined;
+    // A killed process lingers as a zombie until its parent looks, and its number may be given out again.
+    if (status) return status[STAT_FIELDS.state] === "Z" || status[STAT_FIELDS.startTime] !== startTime;
+    if (!isRunning(Number(id))) return true;
+  }
+  // A clock that was set back must not keep a claim fresh for good.
+  return Math.abs(Date.now() - (attempt(() => statSync(path).mtimeMs) ?? 0)) > STALE_MILLISECONDS;
+}
+
+function isRunning(id: number): boolean {
   try {
-    return !process.kill(Number(pid), 0);
+    return process.kill(id, 0);
   } catch (error) {
-    return systemCodeOf(error) !== "EPERM";
+    return systemCodeOf(error) === "EPERM";
   }
 }
 
@@ -45,7 +59,7 @@ function ownHost(): string {
   return host;
 }
 
-function statusOf(pid: number): string[] | undefined {
-  const line = attempt(() => readFileSync(`/proc/${pid}/stat`, "utf8"));
+function statusOf(id: number): string[] | undefined {
+  const line = attempt(() => readFileSync(`/proc/${id}/stat`, "utf8"));
   return line?.slice(line.lastIndexOf(")") + ") ".length).split(" ");
 }

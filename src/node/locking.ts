@@ -1,11 +1,16 @@
-// Waiting for locks: in turn within this process, and by polling between processes.
+// Waiting for locks: in turn within this thread, and by polling between threads and processes.
 
 import { AsyncLocalStorage } from "node:async_hooks";
-import { invalidArgument, TomlError } from "../diagnostics/errors.js";
+// The global timers may be a test runner's or a browser's.
+import { clearInterval, clearTimeout, setInterval, setTimeout } from "node:timers";
+import { AMOUNT, type OptionTypes } from "../diagnostics/arguments.js";
+import { TomlError } from "../diagnostics/errors.js";
 import { withFileErrors } from "./errors.js";
 import { FileLock } from "./file-lock.js";
+import { mendKilledEdit } from "./killed-edit.js";
 import { STALE_MILLISECONDS } from "./lock-owner.js";
 import { displayNameOf, targetOf } from "./paths.js";
+import { sleepSync } from "./retry.js";
 
 /** Options of every call that takes a lock. */
 export interface LockOptions {
@@ -13,10 +18,13 @@ export interface LockOptions {
   lockTimeout?: number | undefined;
 }
 
+/** The types of {@link LockOptions}. */
+export const LOCK_OPTION_TYPES: OptionTypes = { lockTimeout: AMOUNT };
+
 /** The held locks, by the path that each was asked for. */
 export type Locks = ReadonlyMap<string, FileLock>;
 
-type Request = LockOptions & { readonly create?: boolean | undefined };
+type LockRequest = LockOptions & { readonly create?: boolean | undefined };
 
 /** Longer than it takes for the claim of a dead process on another host to go stale. */
 const DEFAULT_TIMEOUT = 15_000;
@@ -24,24 +32,35 @@ const DEFAULT_TIMEOUT = 15_000;
 const LONGEST_PAUSE = 20;
 const TOUCHES_PER_STALE_PERIOD = 4;
 
-interface ProcessLocks {
-  readonly held: Map<string, FileLock>;
-  /** For each file, the calls that want it, in order. The first one's turn has come. */
-  readonly queues: Map<string, object[]>;
-  /** The locks that the running callback is inside of. */
-  readonly enclosing: AsyncLocalStorage<readonly FileLock[]>;
+/** One call's turn at one file. Calls that its callback makes share its lock, and take turns among themselves. */
+interface Turn {
+  readonly lock: FileLock;
+  readonly outer: Turn | undefined;
+  /** The turns that wait with this one, in order. */
+  readonly queue: Turn[];
+  readonly innerQueue: Turn[];
+  state: "waiting" | "running" | "finished";
+  wake?: () => void;
+}
+
+interface ThreadLocks {
+  readonly held: Set<FileLock>;
+  /** For each file, the turns that are inside no other. */
+  readonly queues: Map<string, Turn[]>;
+  /** The turns that the running callback is inside of, by file. */
+  readonly enclosing: AsyncLocalStorage<ReadonlyMap<string, Turn>>;
   heartbeat?: NodeJS.Timeout | undefined;
 }
 
-/** Shared by every copy of the package in the process, so that one never waits for another's caller. */
-function processLocks(): ProcessLocks {
-  const key = Symbol.for("tomlwright.locks");
-  const global = globalThis as { [key]?: ProcessLocks };
+/** Shared by every copy of the package in the thread, so that one never waits for another's caller. */
+function threadLocks(): ThreadLocks {
+  const key = Symbol.for("tomlwright.turns");
+  const global = globalThis as { [key]?: ThreadLocks };
   if (global[key] === undefined) {
-    const held = new Map<string, FileLock>();
+    const held = new Set<FileLock>();
     global[key] = { held, queues: new Map(), enclosing: new AsyncLocalStorage() };
     process.on("exit", () => {
-      for (const lock of held.values()) lock.release();
+      for (const lock of held) lock.release();
     });
   }
   return global[key];
@@ -50,69 +69,77 @@ function processLocks(): ProcessLocks {
 /** Runs `work` with files locked. They are taken in one order everywhere, which rules out deadlock. */
 export async function withLocks<Result>(
   paths: readonly string[],
-  request: Request,
+  request: LockRequest,
   work: (locks: Locks) => Result | Promise<Result>,
 ): Promise<Result> {
-  const { held, enclosing } = processLocks();
-  const outer = (enclosing.getStore() ?? []).filter((lock) => held.get(lock.target) === lock);
-  const byTarget = new Map(outer.map((lock) => [lock.target, lock]));
   const targets = paths.map((path) => ({ path, target: withFileErrors("read", path, () => targetOf(path)) }));
-  const own: FileLock[] = [];
+  const turns = new Map<string, Turn>();
   const locks = new Map<string, FileLock>();
   try {
     for (const { path, target } of targets.sort((a, b) => (a.target < b.target ? -1 : 1))) {
-      let lock = byTarget.get(target);
-      if (lock === undefined) {
-        lock = new FileLock(target, request.create ?? false);
-        own.push(lock);
-        await acquireInTurn(lock, request);
-        byTarget.set(target, lock);
-      }
-      locks.set(path, lock);
+      const turn = turns.get(target) ?? newTurn(target, request);
+      locks.set(path, turn.lock);
+      if (turns.has(target)) continue;
+      turns.set(target, turn);
+      turn.queue.push(turn);
+      for (const pause of pausesUntilRunning(turn, request)) await pauseOrWake(turn, pause);
     }
-    return await enclosing.run([...byTarget.values()], work, locks);
+    return await runInside(turns, () => work(locks));
   } finally {
-    for (const lock of own.reverse()) release(lock);
+    for (const turn of [...turns.values()].reverse()) finish(turn);
   }
 }
 
 /** The synchronous twin of {@link withLocks}, for one file. */
-export function withLockSync<Result>(path: string, request: Request, work: (locks: Locks) => Result): Result {
+export function withLockSync<Result>(path: string, request: LockRequest, work: (locks: Locks) => Result): Result {
   const target = withFileErrors("read", path, () => targetOf(path));
-  // A holder in this process cannot go on while this call waits. It will see the change before it writes.
-  const shared = processLocks().held.get(target);
-  if (shared) return work(new Map([[path, shared]]));
-  const lock = new FileLock(target, request.create ?? false);
+  const turn = newTurn(target, request);
+  if (turn.queue[0] && turn.queue[0].state !== "waiting") {
+    throw new TomlError("file-locked", {
+      title: `${displayNameOf(path)} is being edited by an asynchronous call, which cannot go on while this one waits`,
+      hint: "Nothing was written. Await that call first, or make this one asynchronous too.",
+    });
+  }
+  // Those that wait cannot go on either, so this one goes first.
+  turn.queue.unshift(turn);
   try {
-    for (const pause of pausesUntilAcquired(lock, request, () => lock.tryAcquire())) {
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)), 0, 0, pause);
-    }
-    return work(new Map([[path, lock]]));
+    for (const pause of pausesUntilRunning(turn, request)) sleepSync(pause);
+    return runInside(new Map([[target, turn]]), () => work(new Map([[path, turn.lock]])));
   } finally {
-    release(lock);
+    finish(turn);
   }
 }
 
-const wakers = new WeakMap<object, () => void>();
+function newTurn(target: string, request: LockRequest): Turn {
+  const { queues, enclosing } = threadLocks();
+  let outer = enclosing.getStore()?.get(target);
+  while (outer?.state === "finished") outer = outer.outer;
+  const queue = outer?.innerQueue ?? queues.get(target) ?? [];
+  if (outer === undefined) queues.set(target, queue);
+  const lock = outer?.lock ?? new FileLock(target, request.create ?? false);
+  return { lock, outer, queue, innerQueue: [], state: "waiting" };
+}
 
-async function acquireInTurn(lock: FileLock, request: Request): Promise<void> {
-  const { queues } = processLocks();
-  const queue = queues.get(lock.target) ?? [];
-  queues.set(lock.target, queue);
-  queue.push(lock);
-  const findObstacle = (): unknown => (queue[0] === lock ? lock.tryAcquire() : queue[0]);
-  for (const pause of pausesUntilAcquired(lock, request, findObstacle)) {
-    await new Promise<void>((wake) => {
-      wakers.set(lock, wake);
-      setTimeout(wake, pause);
-    });
-  }
+function runInside<Result>(turns: ReadonlyMap<string, Turn>, work: () => Result): Result {
+  const { enclosing } = threadLocks();
+  return enclosing.run(new Map([...(enclosing.getStore() ?? []), ...turns]), work);
+}
+
+function pauseOrWake(turn: Turn, milliseconds: number): Promise<void> {
+  return new Promise((resume) => {
+    const timer = setTimeout(resume, milliseconds);
+    turn.wake = (): void => {
+      clearTimeout(timer);
+      resume();
+    };
+  });
 }
 
 /** Gives the pauses to make until nothing is in the way, and then records the lock as held. */
-function* pausesUntilAcquired(lock: FileLock, request: Request, findObstacle: () => unknown): Generator<number> {
-  const { lockTimeout = DEFAULT_TIMEOUT } = request;
-  if (!(lockTimeout >= 0)) throw invalidArgument("`lockTimeout` must be a number of milliseconds, 0 or more");
+function* pausesUntilRunning(turn: Turn, request: LockRequest): Generator<number> {
+  const lockTimeout = request.lockTimeout ?? DEFAULT_TIMEOUT;
+  const { lock, queue, outer } = turn;
+  const findObstacle = (): unknown => (queue[0] !== turn ? queue[0] : outer ? undefined : lock.tryAcquire());
   // Each writer gets the whole time, so that a long queue which moves is no error.
   const deadlines = new Map<unknown, number>();
   for (let obstacle = findObstacle(); obstacle !== undefined; obstacle = findObstacle()) {
@@ -126,23 +153,31 @@ function* pausesUntilAcquired(lock: FileLock, request: Request, findObstacle: ()
     }
     yield Math.random() * LONGEST_PAUSE;
   }
-  const state = processLocks();
-  state.held.set(lock.target, lock);
+  turn.state = "running";
+  if (outer) return;
+  const state = threadLocks();
+  state.held.add(lock);
   state.heartbeat ??= setInterval(() => {
-    for (const each of state.held.values()) each.touch();
+    for (const each of state.held) each.touch();
   }, STALE_MILLISECONDS / TOUCHES_PER_STALE_PERIOD).unref();
+  mendKilledEdit(lock);
 }
 
-function release(lock: FileLock): void {
-  const state = processLocks();
+/** A turn keeps its place until the calls that its callback started have finished too. */
+function finish(turn: Turn): void {
+  const { lock, queue, outer } = turn;
+  turn.state = "finished";
+  if (turn.innerQueue.length > 0) return;
+  queue.splice(queue.indexOf(turn), 1);
+  queue[0]?.wake?.();
+  if (outer?.state === "finished") finish(outer);
+  if (outer) return;
+
+  const state = threadLocks();
   lock.release();
-  if (state.held.get(lock.target) === lock) state.held.delete(lock.target);
-  if (state.held.size === 0) {
-    clearInterval(state.heartbeat);
-    state.heartbeat = undefined;
-  }
-  const queue = state.queues.get(lock.target) ?? [];
-  if (queue.includes(lock)) queue.splice(queue.indexOf(lock), 1);
-  if (queue[0]) wakers.get(queue[0])?.();
-  else state.queues.delete(lock.target);
+  state.held.delete(lock);
+  if (queue.length === 0) state.queues.delete(lock.target);
+  if (state.held.size > 0) return;
+  clearInterval(state.heartbeat);
+  state.heartbeat = undefined;
 }

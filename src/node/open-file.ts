@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
-import { invalidArgument } from "../diagnostics/errors.js";
+import { BOOLEAN, type OptionTypes, type TestedType } from "../diagnostics/arguments.js";
 import type { TomlDocument } from "../document/document.js";
-import type { DocumentOptions } from "../values/options.js";
+import { DOCUMENT_OPTION_TYPES, type DocumentOptions } from "../values/options.js";
 import { readBytesSync } from "./bytes.js";
 import type { FileLock } from "./file-lock.js";
-import type { LockOptions } from "./locking.js";
+import { LOCK_OPTION_TYPES, type LockOptions } from "./locking.js";
 import { documentFrom } from "./read.js";
 import { StagedWrite } from "./staged-write.js";
 
@@ -28,6 +28,21 @@ export interface EditResult {
 
 const HIGHEST_MODE = 0o7777;
 
+/** The type of `dryRun`. Passing over a misspelt one would write what was meant as a preview. */
+export const DRY_RUN: TestedType = { ...BOOLEAN, isSafeguard: true };
+
+/** The types of {@link EditFileOptions}. */
+export const EDIT_OPTION_TYPES: OptionTypes = {
+  ...DOCUMENT_OPTION_TYPES,
+  ...LOCK_OPTION_TYPES,
+  dryRun: DRY_RUN,
+  create: BOOLEAN,
+  mode: {
+    name: "a number such as 0o600",
+    test: (mode) => Number.isInteger(mode) && Number(mode) >= 0 && Number(mode) <= HIGHEST_MODE,
+  },
+};
+
 /** A file between its read and its write. A dry run has no lock. */
 export class OpenFile {
   readonly path: string;
@@ -38,15 +53,9 @@ export class OpenFile {
 
   constructor(path: string, lock: FileLock | undefined, options: EditFileOptions) {
     const { mode, create } = options;
-    if (mode !== undefined && !(Number.isInteger(mode) && mode >= 0 && mode <= HIGHEST_MODE)) {
-      throw invalidArgument("`mode` must be a number such as 0o600");
-    }
-    // Other unknown options are passed over, but passing over this one would write what was meant as a preview.
-    const misspelt = Object.keys(options).find((name) => name !== "dryRun" && /^dry[-_]?run$/i.test(name));
-    if (misspelt) throw invalidArgument(`There is no option \`${misspelt}\``, "Write `dryRun`.");
     this.path = path;
     this.#lock = lock;
-    this.#mode = mode;
+    this.#mode = mode ?? undefined;
     this.#original = create && !existsSync(path) ? null : readBytesSync(path, options);
     this.document = documentFrom(path, this.#original, options);
   }
@@ -56,7 +65,8 @@ export class OpenFile {
     const bytes = this.document.toBytes();
     const changed = Buffer.compare(bytes, this.#original ?? new Uint8Array()) !== 0;
     const lock = changed ? this.#lock : undefined;
-    return { changed, write: lock && new StagedWrite(this.path, lock, this.document, bytes, this.#mode) };
+    const request = { path: this.path, document: this.document, bytes, mode: this.#mode, isEdit: true };
+    return { changed, write: lock && new StagedWrite(lock, request) };
   }
 
   /** The document's diff, which for a new file starts from no file. */

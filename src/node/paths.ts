@@ -1,21 +1,30 @@
 import { lstatSync, readlinkSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { displayValue, quoted } from "../diagnostics/display.js";
-import { invalidArgument } from "../diagnostics/errors.js";
+import { checkArgument, type TestedType } from "../diagnostics/arguments.js";
 import { systemCodeOf } from "./errors.js";
 
 /** A path, or a `file:` URL. */
 export type FilePath = string | URL;
 
+/** The type of a {@link FilePath}. */
+export const FILE_PATH: TestedType = {
+  name: "a path or a file: URL",
+  test: (file) => (typeof file === "string" ? !file.includes("\0") : isFileUrl(file)),
+};
+
+function isFileUrl(file: unknown): boolean {
+  try {
+    return !fileURLToPath(file as URL).includes("\0");
+  } catch {
+    return false;
+  }
+}
+
 /** A file's path as a string. */
 export function pathOf(file: FilePath): string {
-  if (typeof file === "string" && !file.includes("\0")) return file;
-  try {
-    return fileURLToPath(file);
-  } catch {
-    throw invalidArgument(`A file must be a path or a file: URL, not ${quoted(displayValue(file))}`);
-  }
+  checkArgument("file", file, FILE_PATH);
+  return typeof file === "string" ? file : fileURLToPath(file);
 }
 
 /** A path from the working directory, with forward slashes. */

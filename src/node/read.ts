@@ -1,9 +1,11 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { checkOptions } from "../diagnostics/arguments.js";
+import { publicCall, publicCallAsync } from "../diagnostics/public-call.js";
 import type { TomlDocument } from "../document/document.js";
 import { parseDocument } from "../document/open.js";
-import type { MergeOptions } from "../edit/merge.js";
-import { checkOptions, type DocumentOptions } from "../values/options.js";
+import { MERGE_OPTION_TYPES, type MergeOptions } from "../edit/merge.js";
+import { DOCUMENT_OPTION_TYPES, type DocumentOptions } from "../values/options.js";
 import { readBytes, readBytesSync, readStream } from "./bytes.js";
 import { attempt, fileError } from "./errors.js";
 import { displayNameOf, type FilePath, pathOf } from "./paths.js";
@@ -20,17 +22,22 @@ export async function readDocument(
   file: FilePath | AsyncIterable<Uint8Array | string>,
   options: DocumentOptions = {},
 ): Promise<TomlDocument> {
-  if (typeof file === "object" && file !== null && Symbol.asyncIterator in file) {
-    return parseDocument(await readStream(file, checkOptions(options).filename ?? "the stream", options), options);
-  }
-  const path = pathOf(file);
-  return documentFrom(path, await readBytes(path, options), options);
+  return await publicCallAsync(async () => {
+    checkOptions(options, DOCUMENT_OPTION_TYPES);
+    if (typeof file === "object" && file !== null && Symbol.asyncIterator in file) {
+      return parseDocument(await readStream(file, options.filename ?? "the stream", options), options);
+    }
+    const path = pathOf(file);
+    return documentFrom(path, await readBytes(path, options), options);
+  });
 }
 
 /** The synchronous twin of {@link readDocument}. */
 export function readDocumentSync(file: FilePath, options: DocumentOptions = {}): TomlDocument {
-  const path = pathOf(file);
-  return documentFrom(path, readBytesSync(path, options), options);
+  return publicCall(() => {
+    const path = pathOf(file);
+    return documentFrom(path, readBytesSync(path, options), options);
+  });
 }
 
 /**
@@ -41,12 +48,15 @@ export async function readMerged(
   files: FilePath | readonly FilePath[],
   options: ReadMergedOptions = {},
 ): Promise<TomlDocument> {
-  let merged: TomlDocument | undefined;
-  for (const path of [files].flat().map(pathOf).flatMap(tomlFilesAt)) {
-    const document = await readDocument(path, options);
-    merged = merged?.merge(document, options) ?? document;
-  }
-  return merged ?? parseDocument("", options);
+  return await publicCallAsync(async () => {
+    checkOptions(options, { ...DOCUMENT_OPTION_TYPES, ...MERGE_OPTION_TYPES });
+    let merged: TomlDocument | undefined;
+    for (const path of [files].flat().map(pathOf).flatMap(tomlFilesAt)) {
+      const document = await readDocument(path, options);
+      merged = merged?.merge(document, options) ?? document;
+    }
+    return merged ?? parseDocument("", options);
+  });
 }
 
 function tomlFilesAt(path: string): string[] {

@@ -1,4 +1,4 @@
-// A write in two steps, so that several files can be prepared before any is replaced.
+// A write in steps, so that several files can be prepared before any is replaced.
 //
 // write-file-atomic and atomically do not serve here. Both take a short write for a whole one, which
 // on a full disk puts half a file in place, and neither can stop between writing and renaming.
@@ -9,6 +9,7 @@ import {
   constants,
   fchmodSync,
   fchownSync,
+  fsync,
   fsyncSync,
   openSync,
   readFileSync,
@@ -18,139 +19,193 @@ import {
   unlinkSync,
   writeFileSync,
 } from "node:fs";
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
+import { promisify } from "node:util";
 import { TomlError } from "../diagnostics/errors.js";
 import type { TomlDocument } from "../document/document.js";
-import { attempt, withFileErrors } from "./errors.js";
+import { attempt, fileError, succeeds, systemCodeOf, withFileErrors } from "./errors.js";
 import { ANY_WRITE_BIT, type FileLock } from "./file-lock.js";
+import type { PlannedRename } from "./killed-edit.js";
+import { keepOwner } from "./ownership.js";
 import { displayNameOf, targetOf } from "./paths.js";
+import { withRetries } from "./retry.js";
+import { syncFolder } from "./sync-folder.js";
 
 /** What any program's new file gets, less the umask. */
 const USUAL_MODE = 0o666;
 const OWNER_ONLY = 0o600;
-const UNCHANGED_OWNER = -1;
 
 /** Notes what a document's file holds; `null` if it is missing. */
-export function remember(document: TomlDocument, path: string, bytes: Uint8Array | null): void {
-  document["~files"].set(resolve(path), bytes).set(targetOf(path), bytes);
+export function remember(
+  document: TomlDocument,
+  path: string,
+  bytes: Uint8Array | null,
+  target = targetOf(path),
+): void {
+  document["~files"].set(resolve(path), bytes).set(target, bytes);
+}
+
+/** What a {@link StagedWrite} writes. */
+export interface WriteRequest {
+  readonly path: string;
+  readonly document: TomlDocument;
+  readonly bytes: Uint8Array;
+  /** The permissions of a new file. */
+  readonly mode?: number | undefined;
+  /** Whether the text was computed from the file's. Then another's change is a conflict even if it gave the same text. */
+  readonly isEdit: boolean;
 }
 
 /** A document's text on its way into a locked file. */
 export class StagedWrite {
-  readonly path: string;
-  readonly #lock: FileLock;
-  readonly #document: TomlDocument;
-  readonly #bytes: Uint8Array;
-  #temporary: string | undefined;
+  readonly lock: FileLock;
+  /** False if the file holds the text already. */
+  readonly isNeeded: boolean;
+  readonly #request: WriteRequest;
+  #stats: Stats | undefined;
   #previous: Uint8Array | undefined;
+  #temporary = "";
 
-  /** Checks the file, and writes the text beside it unless it is there already. `mode` is for a new file. */
-  constructor(path: string, lock: FileLock, document: TomlDocument, bytes: Uint8Array, mode: number | undefined) {
-    this.path = path;
-    this.#lock = lock;
-    this.#document = document;
-    this.#bytes = bytes;
-    withFileErrors("write", path, () => {
-      if (this.#needsWriting()) this.#temporary = this.#writeTemporary(bytes, mode);
-    });
+  /** Checks that the file may be written. */
+  constructor(lock: FileLock, request: WriteRequest) {
+    this.lock = lock;
+    this.#request = request;
+    this.isNeeded = this.#explained(() => this.#needsWriting());
+    if (this.isNeeded) this.#explained(() => lock.checkHeld());
+    else this.#remember(request.bytes);
   }
 
-  /** Puts the text in place, and says whether that took a write. */
-  commit(): boolean {
-    return withFileErrors("write", this.path, () => {
+  get path(): string {
+    return this.#request.path;
+  }
+
+  /** The rename that is left once the text is prepared. */
+  get plan(): PlannedRename {
+    return { target: this.lock.target, temporary: this.#temporary, before: this.#previous, after: this.#request.bytes };
+  }
+
+  /** Writes the text beside the file. `note` goes into the lock. The wait for the disk can overlap with other files'. */
+  async prepare(note: string): Promise<void> {
+    this.#explained(() => this.lock.leaveNote(note));
+    const file = this.#explained(() => this.#openTemporary(this.#request.bytes));
+    try {
+      await promisify(fsync)(file);
+    } catch (error) {
+      throw fileError("write", this.path, error);
+    } finally {
+      closeSync(file);
+    }
+  }
+
+  /** Puts the prepared text in place. */
+  rename(): void {
+    this.#explained(() => {
       // Checked again now that only the rename is left, for editors that know nothing of the lock.
-      if (!this.#needsWriting()) this.#temporary = undefined;
-      else renameSync(this.#temporary ?? this.#writeTemporary(this.#bytes, undefined), this.#lock.target);
-      remember(this.#document, this.path, this.#bytes);
-      return this.#temporary !== undefined;
+      this.#needsWriting();
+      this.#renameTemporary();
+      this.#remember(this.#request.bytes);
     });
   }
 
-  /** Takes a commit back. */
+  /** Makes the whole write at once, and says whether one was needed. */
+  commit(): boolean {
+    if (!this.isNeeded) return false;
+    this.#explained(() => this.#writeTemporary(this.#request.bytes));
+    this.rename();
+    syncFolder(dirname(this.lock.target));
+    return true;
+  }
+
+  /** Takes a rename back. */
   undo(): void {
-    if (this.#temporary === undefined) return;
-    withFileErrors("write", this.path, () => {
-      if (this.#previous) renameSync(this.#writeTemporary(this.#previous, undefined), this.#lock.target);
-      else unlinkSync(this.#lock.target);
-      remember(this.#document, this.path, this.#previous ?? null);
+    this.#explained(() => {
+      if (this.#previous) {
+        this.#writeTemporary(this.#previous);
+        this.#renameTemporary();
+      } else withRetries(() => unlinkSync(this.lock.target));
+      this.#remember(this.#previous ?? null);
     });
   }
 
-  /** Whether the file holds other text. Throws if it does and must not be written. */
+  #explained<Result>(work: () => Result): Result {
+    return withFileErrors("write", this.path, work);
+  }
+
+  #remember(bytes: Uint8Array | null): void {
+    remember(this.#request.document, this.path, bytes, this.lock.target);
+  }
+
+  /** Whether the file holds other text. Throws if it must not be written. */
   #needsWriting(): boolean {
-    const { target } = this.#lock;
-    const name = displayNameOf(this.path);
-    const stats = statSync(target, { throwIfNoEntry: false });
+    const { target } = this.lock;
+    const { document, bytes, isEdit } = this.#request;
+    const stats = withRetries(() => statSync(target, { throwIfNoEntry: false }));
     if (stats && !stats.isFile()) {
       throw new TomlError("write-failed", {
-        title: `Cannot write ${name}: it is ${stats.isDirectory() ? "a directory" : "not a regular file"}`,
+        title: `Cannot write ${displayNameOf(this.path)}: it is ${stats.isDirectory() ? "a directory" : "not a regular file"}`,
       });
     }
-    const current = stats && readFileSync(target);
-    this.#previous = current;
-    if (current?.equals(this.#bytes)) return false;
-    const seen = this.#document["~files"];
+    const current = stats && withRetries(() => readFileSync(target));
+    [this.#stats, this.#previous] = [stats, current];
+    const isThere = current?.equals(bytes) ?? false;
+    const seen = document["~files"];
     const expected = seen.has(target) ? seen.get(target) : seen.get(resolve(this.path));
-    if (expected === null ? current : expected && !current?.equals(expected)) {
+    if ((isEdit || !isThere) && (expected === null ? current : expected && !current?.equals(expected))) {
       throw new TomlError("file-changed", {
-        title: `${name} has changed on disk since it was read`,
+        title: `${displayNameOf(this.path)} has changed on disk since it was read`,
         hint: "Nothing was written. Read it again, and repeat the edit.",
       });
     }
+    if (isThere) return false;
     // A rename would replace even a read-only file, and root may write to anything, so the mode is checked too.
     if (stats && ((stats.mode & ANY_WRITE_BIT) === 0 || !succeeds(() => accessSync(target, constants.W_OK)))) {
       throw new TomlError("file-read-only", {
-        title: `${name} is read-only`,
+        title: `${displayNameOf(this.path)} is read-only`,
         hint: "Nothing was written. To edit it, make it writable: chmod u+w",
       });
     }
     return true;
   }
 
-  #writeTemporary(bytes: Uint8Array, newMode: number | undefined): string {
-    const path = this.#lock.temporaryPath();
-    const stats = statSync(this.#lock.target, { throwIfNoEntry: false });
-    const mode = stats?.mode ?? newMode;
-    const file = openSync(path, "wx", mode === undefined ? USUAL_MODE : mode & OWNER_ONLY);
+  /** Gives the open file, which the caller syncs and closes. */
+  #openTemporary(bytes: Uint8Array): number {
+    const path = this.lock.temporaryPath();
+    const stats = this.#stats;
+    const mode = stats?.mode ?? this.#request.mode;
+    const file = withRetries(() => openSync(path, "wx", mode === undefined ? USUAL_MODE : mode & OWNER_ONLY));
     try {
-      if (stats) keepOwner(file, stats);
+      if (stats) keepOwner((...owner) => fchownSync(file, ...owner), stats);
       // Some file systems have no modes.
       if (mode !== undefined) attempt(() => fchmodSync(file, mode));
       writeFileSync(file, bytes);
+    } catch (error) {
+      closeSync(file);
+      throw error;
+    }
+    this.#temporary = path;
+    return file;
+  }
+
+  #writeTemporary(bytes: Uint8Array): void {
+    const file = this.#openTemporary(bytes);
+    try {
       fsyncSync(file);
     } finally {
       closeSync(file);
     }
-    return path;
   }
-}
 
-/** Only root can give a file away, but any member of its group can keep that. */
-function keepOwner(file: number, { uid, gid }: Stats): void {
-  if (!succeeds(() => fchownSync(file, uid, gid))) attempt(() => fchownSync(file, UNCHANGED_OWNER, gid));
-}
-
-function succeeds(call: () => void): boolean {
-  return attempt(() => [call()]) !== undefined;
-}
-
-/** Commits every write, or none. */
-export function commitAll(writes: readonly StagedWrite[]): void {
-  const done: StagedWrite[] = [];
-  try {
-    for (const write of writes) if (write.commit()) done.push(write);
-  } catch (cause) {
-    const stuck = done.filter((write) => {
-      try {
-        write.undo();
-        return false;
-      } catch {
-        return true;
-      }
-    });
-    if (stuck.length === 0) throw cause;
-    const names = stuck.map(({ path }) => displayNameOf(path)).join(", ");
-    const title = `One file could not be written, and these could not be put back: ${names}`;
-    throw new TomlError("write-failed", { title, hint: "They hold their new text.", cause });
+  #renameTemporary(): void {
+    try {
+      withRetries(() => renameSync(this.#temporary, this.lock.target));
+    } catch (cause) {
+      if (!["EBUSY", "EXDEV"].includes(systemCodeOf(cause) ?? "")) throw cause;
+      const name = displayNameOf(this.path);
+      throw new TomlError("write-failed", {
+        title: `Cannot replace ${name}: it is mounted on its own, or another program holds it open`,
+        hint: `The file is as it was. Mount its folder instead, or close that program. Or edit a copy, and write it back in place: cat COPY > ${name}`,
+        cause,
+      });
+    }
   }
 }

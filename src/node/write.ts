@@ -1,8 +1,8 @@
-import { invalidArgument } from "../diagnostics/errors.js";
+import { checkArgument, checkOptions, DOCUMENT } from "../diagnostics/arguments.js";
+import { publicCall, publicCallAsync } from "../diagnostics/public-call.js";
 import type { TomlDocument } from "../document/document.js";
-import { checkOptions } from "../values/options.js";
 import { withFileErrors } from "./errors.js";
-import { type LockOptions, type Locks, withLockSync, withLocks } from "./locking.js";
+import { LOCK_OPTION_TYPES, type LockOptions, type Locks, withLockSync, withLocks } from "./locking.js";
 import { type FilePath, pathOf, targetOf } from "./paths.js";
 import { StagedWrite } from "./staged-write.js";
 
@@ -16,23 +16,26 @@ export async function writeDocument(
   document: TomlDocument,
   options: LockOptions = {},
 ): Promise<boolean> {
-  const path = pathOf(file);
-  return withLocks([path], checkOptions(options), writerOf(path, document));
+  return await publicCallAsync(async () => {
+    const path = pathOf(file);
+    return withLocks([path], options, writerOf(path, document, options));
+  });
 }
 
 /** The synchronous twin of {@link writeDocument}. */
 export function writeDocumentSync(file: FilePath, document: TomlDocument, options: LockOptions = {}): boolean {
-  const path = pathOf(file);
-  return withLockSync(path, checkOptions(options), writerOf(path, document));
+  return publicCall(() => {
+    const path = pathOf(file);
+    return withLockSync(path, options, writerOf(path, document, options));
+  });
 }
 
 /** The text is taken at once, whatever happens to the document during the wait for the lock. */
-function writerOf(path: string, document: TomlDocument): (locks: Locks) => boolean {
-  if (document?.["~files"] === undefined) {
-    throw invalidArgument("Only a document can be written", "For plain data, use `parseDocument(stringify(data))`.");
-  }
+function writerOf(path: string, document: TomlDocument, options: LockOptions): (locks: Locks) => boolean {
+  checkArgument("document", document, DOCUMENT);
+  checkOptions(options, LOCK_OPTION_TYPES);
   withFileErrors("write", path, () => targetOf(path));
   const bytes = document.toBytes();
   return (locks) =>
-    [...locks.values()].some((lock) => new StagedWrite(path, lock, document, bytes, undefined).commit());
+    [...locks.values()].some((lock) => new StagedWrite(lock, { path, document, bytes, isEdit: false }).commit());
 }
