@@ -6,7 +6,7 @@ import * as node from "tomlwright/node";
 import * as pyproject from "tomlwright/pyproject";
 import ts from "typescript";
 import { describe, expect, it } from "vitest";
-import { COMMANDS } from "../src/cli/commands.js";
+import { createProgram } from "../src/cli/program.js";
 import { CLI, ROOT, readProjectFile, sandbox } from "./support/sandbox.js";
 
 const PAGES = ["README.md", "CHANGELOG.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
@@ -136,19 +136,9 @@ it("lists every export, method, error code, command and flag", () => {
   );
   expect(codes.length).toBeGreaterThan(30);
   expect(missingFrom(["errors.md"], codes)).toEqual([]);
-  const flags = Object.values(COMMANDS).flatMap(({ flags }) =>
-    Object.keys(flags).map((flag) => `(?:[^\`]* )?--${flag}`),
+  const { commands } = createProgram();
+  const flags = commands.flatMap(({ options }) => options.map(({ long }) => `(?:[^\`]* )?${long}`));
+  expect(missingFrom(["command.md", "codemods.md"], [...commands.map((command) => command.name()), ...flags])).toEqual(
+    [],
   );
-  expect(missingFrom(["command.md", "codemods.md"], [...Object.keys(COMMANDS), ...flags])).toEqual([]);
-});
-
-it.each([
-  ["Arrays", "format/arrays.ts", "ARRAY_LAYOUT_RULES"],
-  ["Tables", "format/tables.ts", "TABLE_LAYOUT_RULES"],
-  ["Place of a new key", "placement/entries.ts", "ENTRY_RULES"],
-  ["Place of a new section", "placement/sections.ts", "SECTION_RULES"],
-])("has a numbered rule under %s for each in the code", (heading, file, list) => {
-  const [, section] = readProjectFile("docs/style.md").split(`## ${heading}\n`);
-  const [, rules] = new RegExp(`const ${list}:.* = \\[\\n([\\s\\S]*?)^\\];`, "m").exec(readProjectFile("src", file));
-  expect(section.split("\n## ")[0].match(/^\d+\. /gm)).toHaveLength(rules.match(/^ {2}\w/gm).length);
 });

@@ -1,13 +1,18 @@
 // What every editing command does with its files: lock them, edit each, and write all of them or none.
 
+import { statSync } from "node:fs";
 import type { TomlDocument } from "../document/document.js";
+import { commitAll } from "../node/commit.js";
+import { attempt } from "../node/errors.js";
+import { expandFiles } from "../node/expand-files.js";
 import type { FileLock } from "../node/file-lock.js";
-import { expandFiles, isGlob } from "../node/globs.js";
+import { isGlob } from "../node/globs.js";
 import { type Locks, withLocks } from "../node/locking.js";
 import { OpenFile } from "../node/open-file.js";
-import { commitAll, type StagedWrite } from "../node/staged-write.js";
+import type { StagedWrite } from "../node/staged-write.js";
 import { type CommonFlags, nameOf, open, optionsFor, STANDARD_STREAMS } from "./files.js";
-import { counted, Exit, exit, nextTurn, note, print, printDiff, reportError } from "./output.js";
+import { catchInterrupts, noteWritten } from "./interrupts.js";
+import { Exit, nextTurn, note, print, printDiff, reportError } from "./output.js";
 import { Progress } from "./progress.js";
 
 /** The options that every editing command has. */
@@ -24,8 +29,8 @@ export interface Job {
   readonly edit?: (document: TomlDocument, file: string) => unknown;
   /** Runs once every file is read and edited. An error fails them all. */
   readonly editTogether?: (documents: Map<string, TomlDocument>) => unknown;
-  /** Whether to end with counts, even without a glob. */
-  readonly isSummarised?: boolean;
+  /** Whether `edit` is a user's script, which may never yield. Its run ends with counts, even without a glob. */
+  readonly isScript?: boolean;
 }
 
 /** A file, or standard input, while it is edited. */
@@ -40,15 +45,14 @@ interface Edited {
 
 /** Edits the files that FILE arguments stand for. */
 export async function editAll(patterns: readonly string[], flags: EditFlags, job: Job): Promise<void> {
-  const batch = new Batch(flags, job.isSummarised || patterns.some(isGlob));
+  const batch = new Batch(flags, job.isScript || patterns.some(isGlob));
   const files = await expandFiles(patterns, { ignore: flags.ignore, onUnreadable: (error) => batch.fail(error) });
   const locked = flags.dryRun || flags.check ? [] : files.filter((file) => file !== STANDARD_STREAMS);
-  if (locked.length > 0) reportInterrupts(batch.written);
+  if (locked.length > 0 && !job.isScript && !locked.some(mayBlock)) catchInterrupts();
   await withLocks(locked, flags, (locks) => batch.run(files, locks, job));
 }
 
 class Batch {
-  readonly written: string[] = [];
   readonly #flags: EditFlags;
   readonly #isSummarised: boolean;
   readonly #progress = new Progress();
@@ -76,13 +80,14 @@ class Batch {
     if (!this.#isStopped)
       await job.editTogether?.(new Map([...sources].map(([file, { document }]) => [file, document])));
 
+    if (locks.size > 0) catchInterrupts();
     const edited: Edited[] = [];
     await this.#forEach("Writing", [...sources], ([file, source]) => edited.push({ file, source, ...source.stage() }));
     this.#progress.clear();
-    const finished = this.#isStopped ? [] : this.#finish(edited);
+    const finished = this.#isStopped ? [] : await this.#finish(edited);
+    if (locks.size > 0) await nextTurn();
     if (!this.#isSummarised) return;
 
-    await nextTurn();
     const unchangedCount = edited.filter(({ changed }) => !changed).length;
     const changedCount = finished.filter(({ changed }) => changed).length;
     const heldCount = this.#isStopped ? edited.length - unchangedCount : 0;
@@ -120,19 +125,21 @@ class Batch {
   }
 
   /** Writes the files, or reports on them as the flags say. Gives those that this succeeded for. */
-  #finish(edited: readonly Edited[]): Edited[] {
+  async #finish(edited: readonly Edited[]): Promise<Edited[]> {
     const { dryRun, check, keepGoing } = this.#flags;
-    const finished = (keepGoing ? edited.map((each) => [each]) : [edited]).flatMap((group) => {
+    const finished: Edited[] = [];
+    for (const group of keepGoing ? edited.map((each) => [each]) : [edited]) {
       try {
-        commitAll(group.flatMap(({ write }) => write ?? []));
-        return group;
+        await commitAll(group.flatMap(({ write }) => write ?? []));
+        for (const each of group) {
+          finished.push(each);
+          if (each.write) noteWritten(nameOf(each.file));
+        }
       } catch (error) {
         this.fail(error);
-        return [];
       }
-    });
-    for (const { file, source, changed, write } of finished) {
-      if (write) this.written.push(nameOf(file));
+    }
+    for (const { file, source, changed } of finished) {
       if (dryRun && changed) printDiff(source.diff());
       if (check && changed) {
         note(`${nameOf(file)} would change`);
@@ -144,16 +151,7 @@ class Batch {
   }
 }
 
-/** The shell's exit code for each signal. */
-const SIGNAL_EXITS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
-
-/** Exiting, unlike dying, releases the locks. */
-function reportInterrupts(written: readonly string[]): void {
-  for (const [signal, code] of Object.entries(SIGNAL_EXITS)) {
-    process.once(signal, () => {
-      const list = [`Wrote ${counted(written.length, "file")}:`, ...written].join("\n  ");
-      note(`Interrupted. ${written.length === 0 ? "No file was written." : list}`);
-      exit(code);
-    });
-  }
+/** Whether reading a file may wait for another program, as reading a pipe does. */
+function mayBlock(file: string): boolean {
+  return attempt(() => statSync(file).isFile()) === false;
 }

@@ -3,12 +3,13 @@
 import { existsSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import inc from "semver/functions/inc.js";
+import { globSync } from "tinyglobby";
 import { dependencies } from "../cargo/dependencies.js";
 import { setVersions } from "../cargo/set-versions.js";
 import { readWorkspace, rootVersionOf } from "../cargo/workspace.js";
 import { stringAt, stringsAt } from "../manifest/fields.js";
-import { expandFolders, isGlob } from "../node/globs.js";
-import { type BumpFlags, type BumpPlan, LEVELS } from "./bump.js";
+import { isGlob } from "../node/globs.js";
+import { type BumpFlags, type BumpPlan, LEVELS } from "./bump-plan.js";
 import { open } from "./files.js";
 
 const MANIFEST = "Cargo.toml";
@@ -65,7 +66,10 @@ async function membersUnder(root: string, flags: BumpFlags): Promise<string[]> {
   const manifests = new Set([root]);
   for (const pattern of patterns) {
     const path = resolve(folder, pattern);
-    for (const member of (await expandFolders(path)).map((each) => join(resolve(each), MANIFEST))) {
+    for (const member of (isGlob(path)
+      ? globSync(path, { onlyDirectories: true, expandDirectories: false, dot: true })
+      : [path]
+    ).map((each) => join(resolve(each), MANIFEST))) {
       if (!isExcluded(member) && (existsSync(member) || !isGlob(path))) manifests.add(member);
     }
   }

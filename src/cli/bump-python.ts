@@ -10,9 +10,9 @@ import { refusal } from "../manifest/arguments.js";
 import { stringAt } from "../manifest/fields.js";
 import { normalName } from "../pyproject/pep508.js";
 import { setVersion, versionPathsOf } from "../pyproject/version.js";
-import { UsageError } from "./arguments.js";
-import { type BumpFlags, type BumpPlan, LEVELS } from "./bump.js";
+import { type BumpFlags, type BumpPlan, LEVELS } from "./bump-plan.js";
 import { open } from "./files.js";
+import { UsageError } from "./usage.js";
 
 /** The bump of a project, and of its own entry in `uv.lock`. */
 export async function planPythonBump(manifest: string, version: string, flags: BumpFlags): Promise<BumpPlan> {

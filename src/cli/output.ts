@@ -1,5 +1,6 @@
 import { inspect } from "node:util";
-import { type Diagnostic, formatDiagnostic } from "../diagnostics/diagnostic.js";
+import { type Diagnostic, describeWithSeverity } from "../diagnostics/diagnostic.js";
+import { printable } from "../diagnostics/display.js";
 
 /** The exit codes of the command. */
 export enum Exit {
@@ -17,7 +18,7 @@ function hasColour(stream: NodeJS.WriteStream): boolean {
 }
 
 const usedStreams = new Set<NodeJS.WriteStream>();
-let exitCode: number | undefined;
+let hasChosenExit = false;
 
 /** Node sets a standard stream up when it is first named, which a quiet command need not pay for. */
 function write(stream: NodeJS.WriteStream, text: string): void {
@@ -33,16 +34,15 @@ function write(stream: NodeJS.WriteStream, text: string): void {
   stream.write(text);
 }
 
-/** Ends the process once its output is out, whatever timers a script has left running. */
-export function exit(code = Number(process.exitCode ?? Exit.Done)): void {
-  if (exitCode !== undefined) return;
-  exitCode = code;
-  process.stdout.write("", () => process.stderr.write("", () => process.exit(code)));
+/** Ends the process before anything else can run, and so before any further file is written. */
+export function exitNow(code: number): never {
+  hasChosenExit = true;
+  process.exit(code);
 }
 
-/** Whether the command has chosen to end. Nothing may be written after that. */
+/** Whether the command itself is ending the process. */
 export function isExiting(): boolean {
-  return exitCode !== undefined;
+  return hasChosenExit;
 }
 
 /** Writes a result to standard output. */
@@ -50,9 +50,19 @@ export function print(text: string): void {
   if (text !== "") write(process.stdout, text);
 }
 
-/** Writes a line that is not a result to standard error. */
+/** Writes a line that is not a result to standard error. Control characters in it are escaped. */
 export function note(line: string): void {
-  write(process.stderr, `${line}\n`);
+  write(process.stderr, `${printable(line)}\n`);
+}
+
+/** Like {@link note}, for text with line breaks of its own. */
+export function noteLines(text: string): void {
+  for (const line of text.split("\n")) note(line);
+}
+
+/** A name for standard output: as it is for a program, and escaped for a terminal. */
+export function nameForOutput(name: string): string {
+  return process.stdout.isTTY ? printable(name) : name;
 }
 
 /** Writes a unified diff to standard output. */
@@ -74,12 +84,12 @@ export function reportError(error: unknown, severity: Diagnostic["severity"] = "
   for (const diagnostic of diagnostics) report({ ...diagnostic, severity });
   if (!(error instanceof ScriptError)) return;
   if (diagnosticsOf(error.cause)) reportError(error.cause);
-  else note(inspect(error.cause));
+  else noteLines(inspect(error.cause));
 }
 
 /** Writes a diagnostic to standard error. */
 export function report(diagnostic: Diagnostic): void {
-  note(formatDiagnostic(diagnostic, { color: hasColour(process.stderr) }));
+  write(process.stderr, `${describeWithSeverity(diagnostic, hasColour(process.stderr))}\n`);
 }
 
 /** A failure of the user's script. Its cause is shown too: with its stack, or for a `TomlError` with its excerpt. */
@@ -92,5 +102,5 @@ export function counted(count: number, noun: string): string {
 
 /** Lets signals and a script's stray rejections arrive. If one of them ends the command, this never returns. */
 export function nextTurn(): Promise<void> {
-  return new Promise((resume) => setImmediate(() => isExiting() || resume()));
+  return new Promise((resume) => setImmediate(resume));
 }

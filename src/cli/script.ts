@@ -6,10 +6,10 @@ import { pathToFileURL } from "node:url";
 import type { Codemod, CodemodContext } from "../codemod.js";
 import type { TomlDocument } from "../document/document.js";
 import * as toml from "../index.js";
-import { UsageError } from "./arguments.js";
 import type { EditFlags } from "./batch.js";
 import { nameOf } from "./files.js";
-import { Exit, exit, isExiting, reportError, ScriptError } from "./output.js";
+import { Exit, exitNow, isExiting, nextTurn, reportError, ScriptError } from "./output.js";
+import { UsageError } from "./usage.js";
 
 /** The options of the commands that take a script. */
 export interface ScriptFlags extends EditFlags {
@@ -19,22 +19,28 @@ export interface ScriptFlags extends EditFlags {
 /** A loaded script, with its arguments. */
 export type Script = (document: TomlDocument, file: string) => Promise<void>;
 
-/** Loads a script, hands it to `work`, and ends the process. */
+/** In milliseconds. A timer or a socket that outlasts this after the last file is one that would never end. */
+const WAIT_FOR_LEFTOVERS = 2000;
+/** In milliseconds. Reads and writes of files get longer, because they do end. */
+const LONGEST_WAIT_FOR_FILES = 30_000;
+
+/** Loads a script, hands it to `work`, and sees that the process ends. */
 export async function withScript(
   path: string,
   flags: ScriptFlags,
   work: (script: Script) => Promise<void>,
 ): Promise<void> {
   const args = argsOf(flags.arg ?? []);
+  let isFinished = false;
   process.on("exit", () => {
-    if (isExiting()) return;
+    if (isFinished || isExiting()) return;
     reportError(`${path} never finished, or ended the process itself, so no file was written`);
     process.exitCode = Exit.Error;
   });
   // A rejection that nothing handles arrives here too.
   process.on("uncaughtException", (cause) => {
     reportError(new ScriptError(`${path} failed outside its own call, so the run was stopped`, { cause }));
-    exit(Exit.Error);
+    exitNow(Exit.Error);
   });
   const folder = process.cwd();
   try {
@@ -56,7 +62,25 @@ export async function withScript(
     reportError(error);
     process.exitCode = Exit.Error;
   }
-  exit();
+  isFinished = true;
+  await nextTurn();
+  limitLingering();
+}
+
+/** Lets the process end by itself, as a script's pending work finishes; and ends it if that takes too long. */
+function limitLingering(): void {
+  const deadline = Date.now() + LONGEST_WAIT_FOR_FILES;
+  let hasRunHandlers = false;
+  process.once("beforeExit", () => {
+    hasRunHandlers = true;
+  });
+  setInterval(() => {
+    const isWriting = process.getActiveResourcesInfo().some((name) => /^(?:FSReq|FileHandle|CloseReq)/.test(name));
+    if (isWriting && Date.now() < deadline) return;
+    const code = Number(process.exitCode ?? Exit.Done);
+    if (!hasRunHandlers) process.emit("beforeExit", code);
+    process.stdout.write("", () => process.stderr.write("", () => exitNow(code)));
+  }, WAIT_FOR_LEFTOVERS).unref();
 }
 
 function argsOf(pairs: readonly string[]): CodemodContext["args"] {

@@ -124,7 +124,7 @@ it("keeps a file whole when its write fails half way, and writes no other", () =
 it("keeps a file whole when it is killed while writing", () => {
   // Dies with half of the new text on disk.
   const killer = `const fs = require("node:fs");
-    fs.fsyncSync = (file) => { fs.ftruncateSync(file, 3); process.kill(process.pid, "SIGKILL"); };
+    fs.fsync = fs.fsyncSync = (file) => { fs.ftruncateSync(file, 3); process.kill(process.pid, "SIGKILL"); };
     require("node:module").syncBuiltinESMExports();`;
   const box = project({ "killer.cjs": killer });
   expect(box.spawn(process.execPath, ["--require", "./killer.cjs", CLI, ...RUN]).status).toBe("SIGKILL");

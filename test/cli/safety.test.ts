@@ -39,11 +39,10 @@ describe("run", () => {
   it.each([
     ["process.exit(0);", 2],
     ['Promise.reject(new Error("stray"));', 2],
-    ['process.kill(process.pid, "SIGINT"); return new Promise((done) => setTimeout(done, 100));', 130],
   ])("writes nothing, and leaves nothing, after %s", (body, status) => {
     const box = project(body);
     expect([box.cli(RUN).status, box.read("a/f.toml"), readdirSync(box.path("a"))]).toEqual([status, "", ["f.toml"]]);
-    if (status === 2) expect(box.cli([...RUN, "--check"]).status).toBe(2);
+    expect(box.cli([...RUN, "--check"]).status).toBe(2);
   });
 
   it("does not wait for a timer", () => {

@@ -1,38 +1,44 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
-import type { SetVersionsOptions } from "../cargo/set-versions.js";
-import type { VersionChange } from "../cargo/workspace.js";
-import type { TomlDocument } from "../document/document.js";
-import { UsageError } from "./arguments.js";
-import { type EditFlags, editAll } from "./batch.js";
-import { open } from "./files.js";
-import { Exit, note } from "./output.js";
-
-/** The options of `bump`. */
-export interface BumpFlags extends EditFlags, SetVersionsOptions {
-  readonly package?: string[];
-}
-
-/** The files that a bump edits, and the edit. */
-export interface BumpPlan {
-  readonly files: readonly string[];
-  readonly apply: (documents: Map<string, TomlDocument>) => readonly VersionChange[];
-}
-
-/** The parts of a version that a word in its place raises. */
-export const LEVELS = ["major", "minor", "patch"] as const;
+import type { Command } from "commander";
+import type { VersionChange } from "../../cargo/workspace.js";
+import { editAll } from "../batch.js";
+import type { BumpFlags } from "../bump-plan.js";
+import { open } from "../files.js";
+import { choiceOption, listOption, plainCommand, withReportFlags } from "../flags.js";
+import { Exit, note } from "../output.js";
+import { UsageError } from "../usage.js";
 
 const MANIFESTS = ["Cargo.toml", "pyproject.toml"];
 
 /** `bump VERSION [MANIFEST]` */
-export async function bump([version = "", given = "."]: string[], flags: BumpFlags): Promise<void> {
+export function defineBump(program: Command): void {
+  withReportFlags(
+    plainCommand(program, {
+      usage: "bump <version> [manifest]",
+      about: "set the version of a Cargo workspace or a Python project",
+      example: "minor --dry-run",
+    }),
+  )
+    .addOption(listOption("--package <name>", "move only this package"))
+    .addOption(
+      choiceOption("--dependents <policy>", "which requirements move: all, or those that would break", [
+        "upgrade",
+        "fix",
+      ]),
+    )
+    .addHelpText("after", "\nThe version may also be major, minor or patch.")
+    .action((version: string, manifest: string | undefined, flags: BumpFlags) => bump(version, manifest ?? ".", flags));
+}
+
+async function bump(version: string, given: string, flags: BumpFlags): Promise<void> {
   if (version.endsWith(".toml"))
     throw new UsageError(`the version comes before the manifest, and '${version}' is none`);
   const manifest = manifestAt(given);
   const isCargo = await isCargoManifest(manifest, flags);
   const plan = isCargo
-    ? await (await import("./bump-cargo.js")).planCargoBump(manifest, version, flags)
-    : await (await import("./bump-python.js")).planPythonBump(manifest, version, flags);
+    ? await (await import("../bump-cargo.js")).planCargoBump(manifest, version, flags)
+    : await (await import("../bump-python.js")).planPythonBump(manifest, version, flags);
   let changes: readonly VersionChange[] = [];
   await editAll(plan.files, flags, {
     editTogether(documents) {

@@ -1,16 +1,17 @@
 import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { unifiedDiff } from "../compare/unified.js";
-import { parseDocument } from "../document/open.js";
-import { readBytesSync } from "../node/bytes.js";
-import { withFileErrors } from "../node/errors.js";
-import { displayNameOf } from "../node/paths.js";
-import type { TomlInput } from "../parse/input.js";
-import { Exit, nextTurn, note, printDiff, report, reportError } from "./output.js";
-import { type Script, type ScriptFlags, withScript } from "./script.js";
+import type { Command } from "commander";
+import { unifiedDiff } from "../../compare/unified.js";
+import { parseDocument } from "../../document/open.js";
+import { readBytesSync } from "../../node/bytes.js";
+import { withFileErrors } from "../../node/errors.js";
+import { displayNameOf } from "../../node/paths.js";
+import type { TomlInput } from "../../parse/input.js";
+import { argOption, plainCommand } from "../flags.js";
+import { Exit, nextTurn, note, printDiff, report, reportError } from "../output.js";
+import { type Script, type ScriptFlags, withScript } from "../script.js";
 
-/** The options of `test`. */
-export interface TestFlags extends ScriptFlags {
+interface TestFlags extends ScriptFlags {
   readonly update?: boolean;
   readonly filename?: string;
 }
@@ -18,7 +19,19 @@ export interface TestFlags extends ScriptFlags {
 const [INPUT, EXPECTED] = ["input.toml", "expected.toml"];
 
 /** `test SCRIPT DIR` */
-export function test([path = "", folder = ""]: string[], flags: TestFlags): Promise<void> {
+export function defineTest(program: Command): void {
+  plainCommand(program, {
+    usage: "test <script> <dir>",
+    about: "run a script on each dir/NAME/input.toml, and compare with expected.toml",
+    example: "codemod.ts cases --filename Cargo.toml",
+  })
+    .option("--update", "write the expected files")
+    .option("--filename <name>", "give the inputs this name, so that its conventions apply")
+    .addOption(argOption())
+    .action(test);
+}
+
+function test(path: string, folder: string, flags: TestFlags): Promise<void> {
   return withScript(path, flags, async (script) => {
     const counts = { passed: 0, updated: 0, failed: 0 };
     for (const caseFolder of casesIn(folder)) {

@@ -1,13 +1,23 @@
-import { TomlError } from "../diagnostics/errors.js";
-import { tryParseDocument } from "../document/open.js";
-import { expandFiles } from "../node/globs.js";
-import { bytesOf, type CommonFlags, nameOf, optionsFor } from "./files.js";
-import { counted, Exit, note, reportError } from "./output.js";
+import type { Command } from "commander";
+import { TomlError } from "../../diagnostics/errors.js";
+import { tryParseDocument } from "../../document/open.js";
+import { expandFiles } from "../../node/expand-files.js";
+import { bytesOf, type CommonFlags, nameOf, optionsFor } from "../files.js";
+import { readingCommand } from "../flags.js";
+import { counted, Exit, note, reportError } from "../output.js";
 
 const MOST_ERRORS_PER_FILE = 1000;
 
 /** `check FILES...` */
-export async function check(patterns: string[], flags: CommonFlags): Promise<void> {
+export function defineCheck(program: Command): void {
+  readingCommand(program, {
+    usage: "check <files...>",
+    about: "report every syntax error",
+    example: '"**/*.toml" --toml-version 1.0',
+  }).action(check);
+}
+
+async function check(patterns: string[], flags: CommonFlags): Promise<void> {
   let invalidCount = 0;
   let unreadCount = 0;
   const onUnreadable = (error: unknown): void => {

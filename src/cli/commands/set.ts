@@ -1,17 +1,18 @@
 import { existsSync } from "node:fs";
-import { at } from "../collections/lists.js";
-import { quoted, withArticle } from "../diagnostics/display.js";
-import type { TomlDocument } from "../document/document.js";
-import type { TomlFormat } from "../values/formats.js";
-import { describePath, type Steps } from "../values/paths.js";
-import { UsageError } from "./arguments.js";
-import { type EditFlags, editAll } from "./batch.js";
-import { report } from "./output.js";
-import { PathArgument } from "./targets.js";
-import { type ValueFlags, valueToSet } from "./value.js";
+import { type Command, Option } from "commander";
+import { at } from "../../collections/lists.js";
+import { quoted, withArticle } from "../../diagnostics/display.js";
+import type { TomlDocument } from "../../document/document.js";
+import type { TomlFormat } from "../../values/formats.js";
+import { describePath, type Steps } from "../../values/paths.js";
+import { type EditFlags, editAll } from "../batch.js";
+import { choiceOption, valueCommand } from "../flags.js";
+import { report } from "../output.js";
+import { PathArgument } from "../targets.js";
+import { UsageError } from "../usage.js";
+import { type ValueFlags, valueToSet } from "../value.js";
 
-/** The options of `set`. */
-export interface SetFlags extends EditFlags, ValueFlags {
+interface SetFlags extends EditFlags, ValueFlags {
   readonly existing?: boolean;
   readonly ifMissing?: boolean;
   readonly before?: string;
@@ -20,7 +21,24 @@ export interface SetFlags extends EditFlags, ValueFlags {
 }
 
 /** `set FILE PATH VALUE [PATH VALUE]...` */
-export function set([file = "", ...rest]: string[], flags: SetFlags): Promise<void> {
+export function defineSet(program: Command): void {
+  const layouts = ["section", "inline", "multiline-inline", "dotted", "implicit", "multiline", "tables"];
+  valueCommand(program, {
+    usage: "set <file> <path> <value> [more...]",
+    about: "replace or add values; more pairs of a path and a value may follow",
+    example: "Cargo.toml package.version 2.0",
+  })
+    .addOption(new Option("--existing", "skip a path that is not there").conflicts("ifMissing"))
+    .option("--if-missing", "skip a path that is there")
+    .addOption(new Option("--before <key>", "put a new key before this one").conflicts("after"))
+    .option("--after <key>", "put a new key after this one")
+    .addOption(choiceOption("--layout <layout>", "write a table or array in this layout", layouts))
+    .action((file: string, path: string, text: string, more: string[], flags: SetFlags) =>
+      set(file, [path, text, ...more], flags),
+    );
+}
+
+function set(file: string, rest: string[], flags: SetFlags): Promise<void> {
   if (rest.length % 2 === 1) {
     throw new UsageError(
       `missing required argument 'value' after '${rest.at(-1)}'. A glob needs quotes, so that the shell leaves it alone.`,

@@ -1,20 +1,23 @@
-import { BOM } from "../diagnostics/source.js";
-import type { TomlDocument } from "../document/document.js";
-import { parseDocument } from "../document/open.js";
-import type { TomlNode } from "../document/types.js";
-import { array, raw } from "../draft/builders.js";
-import { expandFiles, isGlob } from "../node/globs.js";
-import { stringify } from "../serialize/stringify.js";
-import { formatPath } from "../values/paths.js";
-import { basicString } from "../values/quoting.js";
-import { exactDataOf } from "./exact-data.js";
-import { type CommonFlags, nameOf, open } from "./files.js";
-import { writeJson } from "./json.js";
-import { Exit, print, reportError } from "./output.js";
-import { PathArgument } from "./targets.js";
+import { type Command, Option } from "commander";
+import { printable } from "../../diagnostics/display.js";
+import { BOM } from "../../diagnostics/source.js";
+import type { TomlDocument } from "../../document/document.js";
+import { parseDocument } from "../../document/open.js";
+import type { TomlNode } from "../../document/types.js";
+import { array, raw } from "../../draft/builders.js";
+import { expandFiles } from "../../node/expand-files.js";
+import { isGlob } from "../../node/globs.js";
+import { stringify } from "../../serialize/stringify.js";
+import { formatPath } from "../../values/paths.js";
+import { basicString } from "../../values/quoting.js";
+import { exactDataOf } from "../exact-data.js";
+import { type CommonFlags, nameOf, open } from "../files.js";
+import { readingCommand } from "../flags.js";
+import { writeJson } from "../json.js";
+import { Exit, nameForOutput, print, reportError } from "../output.js";
+import { PathArgument } from "../targets.js";
 
-/** The options of `get`. */
-export interface GetFlags extends CommonFlags {
+interface GetFlags extends CommonFlags {
   readonly json?: boolean;
   readonly default?: string;
   readonly keys?: boolean;
@@ -22,7 +25,20 @@ export interface GetFlags extends CommonFlags {
 }
 
 /** `get FILE [PATH]` */
-export async function get([pattern = "", text]: string[], flags: GetFlags): Promise<void> {
+export function defineGet(program: Command): void {
+  readingCommand(program, {
+    usage: "get <file> [path]",
+    about: "print a value: a string bare, anything else as TOML",
+    example: "Cargo.toml package.version",
+  })
+    .option("--json", "print JSON")
+    .option("--default <value>", "print this if the path is not there")
+    .addOption(new Option("--keys", "print a table's keys, one to a line").conflicts("lines"))
+    .option("--lines", "print an array's elements, one to a line")
+    .action(get);
+}
+
+async function get(pattern: string, text: string | undefined, flags: GetFlags): Promise<void> {
   const path = new PathArgument(text);
   const fail = (error: unknown): void => {
     reportError(error);
@@ -32,7 +48,7 @@ export async function get([pattern = "", text]: string[], flags: GetFlags): Prom
   for (const file of await expandFiles([pattern], { ignore: flags.ignore, onUnreadable: fail })) {
     try {
       const results = resultsIn(await open(file, flags, { integers: "bigint" }), path, flags, isNamed);
-      for (const result of results) print(isNamed ? `${nameOf(file)}: ${result}\n` : `${result}\n`);
+      for (const result of results) print(isNamed ? `${printable(nameOf(file))}: ${result}\n` : `${result}\n`);
     } catch (error) {
       fail(error);
     }
@@ -55,7 +71,7 @@ function resultsIn(document: TomlDocument, path: PathArgument, flags: GetFlags, 
     const keys = nodes
       .flatMap((node) => childrenOf(node, node.type === "array" ? "array" : "table"))
       .map(({ key }) => key);
-    return keys.map((key) => (flags.json ? JSON.stringify(key) : String(key)));
+    return keys.map((key) => (flags.json ? JSON.stringify(key) : nameForOutput(String(key))));
   }
   const isList = isNamed || flags.lines || path.hasWildcard || nodes.length > 1;
   return (flags.lines ? nodes.flatMap((node) => childrenOf(node, "array")) : nodes).flatMap((node) => {

@@ -1,0 +1,102 @@
+import { Command } from "commander";
+import { version } from "../../package.json";
+import { defineAppend } from "./commands/append.js";
+import { defineBump } from "./commands/bump.js";
+import { defineCheck } from "./commands/check.js";
+import { defineComment } from "./commands/comment.js";
+import { defineConvert } from "./commands/convert.js";
+import { defineDelete } from "./commands/delete.js";
+import { defineGet } from "./commands/get.js";
+import { defineHelp } from "./commands/help.js";
+import { defineInsert } from "./commands/insert.js";
+import { defineMerge } from "./commands/merge.js";
+import { defineMove } from "./commands/move.js";
+import { defineRename } from "./commands/rename.js";
+import { defineRun } from "./commands/run.js";
+import { defineSet } from "./commands/set.js";
+import { defineSort } from "./commands/sort.js";
+import { defineTest } from "./commands/test.js";
+import { tomlVersionOption } from "./flags.js";
+import { noteLines, print } from "./output.js";
+import { USAGE_HINT } from "./usage.js";
+
+const OVERVIEW = `
+A PATH is TOML keys with indexes, filters and wildcards: package.version, bin[0].name,
+"package[name=serde].version", "dependencies.*".
+A FILE may be a quoted glob. A FILE of - reads standard input and writes standard output.
+
+Exit codes: 0 done; 1 a pending change, a missing path in get, invalid files in
+check, or a failed case in test; 2 any other error.
+
+Example:
+  tomlwright set Cargo.toml package.version 1.5.0 --dry-run`;
+
+/** In the order of the help. */
+const COMMANDS = [
+  defineGet,
+  defineSet,
+  defineAppend,
+  defineInsert,
+  defineDelete,
+  defineRename,
+  defineMove,
+  defineSort,
+  defineComment,
+  defineMerge,
+  defineCheck,
+  defineConvert,
+  defineRun,
+  defineTest,
+  defineBump,
+  defineHelp,
+];
+
+/** A command whose arguments may be negative numbers in any of TOML's spellings. */
+class Subcommand extends Command {
+  override parseOptions(argv: string[]): { operands: string[]; unknown: string[] } {
+    const takesValue = (flag = ""): boolean =>
+      this.options.some(({ required, long, short }) => required && (flag === long || flag === short));
+    const flags = argv.slice(0, argv.includes("--") ? argv.indexOf("--") : undefined);
+    // Help comes before any complaint about what follows it.
+    if (flags.some((each, index) => /^(?:-h|--help)$/.test(each) && !takesValue(flags[index - 1]))) this.help();
+    // No argument can hold a NUL, so one in front safely hides the minus sign from the option parser.
+    const { operands, unknown } = super.parseOptions(
+      argv.map((each, index) => (takesValue(argv[index - 1]) ? each : each.replace(/^-(?=\.?\d|inf$|nan$)/, "\0-"))),
+    );
+    const reveal = (argument: string): string => argument.replace("\0", "");
+    return { operands: operands.map(reveal), unknown: unknown.map(reveal) };
+  }
+}
+
+class Program extends Command {
+  override createCommand(name?: string): Command {
+    return new Subcommand(name);
+  }
+}
+
+/** The `tomlwright` command. */
+export function createProgram(): Command {
+  const program = new Program("tomlwright")
+    .description("Edit TOML files, keeping their comments and layout.")
+    .version(version)
+    .addOption(tomlVersionOption())
+    .enablePositionalOptions()
+    .helpCommand(false)
+    .addHelpText("after", OVERVIEW)
+    .showHelpAfterError(USAGE_HINT)
+    .configureOutput({
+      writeOut: print,
+      outputError(message) {
+        const hint = message.includes("too many arguments")
+          ? " A glob needs quotes, so that the shell leaves it alone."
+          : "";
+        noteLines(message.trimEnd() + hint);
+      },
+    })
+    .hook("preAction", (root, action) => {
+      action.setOptionValue("tomlVersion", action.opts().tomlVersion ?? root.opts().tomlVersion);
+    })
+    .exitOverride();
+  for (const define of COMMANDS) define(program);
+  return program;
+}
