@@ -1,5 +1,5 @@
-import type { formatDiagnostic } from "./diagnostics/diagnostic.js";
 import type { TomlEditError, TomlError, TomlPathError, TomlSyntaxError, TomlTypeError } from "./diagnostics/errors.js";
+import type { formatDiagnostic } from "./diagnostics/format-diagnostic.js";
 import type { TomlDocument } from "./document/document.js";
 import type { parseDocument, patch, tryParseDocument } from "./document/open.js";
 import type { array, dateTime, float, integer, raw, string, table } from "./draft/builders.js";

@@ -6,6 +6,7 @@ import { ROOT, readProjectFile } from "./support/sandbox.js";
 const LAYERS = [...readProjectFile("docs/architecture.md").matchAll(/^\| `src\/(\w+)\/`/gm)].map(([, name]) => name);
 
 const PACKAGES = { cargo: /^semver\//, pyproject: /^@renovatebot\/pep440$/, manifest: /^$/ };
+const PUBLIC_FACE = ["index.js", "diagnostics/arguments.js", "diagnostics/public-call.js"];
 const filesIn = (folder) =>
   readdirSync(join(ROOT, "src", folder), { recursive: true }).filter((name) => name.endsWith(".ts"));
 
@@ -20,8 +21,8 @@ it.each(LAYERS)("%s imports only from further down the map", (layer) => {
     if (!name.startsWith(".")) return mayUseAnyPackage || (PACKAGES[layer] ?? /^diff(\/|$)/).test(name);
     const target = join(layer, dirname(file), name);
     if (file.startsWith("steps/") && dirname(target) === "edit") return false;
-    // The ecosystems are built on the public API alone.
-    if (layer in PACKAGES) return target === "index.js" || [layer, "manifest"].includes(target.split("/")[0]);
+    // The ecosystems are built on the public API alone, and check their callers as it does.
+    if (layer in PACKAGES) return PUBLIC_FACE.includes(target) || [layer, "manifest"].includes(target.split("/")[0]);
     return (
       (layer === "cli" && ["index.js", "codemod.js", "../package.json"].includes(target)) ||
       folders.includes(target.split("/")[0])
@@ -44,4 +45,18 @@ it("gives no two exports one name", () => {
     ),
   ]);
   expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual([]);
+});
+
+it("has no circle of imports, counting those of types", () => {
+  const importsOf = (file) =>
+    [...readProjectFile("src", file).matchAll(/(?:from |import\()"(\.[^"]+)\.js"/g)].map(
+      ([, name]) => `${join(dirname(file), name)}.ts`,
+    );
+  const imports = new Map(filesIn("").map((file) => [file, importsOf(file)]));
+  const isInCircle = (file) => {
+    const reached = new Set(imports.get(file));
+    for (const each of reached) for (const next of imports.get(each)) reached.add(next);
+    return reached.has(file);
+  };
+  expect([...imports.keys()].filter(isInCircle)).toEqual([]);
 });

@@ -5,7 +5,6 @@ import { extname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Codemod, CodemodContext } from "../codemod.js";
 import type { TomlDocument } from "../document/document.js";
-import * as toml from "../index.js";
 import type { EditFlags } from "./batch.js";
 import { nameOf } from "./files.js";
 import { Exit, exitNow, isExiting, nextTurn, reportError, ScriptError } from "./output.js";
@@ -44,6 +43,8 @@ export async function withScript(
   });
   const folder = process.cwd();
   try {
+    // A static import of the whole namespace would put it into a shared chunk, where no bundler can shake it.
+    const toml = await import("../index.js");
     const script = await load(path);
     process.chdir(folder);
     await work(async (document, file) => {

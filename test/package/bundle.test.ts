@@ -1,8 +1,10 @@
 import { spawnSync } from "node:child_process";
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
 import { expect, it } from "vitest";
-import { ROOT, sandbox } from "../support/sandbox.js";
+import { ROOT, readProjectFile, sandbox } from "../support/sandbox.js";
 
 const bundle = (contents) =>
   buildSync({ stdin: { contents, resolveDir: ROOT }, bundle: true, platform: "browser", write: false }).outputFiles[0]
@@ -12,7 +14,7 @@ const chromium = [process.env.CHROMIUM, "chromium", "chromium-browser", "google-
 );
 
 it("leaves the editor out of a bundle that only parses", () => {
-  // The build is minified, so each part is known by a text that only it has.
+  // Each part is known by a text that only it has.
   const editorParts = (code) =>
     ["A transaction must be synchronous", "dev-dependencies", "multiline-literal", "No newline at end of file"].filter(
       (text) => code.includes(text),
@@ -21,11 +23,18 @@ it("leaves the editor out of a bundle that only parses", () => {
   expect(editorParts(bundle('import { parseDocument } from "tomlwright"; parseDocument("");'))).toHaveLength(4);
 });
 
-it("prints an uncaught error without pages of minified code above it", () => {
-  const script = 'require("tomlwright").parseDocument("a = [1, {}]").sort("a")';
-  const { stderr } = spawnSync(process.execPath, ["--eval", script], { cwd: ROOT, encoding: "utf8" });
-  expect(stderr.indexOf("have no natural order\n")).toBeGreaterThan(0);
-  expect(stderr.indexOf("have no natural order\n")).toBeLessThan(600);
+it("keeps the names of classes and functions as they are written", () => {
+  const namesIn = (folder, ending) =>
+    readdirSync(join(ROOT, folder), { recursive: true })
+      .filter((file) => ending.test(file))
+      .flatMap(
+        (file) =>
+          readProjectFile(folder, file).match(
+            /(?<=^(?:export )?(?:async )?function\*? |\bclass )\w+(?=[(<]| extends| implements| \{)/gm,
+          ) ?? [],
+      );
+  const written = new Set(namesIn("src", /\.ts$/));
+  expect(namesIn("dist", /\.js$/).filter((name) => !written.has(name))).toEqual([]);
 });
 
 it("edits a document in a browser", ({ skip }) => {

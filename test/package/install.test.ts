@@ -78,23 +78,49 @@ function editsWhenInstalledFrom(source) {
     expect(succeed(box, process.execPath, [script])).toBe("httpx true,true true\n");
   tomlwright("run", "codemod.ts", "Cargo.toml");
   const after = box.read("Cargo.toml");
-  expect(parse(after).package.keywords).toEqual([...parse(before).package.keywords, "import", "require", "codemod"]);
-  const withoutKeywords = (text) => text.replace(/^keywords = \[[^\]]*\]/m, "");
+  expect(parse(after).package.keywords).toEqual([
+    ...(parse(before).package.keywords ?? []),
+    "import",
+    "require",
+    "codemod",
+  ]);
+  const withoutKeywords = (text) => text.replace(/^keywords *= \[[^\]]*\]\n/m, "");
   expect(withoutKeywords(after)).toBe(withoutKeywords(before));
 
   tomlwright("test", "codemod.ts", "cases");
   for (const folder of ["python", "rust"]) tomlwright("bump", "minor", folder);
   expect(box.read("python/pyproject.toml") + box.read("rust/Cargo.toml")).toMatch(/"1\.3"\n.*"1\.3\.0"\n/s);
   expect(tomlwright("--version")).toBe(`${JSON.parse(readProjectFile("package.json")).version}\n`);
+  return box;
 }
 
-it("works from the tarball, which publint and attw find clean", () => {
+/** Runs a user's tests on the installed package: under Jest as it comes, and under Vitest. */
+function passesUnderTestRunners(box) {
+  const entries = Object.keys(IMPORTS).map((entry) => [entry.split("/")[1] ?? "toml", entry]);
+  const load = (how) => `{ ${entries.map(([name, entry]) => `${name}: ${how}("${entry}")`)} }`;
+  box.write("checks.cjs", readProjectFile("test/package/runner-checks.cjs"));
+  box.write("jest/a.test.js", `require("../checks.cjs")(globalThis, ${load("require")});`);
+  box.write("vitest/a.test.mjs", `import checks from "../checks.cjs"; checks(globalThis, ${load("await import")});`);
+  const jsdom = join(ROOT, "node_modules/jest-environment-jsdom");
+  for (const [runner, ...args] of [
+    ["jest/bin/jest.js", "jest/"],
+    ["jest/bin/jest.js", "jest/", `--env=${jsdom}`],
+    ["vitest/vitest.mjs", "run", "vitest/", "--globals"],
+    ["vitest/vitest.mjs", "run", "vitest/", "--globals", "--pool=vmThreads"],
+  ]) {
+    succeed(box, process.execPath, [join(ROOT, "node_modules", runner), ...args]);
+  }
+}
+
+it("works from the tarball, which publint and attw find clean, also under Jest and Vitest", () => {
   const repository = freshRepository();
   succeed(repository, "npm", ["ci", "--prefer-offline"]);
   const tarball = repository.path(succeed(repository, "npm", ["pack", "--silent"]).trim().split("\n").at(-1));
   expect(succeed(repository, "npx", ["--no", "--", "publint", "--strict", tarball])).toContain("All good!");
   expect(succeed(repository, "npx", ["--no", "attw", tarball])).toContain("No problems found");
-  editsWhenInstalledFrom(tarball);
+  passesUnderTestRunners(editsWhenInstalledFrom(tarball));
 });
 
-it("works from a git URL", () => editsWhenInstalledFrom(`git+${pathToFileURL(freshRepository().folder)}`));
+it("works from a git URL", () => {
+  editsWhenInstalledFrom(`git+${pathToFileURL(freshRepository().folder)}`);
+});
