@@ -3,87 +3,133 @@
 //   # port = 80        is the entry `port`
 //   # port is 80       is prose
 
-import { present } from "../collections/lists.js";
+import { at } from "../collections/lists.js";
 import { TomlError } from "../diagnostics/errors.js";
 import { Source } from "../diagnostics/source.js";
-import { parseTree } from "../parse/document.js";
-import { parseLoneValue } from "../parse/lone-value.js";
-import { dataOf } from "../read/value.js";
+import { readHeader } from "../parse/headers.js";
+import { readEquals, readKey } from "../parse/keys.js";
+import { Scanner } from "../parse/scanner.js";
+import { readLineEnd } from "../parse/trivia.js";
+import { readValue } from "../parse/values.js";
 import { stepsOf } from "../tree/navigate.js";
-import { ArrayNode, type Item, type ItemList } from "../tree/nodes.js";
+import { ArrayNode, type Item, type ItemList, Table } from "../tree/nodes.js";
 import { linesOf } from "../tree/trivia.js";
+import { matchEnd, skipBlanks } from "../values/characters.js";
 import type { Settings } from "../values/options.js";
+import { keysOfPath } from "../values/paths.js";
 import type { TomlValue } from "../values/types.js";
 
-/** One commented-out statement or element. */
+/** One commented-out statement, or one line of elements. */
 export interface CommentedCode {
   readonly kind: Item["kind"];
   /** The keys of an entry or a header. */
   readonly keys: readonly string[];
-  /** The value of an entry or an element. */
-  readonly value: TomlValue | undefined;
+  /** The value of an entry, or the elements of a line. */
+  readonly values: readonly TomlValue[];
+  /** Whether it is a `[[header]]`. */
+  readonly isArrayHeader: boolean;
+  /** What follows it on its last line: a comma, a comment. */
+  readonly rest: string;
   /** Where its lines start and end in the trivia. */
   readonly start: number;
   readonly end: number;
 }
 
-/** A commented-out value longer than this is not followed to its end. */
-const MOST_LINES = 60;
+type Code = Pick<CommentedCode, "keys" | "values" | "isArrayHeader">;
 
-// Errors are costly to build, so only lines that start right are parsed.
-const STARTS = {
-  entry: /^(?:(?:[\w-]+|"[^"]*"|'[^']*')[ \t]*(?:\.[ \t]*(?!=)|(?==)))+=[ \t]*(?:["'[{\d+-]|true|false|inf|nan)/,
-  header: /^\[\[?[ \t]*(?:(?:[\w-]+|"[^"]*"|'[^']*')[ \t]*(?:\.[ \t]*(?!\])|(?=\])))+\]/,
-  element: /^(?:["'[{]|[\w+.:-]+[ \t]*,[ \t]*(?:#|$))/,
+/** How code is told from prose. */
+export interface CodeSyntax {
+  /** What makes a line a comment. */
+  readonly marker: RegExp;
+  /** How a line of each kind starts. Errors are costly to build, so no other line is parsed. */
+  readonly starts: Readonly<Record<Item["kind"], RegExp>>;
+}
+
+/** What is code beyond doubt. A bare word needs a comma to be an element. */
+const PLAIN_CODE: CodeSyntax = {
+  marker: /^[ \t]*#+[ \t]*/,
+  starts: {
+    entry:
+      /^(?:,[ \t]*)?(?:(?:[\w-]+|"[^"]*"|'[^']*')[ \t]*(?:\.[ \t]*(?!=)|(?==)))+=[ \t]*(?:["'[{\d+-]|true|false|inf|nan)/,
+    header: /^\[\[?[ \t]*(?:(?:[\w-]+|"[^"]*"|'[^']*')[ \t]*(?:\.[ \t]*(?!\])|(?=\])))+\]/,
+    element: /^(?:["'[{,]|[\w+.:-]+[ \t]*,[ \t]*(?:#|$))/,
+  },
 };
 
+/** Stands for a line that is no comment. No value can go on across it. */
+const NO_CODE = "\0";
+const COMMA = /[ \t]*,?[ \t]*/y;
+
 /** The commented-out code in the trivia of a list. */
-export function codeIn(trivia: string, list: ItemList, settings: Settings): CommentedCode[] {
+export function codeIn(trivia: string, list: ItemList, settings: Settings, syntax = PLAIN_CODE): CommentedCode[] {
   if (!trivia.includes("#")) return [];
   const kinds: Item["kind"][] = list.owner?.content instanceof ArrayNode ? ["element"] : ["entry", "header"];
   const lines = linesOf(trivia);
-  const texts = lines.map((line) => /^[ \t]*#+[ \t]*([^\r\n]*)/.exec(line)?.[1]);
+  const texts = lines.map((line) =>
+    syntax.marker.test(line) ? line.replace(syntax.marker, "").replace(/\r?\n$/, "") : NO_CODE,
+  );
   const found: CommentedCode[] = [];
-  for (let index = 0, start = 0; index < lines.length; ) {
-    const kind = kinds.find((each) => STARTS[each].test(texts[index] ?? ""));
-    const count = kind ? lineCountOfValue(texts, index) : 1;
-    const code = kind && readCode(kind, texts.slice(index, index + count).join("\n"), list, settings);
-    const end = start + lines.slice(index, index + (code ? count : 1)).join("").length;
+  let scanner: Scanner | undefined;
+  for (let index = 0, start = 0, position = 0; index < lines.length; ) {
+    const kind = kinds.find((each) => syntax.starts[each].test(at(texts, index)));
+    let code: (Code & { rest: string }) | undefined;
+    if (kind) {
+      scanner ??= new Scanner(new Source(`${texts.join("\n")}\n`, undefined, false), settings, true);
+      scanner.position = position;
+      code = readCode(scanner, kind, list.owner !== undefined);
+    }
+    let end = start;
+    do {
+      position += at(texts, index).length + "\n".length;
+      end += at(lines, index++).length;
+    } while (code && scanner && position < scanner.position);
     if (kind && code) found.push({ kind, ...code, start, end });
-    index += code ? count : 1;
     start = end;
   }
   return found;
 }
 
-/** A value goes on while it has a bracket or a multi-line string open. */
-function lineCountOfValue(texts: readonly (string | undefined)[], first: number): number {
-  let text = "";
-  for (let count = 1; count <= MOST_LINES && texts[first + count - 1] !== undefined; count++) {
-    text += `${texts[first + count - 1]}\n`;
-    const bare = text.replace(/"""[\s\S]*?"""|'''[\s\S]*?'''|"(?!"")(?:[^"\\\n]|\\.)*"|'(?!'')[^'\n]*'|#.*/g, "");
-    if (bare.split(/[[{]/).length <= bare.split(/[\]}]/).length && !/"""|'''/.test(bare)) return count;
-  }
-  return 1;
-}
-
-function readCode(
-  kind: Item["kind"],
-  text: string,
-  list: ItemList,
-  settings: Settings,
-): Pick<CommentedCode, "keys" | "value"> | undefined {
+function readCode(scanner: Scanner, kind: Item["kind"], inBrackets: boolean): (Code & { rest: string }) | undefined {
+  const skipComma = (): void => {
+    scanner.position = inBrackets
+      ? matchEnd(COMMA, scanner.text, scanner.position)
+      : skipBlanks(scanner.text, scanner.position);
+  };
   try {
-    if (kind === "element") {
-      const elements = parseLoneValue(`[${text}\n]`, settings);
-      return { keys: [], value: Array.isArray(elements) ? elements[0] : undefined };
-    }
-    const source = new Source(list.owner ? text.replace(/,[ \t]*$/, "") : text, undefined, false);
-    const statement = present(parseTree(source, settings).statements.first);
-    const keys = stepsOf(kind === "header" ? statement.parent : statement).filter((step) => typeof step === "string");
-    return { keys, value: kind === "entry" ? dataOf(statement, settings) : undefined };
+    skipComma();
+    const code = { header: readCommentedHeader, entry: readCommentedEntry, element: readCommentedElements }[kind](
+      scanner,
+    );
+    const { text, position } = scanner;
+    skipComma();
+    readLineEnd(scanner);
+    return { ...code, rest: text.slice(position, scanner.position - "\n".length) };
   } catch (error) {
     if (error instanceof TomlError) return undefined;
     throw error;
+  }
+}
+
+function readCommentedHeader(scanner: Scanner): Code {
+  const table = readHeader(scanner, new Table("root", undefined, ""));
+  const keys = keysOfPath(stepsOf(table));
+  return { keys, values: [], isArrayHeader: table.parent instanceof ArrayNode };
+}
+
+function readCommentedEntry(scanner: Scanner): Code {
+  const start = scanner.position;
+  const key = readKey(scanner, 0);
+  const keys = [...scanner.keyParents, key];
+  readEquals(scanner, start);
+  return { keys, values: [readValue(scanner, 0)], isArrayHeader: false };
+}
+
+function readCommentedElements(scanner: Scanner): Code {
+  const values = [readValue(scanner, 0)];
+  for (;;) {
+    const next = matchEnd(/[ \t]*,[ \t]*(?=[^\s#])/y, scanner.text, scanner.position);
+    if (next === scanner.position) return { keys: [], values, isArrayHeader: false };
+    scanner.position = next;
+    values.push(readValue(scanner, 0));
   }
 }

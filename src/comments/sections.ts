@@ -12,12 +12,16 @@
 import { homeListOf, hostOf, tableOf } from "../tree/navigate.js";
 import type { Item, Table } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
-import { directiveOf, leadingComments, triviaAfter } from "../tree/trivia.js";
-import { classifyLead, freeLinesAfter, keysOf } from "./classify.js";
+import { directiveOf, leadingComments, linesOf, triviaAfter } from "../tree/trivia.js";
 import { type CommentedCode, codeIn } from "./code.js";
+import { classifyLead, freeLinesAfter, keysOf } from "./ownership.js";
+import { isDecorated } from "./wording.js";
 
 /** A longer table is generated, and has no commented-out defaults to look for. */
 const MOST_READ_ENTRIES = 256;
+
+/** A title between two rules. A longer frame at the top of a file holds a licence or a description. */
+const MOST_LINES_IN_BANNER = 3;
 
 /** A run of comment lines, by its offsets in trivia. */
 export interface Block {
@@ -45,27 +49,33 @@ export function sectionCodeIn(tree: Tree, trivia: string, last: Item | undefined
 
 /** The lines after a section's last statement that are still part of it: those right below, and its commented-out code. */
 export function closingLinesAfter(tree: Tree, last: Item): string {
-  const { continuation, free } = freeLinesAfter(tree, tree.statements, last);
+  const free = freeLinesAfter(tree, tree.statements, last);
   const codeEnd = sectionCodeIn(tree, free, last).at(-1)?.end ?? 0;
-  return continuation + free.slice(0, codeEnd) + leadingComments(free.slice(codeEnd));
+  return free.slice(0, codeEnd) + leadingComments(free.slice(codeEnd));
 }
 
 /** The offset, in the lead of a header, of the free block that introduces it; if it has one. */
-export function bannerStartOf(tree: Tree, header: Item): number | undefined {
-  const { continuation, free } = classifyLead(tree, header);
-  const lines = continuation + free;
+export function bannerStartOf(tree: Tree, header: Item, areBannersUsed = false): number | undefined {
+  const lines = classifyLead(tree, header).free;
   const start = header.previous ? closingLinesAfter(tree, header.previous).length : directiveOf(lines).length;
   const blocks = blocksIn(lines.slice(start));
   const last = blocks.at(-1);
   if (last === undefined) return undefined;
   const text = lines.slice(start + last.start, start + last.end);
   if (codeIn(text, tree.statements, tree.settings).length > 0) return undefined;
-  // The first block of a file is about the file, unless it names the header.
+  // The first block of a file is about the file, unless it names the header, or looks like the banners of others.
   const isPreamble =
     !header.previous &&
     blocks.length === 1 &&
+    !(areBannersUsed && linesOf(text).length <= MOST_LINES_IN_BANNER && linesOf(text).some(isDecorated)) &&
     !keysOf(header).some((key) => text.split("\n").some((line) => isTitle(line, key)));
   return isPreamble ? undefined : start + last.start;
+}
+
+/** A header's banner, with the blank lines below it; `""` if it has none. */
+export function bannerOf(tree: Tree, header: Item, areBannersUsed = false): string {
+  const start = bannerStartOf(tree, header, areBannersUsed);
+  return start === undefined ? "" : classifyLead(tree, header).free.slice(start);
 }
 
 /** Whether a comment line is a name and nothing but decoration. */

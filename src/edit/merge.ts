@@ -8,24 +8,23 @@ import { at } from "../collections/lists.js";
 import { FUNCTION, type OptionTypes, synchronous } from "../diagnostics/arguments.js";
 import { invalidArgument, TomlEditError } from "../diagnostics/errors.js";
 import { locate } from "../diagnostics/source.js";
-import { annotationsOf, bareOf, type Draft, DraftTable } from "../draft/draft.js";
+import { annotationsOf, bareOf, type Draft, DraftTable, withoutOwnComments } from "../draft/draft.js";
 import { asksForFormat, isSameData, isSameValue, plainOf } from "../draft/equality.js";
 import { containerOf } from "../parse/content.js";
 import { arrayOf, memberAt } from "../read/lookup.js";
 import { locationOf } from "../read/spans.js";
 import { dataOf, kindOf } from "../read/value.js";
-import { isAttached, stepsOf } from "../tree/navigate.js";
+import { stepsOf } from "../tree/navigate.js";
 import { ArrayNode, type Member, Table } from "../tree/nodes.js";
-import { currentOf, type Tree } from "../tree/tree.js";
+import { currentOf, isAttached, type Tree } from "../tree/tree.js";
 import { describePath, type PathStep } from "../values/paths.js";
 import type { TomlValue } from "../values/types.js";
 import { addMember } from "./steps/add.js";
 import { applyFormat } from "./steps/apply-format.js";
 import { checkValue } from "./steps/check.js";
 import { insertAt } from "./steps/elements.js";
-import { bringComments, withoutSharedPreamble } from "./steps/merge-comments.js";
+import { bringComments, holdsComments, withoutSharedPreamble } from "./steps/merge-comments.js";
 import { transferOrigins } from "./steps/origins.js";
-import { replaceMember } from "./steps/replace.js";
 import { updateMember } from "./steps/update.js";
 
 /** Decides a conflict by giving the value to use; `undefined` keeps the current one. */
@@ -76,9 +75,9 @@ function mergeMember(tree: Tree, existing: Member, draft: Draft, options: MergeO
     }
     if (asked) applyFormat(tree, currentOf(tree, member), asked);
   } else if (isSameValue(member, draft, tree.settings)) {
-    if (asksForFormat(draft)) updateMember(tree, member, draft);
+    if (asksForFormat(draft) || holdsComments(draft)) updateMember(tree, member, withoutOwnComments(draft), "add");
   } else if (!resolveConflict(tree, member, draft, options)) return;
-  if (comments) bringComments(tree, currentOf(tree, member), comments);
+  if (comments) bringComments(tree, currentOf(tree, member), comments, "add");
 }
 
 /** Says whether the incoming value won. */
@@ -101,7 +100,7 @@ function resolveConflict(tree: Tree, member: Member, draft: Draft, { onConflict 
   if (typeof onConflict === "function") {
     const path = stepsOf(member);
     const answer = onConflict(dataOf(member, tree.settings), plainOf(draft), [...path]);
-    if (!isAttached(member)) {
+    if (!isAttached(tree, member)) {
       throw invalidArgument(
         `\`onConflict\` took ${describePath(path)} out of the document`,
         "Delete it after the merge.",
@@ -114,7 +113,7 @@ function resolveConflict(tree: Tree, member: Member, draft: Draft, { onConflict 
       return false;
     }
   }
-  if (origin === undefined) updateMember(tree, member, draft);
-  else transferOrigins(tree, draft, replaceMember(tree, member, draft), false);
+  const updated = updateMember(tree, member, withoutOwnComments(draft), "add");
+  transferOrigins(tree, draft, updated, false);
   return true;
 }

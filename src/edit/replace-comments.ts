@@ -6,7 +6,7 @@ import { quoted } from "../diagnostics/display.js";
 import { TomlEditError } from "../diagnostics/errors.js";
 import { containerOf } from "../parse/content.js";
 import { itemsOf } from "../tree/links.js";
-import { rewrite } from "../tree/mutate.js";
+import { rewrite, rewriteEdge } from "../tree/mutate.js";
 import type { ItemList } from "../tree/nodes.js";
 import { leadOf, tailOf, valueTextOf } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
@@ -27,7 +27,7 @@ export function replaceComments(tree: Tree, replace: (text: string) => string | 
   const visitList = (list: ItemList): void => {
     const assign = (field: "head" | "foot", kept = ""): void => {
       const text = kept + replaceIn(list[field].slice(kept.length));
-      if (text !== list[field]) tree.journal.assign(list, field, text);
+      if (text !== list[field]) rewriteEdge(tree, list, field, text);
     };
     const directive = list.owner ? "" : directiveOf(triviaAfter(list, undefined));
     assign("head");

@@ -3,27 +3,42 @@
 //   # old    setComments("a", "new")    # new
 //   a = 1                               a = 1
 
+import { at } from "../collections/lists.js";
+import { codeIn } from "../comments/code.js";
+import { classifyLead, linesAroundReason, ownCommentsOf } from "../comments/ownership.js";
+import { commentCarrierOf, commentText, preambleOf, trailingText } from "../comments/reported.js";
+import { isDecorated } from "../comments/wording.js";
 import { type ArgumentType, STRING } from "../diagnostics/arguments.js";
 import { invalidArgument, TomlEditError } from "../diagnostics/errors.js";
 import { commentLines } from "../draft/comments.js";
 import { documentStyleOf, styleAround } from "../format/infer-style.js";
-import { commentCarrierOf, commentText, preambleOf } from "../read/comments.js";
 import { locationOf } from "../read/spans.js";
-import { giveOwnLine, ownCommentsOf, setLinesAbove, setTrailing } from "../splice/comments.js";
+import { giveOwnLine, setTrailing } from "../splice/comments.js";
 import { setTriviaAfter } from "../splice/lines.js";
+import { listOf } from "../tree/links.js";
+import { rewrite } from "../tree/mutate.js";
 import { stepsOf } from "../tree/navigate.js";
 import { type Item, type Member, Table } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
-import { commentsIn, leadingBlanks, splitLead, splitTail, triviaAfter } from "../tree/trivia.js";
+import {
+  commentsIn,
+  directiveOf,
+  leadingBlanks,
+  lineIndentOf,
+  linesOf,
+  splitLead,
+  splitTail,
+  triviaAfter,
+} from "../tree/trivia.js";
 import type { Settings } from "../values/options.js";
 import { describePath } from "../values/paths.js";
 import { writeHeader } from "./steps/add.js";
 
 /** Comments to set, without their `# `. An absent field stays as it is; `null` removes. */
 export interface CommentChanges {
-  /** The lines directly above. A line break inside one starts another comment line. */
+  /** All the lines directly above, commented-out code too. A line break inside one starts another comment line. */
   before?: string | readonly string[] | null | undefined;
-  /** The comment at the end of the line. It cannot hold a line break. */
+  /** The comment at the end of the line. It cannot hold a line break, and replaces all the lines of a wrapped one. */
   trailing?: string | null | undefined;
 }
 
@@ -79,24 +94,75 @@ export function setComments(tree: Tree, member: Member, changes: string | Commen
       'Comment on the table, or give it the layout "multiline-inline".',
     );
   }
-  const { above, trailing: old } = ownCommentsOf(tree, item);
   if (lines && !isUnchanged(item, lines, undefined)) {
-    // `comments.before` also reports the lines that are not the item's. They stay, and are not written twice.
-    const reported = commentsIn(splitLead(item).owned);
-    const foreign = reported.slice(0, reported.length - above.length);
-    const own = isSameText(lines.slice(0, foreign.length), foreign) ? lines.slice(foreign.length) : lines;
-    setLinesAbove(tree, item, spell(own, above));
+    (typeof changes === "string" ? setReason : setAttachedLines)(tree, item, lines);
   }
   if (!isUnchanged(item, undefined, trailing)) {
+    const old = splitTail(item).comment;
     const gap = old === "" ? styleAround(tree, item).commentGap : old.slice(0, old.indexOf("#"));
-    setTrailing(tree, item, hasTrailing ? gap + spell([trailing], commentsIn(old))[0] : "");
+    const oldLines = commentsIn(old);
+    setTrailing(
+      tree,
+      item,
+      hasTrailing ? gap + spell(wrapLike(trailing, oldLines.map(commentText)), oldLines).join("\n") : "",
+    );
   }
+}
+
+/** Removes a member's own reason, as a string in `setComments` replaces it. */
+export function removeReason(tree: Tree, member: Member): void {
+  const item = commentCarrierOf(member);
+  if (item) setReason(tree, item, []);
+  else setComments(tree, member, { before: null });
+}
+
+function setAttachedLines(tree: Tree, item: Item, lines: readonly string[]): void {
+  const { free, attached, indent } = splitLead(item);
+  const { above } = ownCommentsOf(tree, item);
+  const kept = new Map(linesOf(attached).map((line) => [commentText(line.replace(/\r?\n$/, "")), line]));
+  const written = spell(lines, above).map(
+    (comment, index) => kept.get(at(lines, index)) ?? asLines(tree, item, [comment]),
+  );
+  rewrite(tree, item, { lead: withoutNewDirective(item, free, written.join("")) + indent });
+}
+
+function setReason(tree: Tree, item: Item, lines: readonly string[]): void {
+  // Text that looks like code or a heading is kept, and must not pile up when it is set again.
+  const attached = commentsIn(splitLead(item).attached);
+  if (lines.length > 0 && codeIn(splitLead(item).attached, listOf(item), tree.settings).length > 0) {
+    if (isSameText(lines, attached.slice(-lines.length))) return;
+  }
+  const { free, own, indent } = classifyLead(tree, item);
+  const { above, below } = linesAroundReason(tree, item);
+  const heading = lines.some((line) => isDecorated(`# ${line}`)) ? "" : above;
+  const reason = asLines(tree, item, spell(lines, commentsIn(own.slice(heading.length))));
+  rewrite(tree, item, { lead: withoutNewDirective(item, free, heading + reason + below) + indent });
+}
+
+function asLines(tree: Tree, item: Item, comments: readonly string[]): string {
+  return commentLines(comments, lineIndentOf(item), styleAround(tree, item).newline);
+}
+
+/** Joins free lines and comments. At the very top of the file, a marker such as `#!` would make a directive of those. */
+function withoutNewDirective(item: Item, free: string, comments: string): string {
+  const isTop = free === "" && item.previous === undefined && listOf(item).owner === undefined;
+  return free + (isTop && directiveOf(comments) ? comments.replace("#", "# ") : comments);
+}
+
+/** The lines of a trailing comment. Those of a wrapped one that the text still starts or ends with stay lines. */
+function wrapLike(text: string, oldLines: readonly string[]): string[] {
+  const [first, ...others] = oldLines;
+  const last = others.at(-1);
+  if (first === undefined || last === undefined) return [text];
+  if (text.startsWith(`${first} `)) return [first, ...wrapLike(text.slice(first.length + 1), others)];
+  if (!text.endsWith(` ${last}`)) return [text];
+  return [...wrapLike(text.slice(0, -last.length - 1), oldLines.slice(0, -1)), last];
 }
 
 function isUnchanged(item: Item, lines: readonly string[] | undefined, trailing: string | null | undefined): boolean {
   const { comment } = splitTail(item);
-  const hasSameLines = lines === undefined || isSameText(lines, commentsIn(splitLead(item).owned));
-  return hasSameLines && (trailing === undefined || trailing === (comment ? commentText(comment) : null));
+  const hasSameLines = lines === undefined || isSameText(lines, commentsIn(splitLead(item).attached));
+  return hasSameLines && (trailing === undefined || trailing === (comment ? trailingText(comment) : null));
 }
 
 function isSameText(lines: readonly string[], comments: readonly string[]): boolean {

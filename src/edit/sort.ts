@@ -5,6 +5,7 @@
 
 import { Deque } from "../collections/deque.js";
 import { at, lastOf, present } from "../collections/lists.js";
+import { ownCommentsOf } from "../comments/ownership.js";
 import { TomlTypeError } from "../diagnostics/errors.js";
 import { allComments } from "../draft/comments.js";
 import { documentStyleOf } from "../format/infer-style.js";
@@ -12,7 +13,7 @@ import { containerOf } from "../parse/content.js";
 import { mismatchError } from "../read/lookup.js";
 import { dataOf } from "../read/value.js";
 import { permute, type Run, relocate, runsOf } from "../splice/blocks.js";
-import { giveOwnLine, ownCommentsOf } from "../splice/comments.js";
+import { giveOwnLine } from "../splice/comments.js";
 import { pointAfter } from "../tree/insertion-point.js";
 import { orderedMembers } from "../tree/key-order.js";
 import { branchOf, isEntryLike, itemOf, stepsOf } from "../tree/navigate.js";

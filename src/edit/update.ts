@@ -3,7 +3,7 @@
 //   d = 2024-01-02    update({ d: "2024-01-02", n: 1 })    d = 2024-01-02
 //                                                          n = 1
 
-import { AnnotatedDraft, type Draft, DraftTable } from "../draft/draft.js";
+import { AnnotatedDraft, annotationsOf, type Draft, DraftTable } from "../draft/draft.js";
 import { find } from "../read/lookup.js";
 import { dataOf, kindOf } from "../read/value.js";
 import { type Member, Table } from "../tree/nodes.js";
@@ -20,13 +20,16 @@ import { updateMember, updateWith } from "./steps/update.js";
 /** Updates or adds the value at a path. */
 export function updateValue(tree: Tree, steps: Steps, data: unknown): void {
   const draft = checkValue(tree, data, steps);
+  const table = find(tree, steps);
+  if (table instanceof Table && draft instanceof DraftTable) carryMovedValues(tree, table, draft);
+  // A table that only its members spelt may have gone with them.
   const member = find(tree, steps);
-  if (member instanceof Table && draft instanceof DraftTable) carryMovedValues(tree, member, draft);
   if (member) updateFromData(tree, member, draft);
   else setAt(tree, steps, draft);
 }
 
 function updateFromData(tree: Tree, member: Member, draft: Draft): Member {
+  if (annotationsOf(draft).origin) return updateMember(tree, member, draft);
   if (draft instanceof AnnotatedDraft || kindOf(member) !== "scalar")
     return updateWith(tree, member, draft, updateFromData);
   const current = dataOf(member, tree.settings);

@@ -66,7 +66,9 @@ const TABLE_LAYOUT_RULES: readonly ((question: TableQuestion) => TableLayout | u
     return around.holder !== "table" || holdsTables(draft) ? "headers" : undefined;
   },
   function likeCommentedOutEntries({ tree, around: { table } }) {
-    return table && commentedEntriesOf(tree, table, "{").some(({ code }) => isTable(code.value)) ? "inline" : undefined;
+    return table && commentedEntriesOf(tree, table, "{").some(({ code }) => isTable(code.values[0]))
+      ? "inline"
+      : undefined;
   },
   function longFormOfVersion({ draft, around }) {
     return !(around.parentCount && around.areBorrowed) && spellsOutSiblings(draft, around) ? "inline" : undefined;

@@ -11,6 +11,7 @@ import { Scanner } from "./scanner.js";
 import { defineEntry } from "./table-rules.js";
 import { skipTrivia } from "./trivia.js";
 import { readValue } from "./values.js";
+import { wrappedCommentEnd } from "./wrapped-comments.js";
 
 const REST_OF_OPENING_LINE = /[ \t]*(?:#[^\n]*|\r)?\n/y;
 const TAIL = /(?:[ \t]*,)?[ \t]*(?:#[^\n]*|\r)?\n|[ \t]*,/y;
@@ -38,6 +39,7 @@ function buildContent(owner: Item, settings: Settings): Container {
 
   const scanner = valueScanner(owner, settings, false);
   const { text } = scanner;
+  const firstLineEnd = /^[[{]/.test(text) && !scanner.source.isInput ? text.indexOf("\n") : -1;
   let start = matchEnd(REST_OF_OPENING_LINE, text, scanner.position + 1);
   list.head = text.slice(scanner.position + 1, start);
   for (;;) {
@@ -48,7 +50,10 @@ function buildContent(owner: Item, settings: Settings): Container {
     item.valueStart = scanner.position;
     readValue(scanner, 0);
     item.valueEnd = scanner.position;
-    start = item.end = matchEnd(TAIL, text, item.valueEnd);
+    item.end = matchEnd(TAIL, text, item.valueEnd);
+    // The text of a new value does not say in which column its first line starts.
+    if (item.valueEnd > firstLineEnd) item.end = wrappedCommentEnd(text, item.valueEnd, item.end);
+    start = item.end;
     appendItem(list, item);
   }
   list.foot = text.slice(start, scanner.position);

@@ -15,6 +15,7 @@ import { Scanner } from "./scanner.js";
 import { defineEntry } from "./table-rules.js";
 import { readLineEnd, skipTrivia } from "./trivia.js";
 import { readValue } from "./values.js";
+import { wrappedCommentEnd } from "./wrapped-comments.js";
 
 /** Parses a source into a tree, or throws its first error. */
 export function parseTree(source: Source, settings: Settings): Tree {
@@ -75,7 +76,7 @@ class TreeBuilder {
       this.#statementStart = scanner.position;
       const item = code === Char.OpenBracket ? this.#readHeader() : this.#readEntry();
       item.start = start;
-      item.end = scanner.position;
+      item.end = scanner.position = wrappedCommentEnd(scanner.text, item.valueEnd, scanner.position);
       appendItem(statements, item);
     }
   }

@@ -5,8 +5,8 @@
 //   c = 3                             b = 2
 //   d = 4                             ...
 
-import { classifyLead, continuationAfter, freeLinesAfter, hasHeading, nameOfItem } from "../comments/classify.js";
 import { type CommentedCode, codeIn } from "../comments/code.js";
+import { freeLinesAfter, groupHeadingOf, nameOfItem } from "../comments/ownership.js";
 import { bannerStartOf, closingLinesAfter, commentedEntriesOf } from "../comments/sections.js";
 import { itemsAround } from "../neighbours/nearby.js";
 import { type InsertionPoint, nextAt } from "../tree/insertion-point.js";
@@ -29,9 +29,7 @@ export function belowDisabledDefault({ tree, table, key }: PlacementQuestion): I
   if (found === undefined) return undefined;
   const list = homeListOf(table);
   const { previous, code } = found;
-  const isOnLines = list.owner === undefined;
-  const isContinuation = code.end <= continuationAfter(tree, list, previous).length;
-  return isOnLines && !isContinuation ? { list, previous, joinsNext: false, offset: code.end } : undefined;
+  return list.owner ? undefined : { list, previous, joinsNext: false, offset: code.end };
 }
 
 /** The same point, below a placeholder or a heading and above a banner. `name` is what the new item sorts by. */
@@ -39,9 +37,9 @@ export function amongComments(tree: Tree, point: InsertionPoint, name: string | 
   if (point.offset !== undefined) return point;
   const { list, previous, joinsNext } = point;
   const next = nextAt(point);
-  const { continuation, free } = freeLinesAfter(tree, list, previous);
-  if (joinsNext && next && name !== undefined && hasHeading(tree, next) && sortsFirst(name, next)) {
-    return { ...point, offset: continuation.length + free.length + classifyLead(tree, next).own.length };
+  const heading = joinsNext && next ? groupHeadingOf(tree, next) : "";
+  if (heading !== "" && next && name !== undefined && sortsFirst(name, next)) {
+    return { ...point, offset: freeLinesAfter(tree, list, previous).length + heading.length };
   }
   if (list.owner) return point;
   if (previous?.kind === "header" && next?.kind !== "entry") {
@@ -67,5 +65,5 @@ function sortsFirst(name: string, first: Item): boolean {
 function isAmongSpacedKeys(point: InsertionPoint): boolean {
   const entries = itemsAround(point).slice(0, 2 * SPACED_NEIGHBOURS);
   const isSpaced = (entry: Item): boolean => entry.previous?.kind !== "entry" || startsGroup(entry);
-  return entries.length >= 2 && entries.every((entry) => isSpaced(entry) && splitLead(entry).owned !== "");
+  return entries.length >= 2 && entries.every((entry) => isSpaced(entry) && splitLead(entry).attached !== "");
 }

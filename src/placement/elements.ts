@@ -6,8 +6,8 @@
 //                                           "b-1" ]
 
 import { present } from "../collections/lists.js";
-import { freeLinesAfter } from "../comments/classify.js";
 import { codeIn } from "../comments/code.js";
+import { freeLinesAfter } from "../comments/ownership.js";
 import { bareOf, type Draft } from "../draft/draft.js";
 import { type InsertionPoint, pointAfter, pointAtStart, pointBefore } from "../tree/insertion-point.js";
 import { homeListOf, itemOf } from "../tree/navigate.js";
@@ -26,9 +26,9 @@ export function elementPoint(tree: Tree, array: ArrayNode, index: number, draft:
   const name = typeof value === "string" ? value : undefined;
   const point = pointInGroup(array, index, draft);
   const { list, previous } = point;
-  const { continuation, free } = freeLinesAfter(tree, list, previous);
-  const disabled = codeIn(free, list, tree.settings).find((code) => code.value === value);
-  return disabled ? { ...point, offset: continuation.length + disabled.end } : amongComments(tree, point, name);
+  const free = freeLinesAfter(tree, list, previous);
+  const disabled = codeIn(free, list, tree.settings).find((code) => code.values[0] === value);
+  return disabled ? { ...point, offset: disabled.end } : amongComments(tree, point, name);
 }
 
 function pointInGroup(array: ArrayNode, index: number, draft: Draft): InsertionPoint {

@@ -6,7 +6,7 @@
 //                          [c]
 
 import { at, lastOf, present } from "../collections/lists.js";
-import { classifyLead } from "../comments/classify.js";
+import { classifyLead } from "../comments/ownership.js";
 import { type InsertionPoint, pointAfter, pointAtStart, pointBefore } from "../tree/insertion-point.js";
 import { firstItemOf, orderedMembers } from "../tree/key-order.js";
 import { byOrder } from "../tree/links.js";
@@ -69,6 +69,5 @@ function lastHeaderOf(member: Member): Item | undefined {
 
 /** The place of a header that comes to lead the same text, and so goes below its banner. */
 export function pointReplacing(tree: Tree, header: Item): InsertionPoint {
-  const { continuation, free } = classifyLead(tree, header);
-  return { ...pointBefore(header), offset: continuation.length + free.length };
+  return { ...pointBefore(header), offset: classifyLead(tree, header).free.length };
 }

@@ -16,6 +16,7 @@ import { LARGE_TABLE, placeInLargeTable } from "./large-table.js";
 import { type KeyPosition, type KeyRow, positionByName } from "./order.js";
 import { endOfSections, pointBeside, pointReplacing, startOfSections } from "./points.js";
 import type { PlacementQuestion, PlacementRule } from "./question.js";
+import { belowTemplate } from "./templates.js";
 
 /**
  * The first rule with an answer decides; without one, the section goes after all of its parent's.
@@ -23,6 +24,7 @@ import type { PlacementQuestion, PlacementRule } from "./question.js";
  */
 export const SECTION_RULES: readonly PlacementRule[] = [
   sectionWhereAsked,
+  belowTemplate,
   betweenDataSections,
   lastByConvention,
   amongManySections,

@@ -119,3 +119,9 @@ export function arrayOf(tree: Tree, member: Member): ArrayNode {
   if (array instanceof ArrayNode) return array;
   throw mismatchError(tree, member, "array");
 }
+
+/** The members of a table or the elements of an array, in the order of the text. */
+export function childrenOf(tree: Tree, member: Member): readonly Member[] {
+  const container = containerOf(member, tree.settings);
+  return container ? orderedMembers(container) : [];
+}

@@ -16,6 +16,8 @@ import {
   typeOfDraft,
 } from "../draft/draft.js";
 import { checkAskedLayout, syntaxOf } from "../draft/syntax.js";
+import { lastLineOf } from "../tree/trivia.js";
+import { reachesComment } from "../values/columns.js";
 import { DateTimeValue } from "../values/dates.js";
 import { formatError } from "../values/formats.js";
 import { writeDateTime } from "./date-times.js";
@@ -149,7 +151,7 @@ export class ValueWriter {
   }
 
   #spill(comments: readonly string[]): void {
-    for (const comment of comments) this.#spilled.push(comment);
+    for (const comment of comments) if (comment !== "") this.#spilled.push(comment);
   }
 
   #onOneLine(parts: readonly Part[], annotations: Annotations, padding: string, ending: string): string {
@@ -166,13 +168,19 @@ export class ValueWriter {
   #onLines(parts: readonly Part[], annotations: Annotations, indent: string, lastComma: string): string {
     const { newline } = this.#style;
     let text = newline;
+    /** The last line, up to its comment; `""` if it has none. */
+    let commented = "";
+    // Comments in the column of a trailing one would pass for the rest of it.
+    const below = (lines: string): string =>
+      (/^[ \t]+#/.test(lines) && reachesComment(indent, commented) ? newline : "") + lines;
     for (const [index, { text: body, comments = NO_COMMENTS }] of parts.entries()) {
       const free = index === 0 ? withoutLeadingBlanks(comments.free) : comments.free;
-      text += commentLines(free, indent, newline) + commentLines(comments.above, indent, newline);
+      text += below(commentLines([...free, ...comments.above], indent, newline));
       const line = indent + body + (index < parts.length - 1 ? "," : lastComma);
       text += line + wrappedComment(comments.trailing, line, newline) + newline;
+      commented = comments.trailing && lastLineOf(line) + comments.trailing.slice(0, comments.trailing.indexOf("#"));
     }
-    return text + commentLines(annotations.comments?.closing ?? [], indent, newline);
+    return text + below(commentLines(annotations.comments?.closing ?? [], indent, newline));
   }
 }
 

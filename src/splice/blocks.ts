@@ -4,17 +4,19 @@
 //   [a] # c               [b]
 
 import { at, lastOf, present } from "../collections/lists.js";
-import { classifyLead, continuationAfter, hasHeading } from "../comments/classify.js";
-import { closingLinesAfter } from "../comments/sections.js";
+import { classifyLead, groupHeadingOf } from "../comments/ownership.js";
+import { bannerOf, closingLinesAfter } from "../comments/sections.js";
+import { isDecorated } from "../comments/wording.js";
 import { documentStyleOf } from "../format/infer-style.js";
 import type { Style } from "../serialize/style.js";
+import { noteCommentColumns } from "../tree/columns.js";
 import { type InsertionPoint, pointAfter } from "../tree/insertion-point.js";
 import { listOf } from "../tree/links.js";
 import { link, rewrite, unlink } from "../tree/mutate.js";
 import type { Item, Member } from "../tree/nodes.js";
 import { statementsOf } from "../tree/statements.js";
 import type { Tree } from "../tree/tree.js";
-import { splitTail, trailingBlanks, triviaAfter } from "../tree/trivia.js";
+import { directiveOf, linesOf, splitTail, trailingBlanks, triviaAfter } from "../tree/trivia.js";
 import { addLinesAfter, insertHeader, removeLines, setTriviaAfter } from "./lines.js";
 
 /** Items that follow each other in their list. */
@@ -25,6 +27,7 @@ interface CutSections {
   readonly run: Run;
   /** The blank lines that were above the first header, unless it started the file. */
   readonly gap: string | undefined;
+  readonly banner: string;
   readonly closing: string;
 }
 
@@ -50,24 +53,25 @@ export function relocate(tree: Tree, runs: readonly Run[], findPoint: () => Inse
 function cutSections(tree: Tree, run: Run): CutSections {
   const [header, ...rest] = run;
   const closing = takeClosing(tree, run);
+  const banner = takeBanner(tree, header);
   const { free, own, indent } = classifyLead(tree, header);
-
   const gap = header.previous && trailingBlanks(free);
   for (const item of rest) unlink(tree, item);
   removeLines(tree, header);
-  rewrite(tree, header, { lead: own + indent });
-  return { run, gap, closing };
+  rewrite(tree, header, { lead: banner + own + indent });
+  return { run, gap, banner, closing };
 }
 
 /** Puts cut sections back in, and gives the place after them. */
 function pasteSections(
   tree: Tree,
-  { run, gap, closing }: CutSections,
+  { run, gap, banner, closing }: CutSections,
   point: InsertionPoint,
   style: Style,
 ): InsertionPoint {
   const [header, ...rest] = run;
   insertHeader(tree, point, header, gap ?? style.sectionGap, style);
+  partBanner(tree, header, banner, style);
   let last = header;
   for (const item of rest) {
     link(tree, point.list, last, item);
@@ -78,8 +82,8 @@ function pasteSections(
 }
 
 /**
- * Deals runs out again over the places that they hold. A run takes its own comments along; blank
- * lines, free comments, headings and commas stay where they are. Only `groupStarts` can have a heading.
+ * Deals runs out again over the places that they hold. A run takes its own comments and its banner along;
+ * blank lines, other free comments, headings and commas stay where they are. Only `groupStarts` can have a heading.
  */
 export function permute(
   tree: Tree,
@@ -89,14 +93,19 @@ export function permute(
   groupStarts: readonly Item[] = places.map(([item]) => item),
 ): void {
   const list = listOf(at(places, 0)[0]);
-  const headed = new Set(groupStarts.filter((item) => hasHeading(tree, item)));
+  // From here on the lines are half moved, and show no column.
+  for (const [item] of places) noteCommentColumns(tree, item);
+  const headings = new Map(groupStarts.map((item) => [item, groupHeadingOf(tree, item)]));
+  const headers = places.map(([item]) => item).filter(({ kind }) => kind === "header");
+  const areBannersUsed = headers.some((header) => linesOf(bannerOf(tree, header)).some(isDecorated));
+  const banners = new Map(headers.map((header) => [header, takeBanner(tree, header, areBannersUsed)]));
   const closings = new Map(places.map((run) => [run[0], takeClosing(tree, run)]));
   const moving = new Set(places.flat());
   const leads = new Map(
     places.map(([item]) => {
-      const { continuation, free, own, indent } = classifyLead(tree, item);
-      const heading = headed.has(item) ? own : "";
-      return [item, { staying: continuation + free + heading, own: heading ? "" : own, indent }];
+      const { free, own, indent } = classifyLead(tree, item);
+      const heading = headings.get(item) ?? "";
+      return [item, { staying: free + heading, own: (banners.get(item) ?? "") + own.slice(heading.length), indent }];
     }),
   );
   const slots = places.map(([item]) => ({
@@ -119,18 +128,31 @@ export function permute(
     rewrite(tree, first, { lead: lead.staying + own.own + (list.owner ? lead : own).indent });
     if (list.owner) rewrite(tree, first, { tail: tail.punctuation + splitTail(first).comment + tail.newline });
   }
-  for (const run of runs) {
-    const [end, closing] = [lastOf(run), closings.get(run[0]) ?? ""];
-    if (run[0].kind === "header") addLinesAfter(tree, end, closing, style.newline);
-    else setTriviaAfter(tree, list, end, closing + triviaAfter(list, end));
-  }
+  for (const run of runs) addLinesAfter(tree, lastOf(run), closings.get(run[0]) ?? "", style.newline);
+  for (const header of headers) partBanner(tree, header, banners.get(header) ?? "", style);
 }
 
-/** Removes and gives the comment lines below a run that are part of it. */
-function takeClosing(tree: Tree, run: Run): string {
+/** Removes and gives the comment lines below a section that are part of it. */
+export function takeClosing(tree: Tree, run: Run): string {
+  if (run[0].kind !== "header") return "";
   const last = lastOf(run);
-  const list = listOf(last);
-  const closing = run[0].kind === "header" ? closingLinesAfter(tree, last) : continuationAfter(tree, list, last);
-  setTriviaAfter(tree, list, last, triviaAfter(list, last).slice(closing.length));
+  const closing = closingLinesAfter(tree, last);
+  setTriviaAfter(tree, tree.statements, last, triviaAfter(tree.statements, last).slice(closing.length));
   return closing;
+}
+
+/** Removes and gives a header's banner. */
+export function takeBanner(tree: Tree, header: Item, areBannersUsed = false): string {
+  const banner = bannerOf(tree, header, areBannersUsed);
+  const { free, own, indent } = classifyLead(tree, header);
+  if (banner !== "") rewrite(tree, header, { lead: free.slice(0, -banner.length) + own + indent });
+  return banner;
+}
+
+/** Directly below another section or a comment, a banner would be part of that. */
+function partBanner(tree: Tree, header: Item, banner: string, { newline }: Style): void {
+  const { free, own, indent } = classifyLead(tree, header);
+  const above = free.slice(0, -banner.length);
+  if (banner === "" || trailingBlanks(above) !== "" || (!header.previous && above === directiveOf(above))) return;
+  rewrite(tree, header, { lead: above + newline + banner + own + indent });
 }

@@ -6,13 +6,13 @@
 //                      ]
 
 import { present } from "../collections/lists.js";
-import { freeLinesAfter } from "../comments/classify.js";
+import { freeLinesAfter } from "../comments/ownership.js";
 import { blocksIn } from "../comments/sections.js";
 import type { Style } from "../serialize/style.js";
 import { noteCommentColumns } from "../tree/columns.js";
 import { type InsertionPoint, nextAt } from "../tree/insertion-point.js";
 import { ownerOf } from "../tree/links.js";
-import { link, rewrite } from "../tree/mutate.js";
+import { link, rewrite, rewriteEdge } from "../tree/mutate.js";
 import { type Item, type ItemList, Table } from "../tree/nodes.js";
 import { bodyOf, leadOf, tailOf } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
@@ -44,18 +44,15 @@ export function insertInBrackets(tree: Tree, point: InsertionPoint, item: Item, 
     return;
   }
   const endsInComma = hasTrailingComma(list);
-  const { continuation, free } = freeLinesAfter(tree, list, previous);
   if (previous && !(point.joinsNext && next)) {
     const trivia = triviaAfter(list, previous);
     // A comma among these lines has to stay between the same two items.
-    const above = trivia.slice(
-      0,
-      hasComma(trivia.slice(0, point.offset ?? 0)) ? continuation.length : (point.offset ?? continuation.length),
-    );
+    const wanted = trivia.slice(0, point.offset ?? 0);
+    const above = hasComma(wanted) ? "" : wanted;
     arrangeAfter(tree, previous, item, style, above !== "");
     setTriviaAfter(tree, list, previous, trivia.slice(above.length));
     rewrite(tree, item, { lead: above + leadOf(item) });
-  } else arrangeBefore(tree, present(next), item, style, point.offset ?? continuation.length + free.length);
+  } else arrangeBefore(tree, present(next), item, style, point.offset ?? freeLinesAfter(tree, list, previous).length);
   link(tree, list, previous, item);
   if (previous) settleComma(tree, list, previous, true);
   settleComma(tree, list, item, next !== undefined || endsInComma);
@@ -67,13 +64,13 @@ function fillEmpty(tree: Tree, list: ItemList, item: Item, style: Style): void {
   if (list.head === "") {
     const padding = list.foot || (isTable ? style.tablePadding : style.arrayPadding);
     rewrite(tree, item, { lead: padding });
-    tree.journal.assign(list, "foot", padding);
+    rewriteEdge(tree, list, "foot", padding);
   } else {
     const comma = isTable && !tree.settings.features.inlineTableTrailingComma ? "" : style.lastComma;
     const indent = /^[ \t]+(?=#)/.exec(list.foot)?.[0] ?? lineIndentOf(ownerOf(list)) + style.indent;
     // Comments that are all that the brackets hold are a placeholder, which the first item goes below.
     const placeholder = list.foot.slice(0, blocksIn(list.foot).at(-1)?.end ?? 0);
-    tree.journal.assign(list, "foot", list.foot.slice(placeholder.length));
+    rewriteEdge(tree, list, "foot", list.foot.slice(placeholder.length));
     rewrite(tree, item, { lead: placeholder + indent, tail: comma + style.newline });
   }
   link(tree, list, undefined, item);

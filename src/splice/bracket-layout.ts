@@ -4,12 +4,11 @@
 //                              1,
 //                          ]
 
-import { continuationAfter } from "../comments/classify.js";
 import type { Style } from "../serialize/style.js";
 import { noteCommentColumns } from "../tree/columns.js";
 import { itemsOf, ownerOf } from "../tree/links.js";
-import { rewrite } from "../tree/mutate.js";
-import { type Item, type ItemList, Table } from "../tree/nodes.js";
+import { rewrite, rewriteEdge } from "../tree/mutate.js";
+import { type ItemList, Table } from "../tree/nodes.js";
 import { bodyOf, leadOf, tailOf } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
 import {
@@ -23,7 +22,6 @@ import {
 } from "../tree/trivia.js";
 import type { Format } from "../values/formats.js";
 import { withoutComma } from "./commas.js";
-import { endContinuation } from "./lines.js";
 
 /** Gives each item a line of its own. */
 export function expandList(tree: Tree, list: ItemList, format: Format, style: Style): void {
@@ -36,32 +34,18 @@ export function expandList(tree: Tree, list: ItemList, format: Format, style: St
   const allowsComma = !(owner.content instanceof Table) || tree.settings.features.inlineTableTrailingComma;
   const endsInComma = format.trailingComma ?? (sample ? hasTrailingComma(list) : allowsComma && style.lastComma !== "");
   const { newline } = style;
-  const continuations = new Map(items.map((item) => [item, continuationAfter(tree, list, item)]));
-  // The rest of a trailing comment stays in that comment's column.
-  const reindentAfter = (item: Item | undefined, trivia: string, lastIndent: string): string => {
-    const continuation = (item && continuations.get(item)) ?? "";
-    return continuation + reindent(withoutComma(trivia.slice(continuation.length), false), indent, lastIndent);
-  };
+  const reindented = (trivia: string, lastIndent: string): string =>
+    reindent(withoutComma(trivia, false), indent, lastIndent);
   // From the last, so that no comment's column is noted while its line is half broken.
   for (const item of items.toReversed()) {
     const comma = item.next || endsInComma ? "," : "";
     rewrite(tree, item, {
-      lead: reindentAfter(item.previous, leadOf(item), indent),
+      lead: reindented(leadOf(item), indent),
       tail: comma + splitTail(item).comment + newline,
     });
   }
-  tree.journal.assign(list, "head", list.head || newline);
-  tree.journal.assign(list, "foot", reindentAfter(list.last, list.foot, format.closingIndent ?? outerIndent));
-  for (const [item, { length }] of continuations) {
-    if (length === 0 && continuationAfter(tree, list, item) !== "") widenCommentGap(tree, item);
-    endContinuation(tree, list, item, length);
-  }
-}
-
-/** Takes a trailing comment out of the column of the comments below it. A blank line would start a new group. */
-function widenCommentGap(tree: Tree, item: Item): void {
-  rewrite(tree, item, { tail: tailOf(item).replace("#", " #") });
-  tree.pending.commentColumns.delete(item);
+  rewriteEdge(tree, list, "head", list.head || newline);
+  rewriteEdge(tree, list, "foot", reindented(list.foot, format.closingIndent ?? outerIndent));
 }
 
 /** Puts all items on one line, and gives the comments that had to leave. */
@@ -79,8 +63,8 @@ export function collapseList(tree: Tree, list: ItemList, format: Format, style: 
     });
   }
   const comments = commentsIn(trivia + list.foot);
-  tree.journal.assign(list, "head", "");
-  tree.journal.assign(list, "foot", padding);
+  rewriteEdge(tree, list, "head", "");
+  rewriteEdge(tree, list, "foot", padding);
   // Emptying it later must not bring back the lines that it had when it was last empty.
   tree.journal.assign(list, "whenEmpty", undefined);
   return comments;

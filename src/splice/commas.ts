@@ -3,7 +3,6 @@
 //   [ 1      without 1    [ 2 ]
 //   , 2 ]
 
-import { continuationAfter } from "../comments/classify.js";
 import { rewrite } from "../tree/mutate.js";
 import type { Item, ItemList } from "../tree/nodes.js";
 import { tailOf } from "../tree/text.js";
@@ -17,7 +16,7 @@ import {
   splitTail,
   triviaAfter,
 } from "../tree/trivia.js";
-import { endContinuation, setTriviaAfter } from "./lines.js";
+import { setTriviaAfter } from "./lines.js";
 
 /** What starts a line in a comma-first list, such as `"  , "`, if one of these items shows it. */
 export function commaPrefixOf(...items: (Item | undefined)[]): string | undefined {
@@ -35,7 +34,6 @@ export function settleComma(tree: Tree, list: ItemList, item: Item | undefined, 
   const tail = item ? tailOf(item) : "";
   let trivia = triviaAfter(list, item);
   const inTail = hasComma(tail);
-  const isWrapped = continuationAfter(tree, list, item) !== "";
   let count = Number(inTail) + (trivia.match(/(?:^|\n)[ \t]*,/g)?.length ?? 0);
   if (item && isWanted && count === 0) rewrite(tree, item, { tail: commaOf(item.previous, item.next) + tail });
   if (item && inTail && count > Number(isWanted)) {
@@ -44,11 +42,6 @@ export function settleComma(tree: Tree, list: ItemList, item: Item | undefined, 
   }
   for (; count > Number(isWanted); count--) trivia = withoutComma(trivia, false);
   setTriviaAfter(tree, list, item, trivia);
-  if (item === undefined || isWrapped || tailOf(item) === tail) return;
-  // The comma moved the trailing comment. Unless it lines up with others, it stays in its new column.
-  const { commentColumns } = tree.pending;
-  if (commentColumns.get(item)?.leastGap === undefined) commentColumns.delete(item);
-  endContinuation(tree, list, item, 0);
 }
 
 /** Trivia without its first comma. A line that held only the comma goes with it. */

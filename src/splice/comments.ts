@@ -5,25 +5,18 @@
 //                               ]
 
 import { present } from "../collections/lists.js";
-import { classifyLead, continuationAfter } from "../comments/classify.js";
-import { allComments, type Comments, commentLines, NO_COMMENTS, wrappedComment } from "../draft/comments.js";
+import { classifyLead, ownCommentsOf } from "../comments/ownership.js";
+import { allComments, type Comments, commentLines, NO_COMMENTS } from "../draft/comments.js";
 import { styleAround } from "../format/infer-style.js";
-import { alignmentAround, columnsIn, textBeforeComment } from "../tree/columns.js";
+import { alignmentAround, textBeforeComment } from "../tree/columns.js";
 import { listOf, ownerOf } from "../tree/links.js";
 import { rewrite } from "../tree/mutate.js";
 import type { Item } from "../tree/nodes.js";
 import { valueTextOf } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
-import { commentsIn, isAlone, isMultiline, lineIndentOf, linesOf, splitTail, triviaAfter } from "../tree/trivia.js";
+import { isAlone, isMultiline, lineIndentOf, splitTail } from "../tree/trivia.js";
+import { columnsIn } from "../values/columns.js";
 import { expandList } from "./bracket-layout.js";
-import { endContinuation, setTriviaAfter } from "./lines.js";
-
-/** The comments that go where an item goes. */
-export function ownCommentsOf(tree: Tree, item: Item): Comments {
-  const wrapped = commentsIn(continuationAfter(tree, listOf(item), item));
-  const trailing = [splitTail(item).comment, ...wrapped].join("\n");
-  return { ...NO_COMMENTS, above: commentsIn(classifyLead(tree, item).own), trailing };
-}
 
 /** Gives an item a line of its own. False for a member of a one-line table, which TOML 1.0 could not break. */
 export function giveOwnLine(tree: Tree, item: Item): boolean {
@@ -38,24 +31,17 @@ export function giveOwnLine(tree: Tree, item: Item): boolean {
 export function setLinesAbove(tree: Tree, item: Item, comments: readonly string[], free: readonly string[] = []): void {
   const lead = classifyLead(tree, item);
   const lines = commentLines([...free, ...comments], lineIndentOf(item), styleAround(tree, item).newline);
-  rewrite(tree, item, { lead: lead.continuation + lead.free + lines + lead.indent });
+  rewrite(tree, item, { lead: lead.free + lines + lead.indent });
 }
 
 /** Replaces the comment, with the spaces before it, at the end of an item's line. A new one joins its neighbours' column. */
 export function setTrailing(tree: Tree, item: Item, comment: string): void {
-  const list = listOf(item);
   const { punctuation, comment: old, newline } = splitTail(item);
-  const rest = triviaAfter(list, item).slice(continuationAfter(tree, list, item).length);
   const aligned =
     old === "" && comment !== "" && !valueTextOf(item).includes("\n") ? alignmentAround(tree, item) : undefined;
   const spaced = aligned ? gapToColumn(item, aligned.column, aligned.leastGap) + comment.trimStart() : comment;
-  const [first = "", ...wrapped] = linesOf(
-    wrappedComment(spaced, comment && textBeforeComment(item), newline) + newline,
-  );
-  rewrite(tree, item, { tail: punctuation.trimEnd() + first });
-  setTriviaAfter(tree, list, item, wrapped.join("") + rest);
+  rewrite(tree, item, { tail: punctuation.trimEnd() + spaced.replace(/\r?\n/g, newline) + newline });
   tree.pending.commentColumns.delete(item);
-  endContinuation(tree, list, item, wrapped.join("").length);
 }
 
 /** The spaces that take an item's comment to a column, or `leastGap` if its text is too long for that. */

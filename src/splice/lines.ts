@@ -6,14 +6,13 @@
 //                          [t]
 
 import { present } from "../collections/lists.js";
-import { classifyLead, continuationAfter, freeLinesAfter } from "../comments/classify.js";
 import { codeIn } from "../comments/code.js";
+import { classifyLead, freeLinesAfter } from "../comments/ownership.js";
 import { bannerStartOf, closingLinesAfter, sectionCodeIn } from "../comments/sections.js";
 import type { Style } from "../serialize/style.js";
-import { newlineOf } from "../tree/final-newline.js";
 import { type InsertionPoint, nextAt } from "../tree/insertion-point.js";
 import { listOf } from "../tree/links.js";
-import { link, rewrite, unlink } from "../tree/mutate.js";
+import { link, rewrite, rewriteEdge, unlink } from "../tree/mutate.js";
 import type { Item, ItemList } from "../tree/nodes.js";
 import { leadOf } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
@@ -32,7 +31,7 @@ export function setTriviaAfter(tree: Tree, list: ItemList, item: Item | undefine
   const next = item ? item.next : list.first;
   if (trivia === triviaAfter(list, item)) return;
   if (next) rewrite(tree, next, { lead: trivia });
-  else tree.journal.assign(list, "foot", trivia);
+  else rewriteEdge(tree, list, "foot", trivia);
 }
 
 /** Links an item that is on lines of its own. The first `taken` characters of the trivia there move above it. */
@@ -54,8 +53,8 @@ export function rememberIfEmpty(tree: Tree, list: ItemList): void {
 export function insertEntry(tree: Tree, point: InsertionPoint, entry: Item, style: Style): void {
   const { list, previous, joinsNext, offset, isSpaced } = point;
   const next = nextAt(point);
-  const { continuation, free } = freeLinesAfter(tree, list, previous);
-  const taken = offset ?? continuation.length + (joinsNext ? free.length : 0);
+  const free = freeLinesAfter(tree, list, previous);
+  const taken = offset ?? (joinsNext ? free.length : 0);
   // Comments that were the last lines of the file must not become the entry's own.
   const isAfterLastLines =
     offset === undefined && joinsNext && next === undefined && free !== "" && trailingBlanks(free) === "";
@@ -70,7 +69,7 @@ export function insertEntry(tree: Tree, point: InsertionPoint, entry: Item, styl
 export function insertHeader(tree: Tree, point: InsertionPoint, header: Item, gap: string, style: Style): void {
   const { list, previous } = point;
   const next = nextAt(point);
-  const { continuation, free } = freeLinesAfter(tree, list, previous);
+  const free = freeLinesAfter(tree, list, previous);
   // A comment right above the header would become its own.
   const gapAfter = (lines: string): string =>
     isCommentLine(lastLineOf(lines.slice(0, -1))) ? gap || style.newline : "";
@@ -78,21 +77,25 @@ export function insertHeader(tree: Tree, point: InsertionPoint, header: Item, ga
   const isTight = next !== undefined && previous !== undefined && gapAfter(free) !== "";
   const linkAfter = (lines: string, above: string, below = ""): void => {
     const hasGaps = !isTight || lines !== free;
-    linkBelow(tree, point, header, continuation.length + lines.length, hasGaps ? above : "", hasGaps ? below : "");
+    linkBelow(tree, point, header, lines.length, hasGaps ? above : "", hasGaps ? below : "");
   };
   // A whole table that is commented out at the end of the file is usually parked there, and stays last.
   const hasParkedTable =
     previous && codeIn(free, list, tree.settings).length > sectionCodeIn(tree, free, previous).length;
 
-  if (next === undefined && !hasParkedTable) {
+  if (point.offset !== undefined && !point.joinsNext) {
+    const rest = triviaAfter(list, previous).slice(point.offset);
+    const gapBelow = (rest !== "" || next) && leadingBlanks(rest) === "" ? gap || style.newline : "";
+    linkBelow(tree, point, header, point.offset, gap || style.newline, gapBelow);
+  } else if (next === undefined && !hasParkedTable) {
     const lines = previous ? free.slice(0, free.length - trailingBlanks(free).length) : free;
     linkAfter(lines, gapAfter(lines) || (previous ? gap : ""));
   } else if (next && (point.joinsNext || previous === undefined)) {
-    const lines = (continuation + free).slice(continuation.length, point.offset ?? bannerStartOf(tree, next));
+    const lines = free.slice(0, point.offset ?? bannerStartOf(tree, next));
     const above = lines === directiveOf(lines) ? "" : gapAfter(lines);
     linkAfter(lines, above, previous ? trailingBlanks(lines) || above : gap);
   } else {
-    const lines = closingLinesAfter(tree, present(previous)).slice(continuation.length);
+    const lines = closingLinesAfter(tree, present(previous));
     linkAfter(lines, gapAfter(lines) || (free && gap));
   }
 }
@@ -101,14 +104,13 @@ export function insertHeader(tree: Tree, point: InsertionPoint, header: Item, ga
 export function removeLines(tree: Tree, item: Item, kept = ""): void {
   const list = listOf(item);
   const { previous, next } = item;
-  const { continuation, free } = classifyLead(tree, item);
-  const above = continuation + free + kept;
-  const below = triviaAfter(list, item).slice(continuationAfter(tree, list, item).length);
+  const above = classifyLead(tree, item).free + kept;
+  const below = triviaAfter(list, item);
   const blanksAbove = trailingBlanks(above);
   const blanksBelow = leadingBlanks(below);
   const wasLast = next === undefined && !below.includes("#");
   const wasFirstInSection = previous?.kind === "header" && item.kind === "entry" && next?.kind === "entry";
-  const followsComment = blanksAbove === "" && above !== continuation && above !== directiveOf(above);
+  const followsComment = blanksAbove === "" && above !== directiveOf(above);
   // Of the blank lines above and below, one set is enough: the upper at a start, else the lower.
   let trivia = above + below;
   if ((previous === undefined || wasFirstInSection) && !wasLast && !followsComment) {
@@ -116,14 +118,6 @@ export function removeLines(tree: Tree, item: Item, kept = ""): void {
   } else if (wasLast || blanksBelow !== "") trivia = above.slice(0, above.length - blanksAbove.length) + below;
   unlink(tree, item);
   setTriviaAfter(tree, list, previous, trivia);
-  endContinuation(tree, list, previous, continuation.length);
-}
-
-/** Puts a blank line above comments that have come to stand in the column of a trailing one, and would pass for its rest. */
-export function endContinuation(tree: Tree, list: ItemList, item: Item | undefined, length: number): void {
-  if (continuationAfter(tree, list, item).length <= length) return;
-  const trivia = triviaAfter(list, item);
-  setTriviaAfter(tree, list, item, trivia.slice(0, length) + present(newlineOf(trivia)) + trivia.slice(length));
 }
 
 /** Gives an emptied list the inside that it had before its first item came, and says whether it had one. */
@@ -131,8 +125,8 @@ export function restoreIfEmpty(tree: Tree, list: ItemList): boolean {
   const { whenEmpty } = list;
   if (list.first !== undefined || whenEmpty === undefined) return false;
   if (commentsIn(whenEmpty.head + whenEmpty.foot).join() !== commentsIn(list.head + list.foot).join()) return false;
-  tree.journal.assign(list, "head", whenEmpty.head);
-  tree.journal.assign(list, "foot", whenEmpty.foot);
+  rewriteEdge(tree, list, "head", whenEmpty.head);
+  rewriteEdge(tree, list, "foot", whenEmpty.foot);
   return true;
 }
 
@@ -140,12 +134,6 @@ export function restoreIfEmpty(tree: Tree, list: ItemList): boolean {
 export function addLinesAfter(tree: Tree, item: Item, lines: string, newline: string): void {
   const list = listOf(item);
   if (lines === "") return;
-  const continuation = continuationAfter(tree, list, item);
-  const trivia = triviaAfter(list, item).slice(continuation.length);
-  setTriviaAfter(
-    tree,
-    list,
-    item,
-    continuation + lines + (item.next && !leadingBlanks(trivia) ? newline : "") + trivia,
-  );
+  const trivia = triviaAfter(list, item);
+  setTriviaAfter(tree, list, item, lines + (item.next && !leadingBlanks(trivia) ? newline : "") + trivia);
 }

@@ -2,9 +2,9 @@
 //
 //   a = [1, 2] # c    without 2    a = [1] # c
 
-import { classifyLead, continuationAfter, isNamedAbove, mayHeadGroup } from "../comments/classify.js";
+import { classifyLead, headingOf, placeholderAbove } from "../comments/ownership.js";
 import { listOf, ownerOf } from "../tree/links.js";
-import { rewrite, unlink } from "../tree/mutate.js";
+import { rewrite, rewriteEdge, unlink } from "../tree/mutate.js";
 import type { Item, ItemList } from "../tree/nodes.js";
 import { leadOf, tailOf } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
@@ -15,6 +15,7 @@ import {
   hasTrailingComma,
   isAlone,
   lineIndentOf,
+  linesOf,
   splitLead,
   splitTail,
   startsLine,
@@ -36,34 +37,22 @@ export function removeItem(tree: Tree, item: Item, policy: CommentPolicy): void 
   }
   const { previous, next } = item;
   const needsComma = previous !== undefined && (next !== undefined || hasTrailingComma(list));
-  // A spare comma goes first: the lines that move up have to meet the comment after it in its final column.
-  const isCommaSpare = !needsComma || hasComma(triviaAfter(list, item));
-  if (previous && isCommaSpare && isAlone(item) && hasComma(tailOf(previous))) settleComma(tree, list, previous, false);
   if (isAlone(item)) removeOwnLine(tree, item, kept);
   else if (startsLine(item)) removeLineStart(tree, list, item, kept);
   else removeWithinLine(tree, list, item, policy);
   settleComma(tree, list, previous, needsComma);
   if (list.first === undefined && !restoreIfEmpty(tree, list) && commentsIn(list.head + list.foot).length === 0) {
-    tree.journal.assign(list, "head", "");
-    tree.journal.assign(list, "foot", "");
+    rewriteEdge(tree, list, "head", "");
+    rewriteEdge(tree, list, "foot", "");
   }
 }
 
 function keptComments(tree: Tree, item: Item, policy: CommentPolicy): string {
   if (policy === "remove") return "";
-  const { own } = classifyLead(tree, item);
-  if (policy === "auto") return own !== "" && (mayHeadGroup(tree, item) || isPlaceholder(tree, item)) ? own : "";
+  if (policy === "auto") return headingOf(tree, item) || placeholderAbove(tree, item);
   const { comment, newline } = splitTail(item);
-  const lines = commentsIn(comment + newline + continuationAfter(tree, listOf(item), item));
-  return own + lines.map((line) => lineIndentOf(item) + line + newline).join("");
-}
-
-/** Comments that were all that a section or brackets held, before its only item came, are not that item's. */
-function isPlaceholder(tree: Tree, item: Item): boolean {
-  const list = listOf(item);
-  const isFirst = list.owner ? item.previous === undefined : item.previous?.kind === "header";
-  const isOnly = item.kind !== "header" && isFirst && item.next?.kind !== item.kind;
-  return isOnly && !isNamedAbove(tree, item);
+  const lines = commentsIn(comment);
+  return classifyLead(tree, item).own + lines.map((line) => lineIndentOf(item) + line + newline).join("");
 }
 
 function removeOwnLine(tree: Tree, item: Item, kept: string): void {
@@ -72,7 +61,7 @@ function removeOwnLine(tree: Tree, item: Item, kept: string): void {
   // In a comma-first list the next item moves up into this one's column.
   if (next && !hasComma(indent) && item.previous === undefined) {
     const lead = splitLead(next);
-    if (hasComma(lead.indent)) rewrite(tree, next, { lead: lead.free + lead.owned + indent });
+    if (hasComma(lead.indent)) rewrite(tree, next, { lead: lead.free + lead.attached + indent });
   }
   removeLines(tree, item, kept);
 }
@@ -82,11 +71,10 @@ function removeLineStart(tree: Tree, list: ItemList, item: Item, kept: string): 
   if (next) rewrite(tree, next, { lead: leadOf(item) });
   else {
     // The closing bracket was on this line. It moves up, unless a comment is in the way.
-    const { continuation, free } = classifyLead(tree, item);
-    const above = continuation + free + kept;
+    const above = classifyLead(tree, item).free + kept;
     if (previous && !above.includes("#") && splitTail(previous).comment === "") {
       rewrite(tree, previous, { tail: tailOf(item) });
-    } else tree.journal.assign(list, "foot", above + lineIndentOf(ownerOf(list)));
+    } else rewriteEdge(tree, list, "foot", above + lineIndentOf(ownerOf(list)));
   }
   unlink(tree, item);
 }
@@ -100,6 +88,13 @@ function removeWithinLine(tree: Tree, list: ItemList, item: Item, policy: Commen
   if (previous) rewrite(tree, previous, { tail: tailOf(item) });
   unlink(tree, item);
   if (previous) return;
-  if (!movesUp) tree.journal.assign(list, "head", keptComment + newline);
-  else if (next) setTriviaAfter(tree, list, undefined, lead);
+  if (movesUp) {
+    if (next) setTriviaAfter(tree, list, undefined, lead);
+    return;
+  }
+  // No item is left on the line to own the rest of a wrapped comment, so a blank line keeps it free.
+  const [first = "", ...wrapped] = linesOf(keptComment + newline);
+  rewriteEdge(tree, list, "head", first);
+  if (wrapped.length > 0)
+    setTriviaAfter(tree, list, undefined, wrapped.join("") + newline + triviaAfter(list, undefined));
 }

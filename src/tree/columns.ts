@@ -1,28 +1,32 @@
 // Where trailing comments stand, and which of them line up.
 
+import { columnsIn } from "../values/columns.js";
+import { listOf, ownerOf } from "./links.js";
 import type { Item } from "./nodes.js";
-import { bodyOf, leadOf, tailOf, valueTextOf } from "./text.js";
+import { bodyOf, equalsOf, keyTextOf, leadOf, tailOf, valueTextOf } from "./text.js";
 import type { Tree } from "./tree.js";
-import { lastLineOf, splitTail, startsGroup, startsLine, triviaAfter } from "./trivia.js";
+import { lastLineOf, splitTail, startsGroup, startsLine } from "./trivia.js";
 
-const TAB_WIDTH = 4;
 /** Lines on each side of an item: enough to find a column that not every line has a comment in. */
 const COLUMN_NEIGHBOURS = 6;
 /** Up to two spaces before a comment or a key are a habit. More are padding. */
 export const WIDEST_PLAIN_GAP = 2;
 
-/** How many columns text takes on one line. */
-export function columnsIn(line: string): number {
-  if (/^[ -~]*$/.test(line)) return line.length;
-  return line.split("\t").reduce((width, part, index) => {
-    const start = index === 0 ? 0 : width + TAB_WIDTH - (width % TAB_WIDTH);
-    return start + [...part].length;
-  }, 0);
-}
-
 /** The text of an item's last line, up to the spaces before its comment. */
 export function textBeforeComment(item: Item): string {
   return lastLineOf(leadOf(item) + bodyOf(item)) + splitTail(item).punctuation.trimEnd();
+}
+
+/** All that precedes an item's tail on its line, other items included. */
+export function lineBeforeTail(item: Item): string {
+  let line = leadOf(item) + bodyOf(item);
+  for (let first = item; !line.includes("\n") && !startsLine(first); ) {
+    const { previous } = first;
+    first = previous ?? ownerOf(listOf(first));
+    // One character stands for the opening bracket.
+    line = leadOf(first) + (previous ? bodyOf(first) + tailOf(first) : `${keyTextOf(first)}${equalsOf(first)}[`) + line;
+  }
+  return lastLineOf(line);
 }
 
 /** The column of the trailing comment of an item that starts its line. */
@@ -80,7 +84,7 @@ export function noteCommentColumns(tree: Tree, changed: Item | undefined): void 
     if (commentColumns.has(item) || !tailOf(item).includes("#")) continue;
     // Measuring means printing the value, which a comment with nothing to line up with is not worth.
     const mayLineUp =
-      /^[ \t]+#/.test(triviaAfter(item.list, item)) ||
+      splitTail(item).comment.includes("\n") ||
       groupAround(item).some((each) => each !== item && tailOf(each).includes("#"));
     const column = mayLineUp ? commentColumnOf(item) : undefined;
     if (column === undefined) continue;

@@ -9,21 +9,26 @@ const SAMPLE_SIZE = 500;
 
 /** The caches of one tree. */
 export class DerivedState {
-  readonly #statements: ItemList;
+  readonly #text: { readonly statements: ItemList };
   #sample: { readonly items: Item[]; readonly facts: Map<unknown, unknown> } | undefined;
   /** The fingerprints of one array's elements. It lasts through a run of unique appends, which keeps that run linear. */
   fingerprints: { readonly array: ArrayNode; readonly all: Set<string> } | undefined;
 
-  constructor(statements: ItemList) {
-    this.#statements = statements;
+  constructor(text: { readonly statements: ItemList }) {
+    this.#text = text;
   }
 
   /** A fact about the document's first statements, worked out once for as long as they stay the same. */
   fromSample<Fact>(name: string, derive: (sample: readonly Item[]) => Fact): Fact {
-    this.#sample ??= { items: firstItems(this.#statements.first, SAMPLE_SIZE), facts: new Map() };
+    this.#sample ??= { items: firstItems(this.#text.statements.first, SAMPLE_SIZE), facts: new Map() };
     const { items, facts } = this.#sample;
     if (!facts.has(name)) facts.set(name, derive(items));
     return facts.get(name) as Fact;
+  }
+
+  /** Drops everything, for a text that is replaced as a whole. */
+  invalidateAll(): void {
+    this.fingerprints = this.#sample = undefined;
   }
 
   /** Drops what a change to the text of an item or a list could make wrong. */

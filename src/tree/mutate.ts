@@ -12,14 +12,27 @@ export function rewrite(tree: Tree, item: Item, parts: Partial<ItemText>): void 
   // A lead alone is mostly whole lines above the item, but between brackets it is part of their owner's line.
   const isOnlyLead = parts.lead !== undefined && Object.keys(parts).length === 1;
   noteCommentColumns(tree, isOnlyLead ? item.list?.owner : item);
+  touch(tree, item, item.previous);
   tree.journal.assign(item, "edits", { ...item.edits, ...parts });
   // Also if there is no content yet: what is later built from the new value must go when this is undone.
   if (parts.value !== undefined) tree.journal.assign(item, "content", undefined);
 }
 
+/** Replaces the trivia before the items of a list, or after them. */
+export function rewriteEdge(tree: Tree, list: ItemList, edge: "head" | "foot", text: string): void {
+  noteCommentColumns(tree, list.owner);
+  touch(tree, edge === "head" ? list.first : list.last, list.owner);
+  tree.journal.assign(list, edge, text);
+}
+
+function touch(tree: Tree, ...items: (Item | undefined)[]): void {
+  for (const item of items) if (item) tree.pending.touched.add(item);
+}
+
 /** Puts an item into a list, after `previous` or first. */
 export function link(tree: Tree, list: ItemList, previous: Item | undefined, item: Item): void {
   noteCommentColumns(tree, list.owner);
+  touch(tree, item, previous);
   tree.journal.apply(
     () => linkItem(list, previous, item),
     () => unlinkItem(item),
@@ -32,6 +45,7 @@ export function unlink(tree: Tree, item: Item): void {
   const { previous } = item;
   const list = listOf(item);
   noteCommentColumns(tree, list.owner);
+  touch(tree, previous, item.next, list.owner);
   tree.journal.apply(
     () => unlinkItem(item),
     () => linkItem(list, previous, item),

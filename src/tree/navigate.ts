@@ -98,13 +98,3 @@ export function depthOf(member: Member): number {
   for (let each = member.parent; each; each = each.parent) depth++;
   return depth;
 }
-
-/** Whether a member can still be reached from the root. */
-export function isAttached(member: Member): boolean {
-  for (let each = member; each.parent; each = memberOf(each.parent)) {
-    const { parent } = each;
-    if (parent instanceof Table ? parent.members.get(each.key) !== each : indexIn(parent, each) < 0) return false;
-    if (parent.form === "inline" && parent.item?.content !== parent) return false;
-  }
-  return true;
-}

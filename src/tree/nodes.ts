@@ -10,7 +10,7 @@ export interface ItemText {
   /** `=` with the spaces around it. */
   readonly equals: string;
   readonly value: string;
-  /** A comma, spaces, a comment and the line break, as far as the item has them. */
+  /** A comma, spaces, a comment with the lines that it wraps onto, and the line break, as far as the item has them. */
   readonly tail: string;
 }
 

@@ -3,6 +3,7 @@ import type { Conventions, ConventionsName } from "../values/conventions.js";
 import type { Settings } from "../values/options.js";
 import { DerivedState } from "./derived-state.js";
 import { Journal } from "./journal.js";
+import { indexIn, memberOf } from "./navigate.js";
 import { type Item, ItemList, type Member, Table } from "./nodes.js";
 import { printList, withoutFinalNewlines } from "./text.js";
 
@@ -23,6 +24,9 @@ export interface CommentColumn {
 
 /** How lines were before the running edit touched them. It is empty between edits. */
 export interface PendingLayout {
+  isEditing: boolean;
+  /** The items whose lines, or the lines below them, have changed. */
+  readonly touched: Set<Item>;
   /** For each item with a trailing comment, where that stood. */
   readonly commentColumns: Map<Item, CommentColumn>;
   /** For each entry whose one-line array gains text, whether it was empty. Only those that fitted their line are here. */
@@ -37,12 +41,17 @@ export class Tree {
   /** The conventions that a transaction brings, for a document that was given none. */
   borrowedConventions: ConventionsName | Conventions | undefined = undefined;
   /** What the running edit has to put right once its last step is made. */
-  readonly pending: PendingLayout = { commentColumns: new Map(), arrayWidths: new Map() };
-  readonly root = new Table("root", undefined, "");
-  readonly statements = new ItemList(undefined);
+  readonly pending: PendingLayout = {
+    isEditing: false,
+    touched: new Set(),
+    commentColumns: new Map(),
+    arrayWidths: new Map(),
+  };
+  root = new Table("root", undefined, "");
+  statements = new ItemList(undefined);
   /** Every statement ends its line in the tree; the printer takes the last break off again. */
   lacksFinalNewline = false;
-  readonly derived = new DerivedState(this.statements);
+  readonly derived: DerivedState = new DerivedState(this);
   readonly journal = new Journal(this.derived);
   /** For members that were moved, converted, merged or cloned. */
   readonly origins = new WeakMap<Member, Origin>();
@@ -67,4 +76,15 @@ export function currentOf(tree: Tree, member: Member): Member {
 export function printTree(tree: Tree): string {
   const text = printList(tree.statements);
   return tree.lacksFinalNewline ? withoutFinalNewlines(text) : text;
+}
+
+/** Whether a member can still be reached from the root. */
+export function isAttached(tree: Tree, member: Member): boolean {
+  let each = member;
+  for (; each.parent; each = memberOf(each.parent)) {
+    const { parent } = each;
+    if (parent instanceof Table ? parent.members.get(each.key) !== each : indexIn(parent, each) < 0) return false;
+    if (parent.form === "inline" && parent.item?.content !== parent) return false;
+  }
+  return each === tree.root;
 }

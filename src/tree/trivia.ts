@@ -1,4 +1,4 @@
-// Comment ownership is decided here, and only here, from the text around an item.
+// Takes the trivia around an item apart by its lines alone. `comments/ownership.ts` says whose each part is.
 
 import { listOf } from "./links.js";
 import type { Item, ItemList } from "./nodes.js";
@@ -6,10 +6,10 @@ import { leadOf, tailOf } from "./text.js";
 
 /** An item's lead, taken apart. */
 export interface Lead {
-  /** Whole lines that stay when the item goes. */
+  /** The whole lines further up. */
   readonly free: string;
   /** The unbroken run of comment lines directly above. */
-  readonly owned: string;
+  readonly attached: string;
   /** What precedes the item on its line: spaces, and in some arrays a comma. */
   readonly indent: string;
 }
@@ -18,7 +18,7 @@ export interface Lead {
 export interface Tail {
   /** The comma and spaces right after the value. */
   readonly punctuation: string;
-  /** The comment, with the spaces before it. */
+  /** The comment, with the spaces before it and the lines that it wraps onto. */
   readonly comment: string;
   readonly newline: string;
 }
@@ -35,16 +35,16 @@ export function isCommentLine(line: string): boolean {
   return /^[ \t]*#/.test(line);
 }
 
-/** Splits an item's lead by who owns it. */
+/** Splits an item's lead. */
 export function splitLead(item: Item): Lead {
   const lead = leadOf(item);
   const isTop = item.previous === undefined && listOf(item).owner === undefined;
   const floor = isTop ? directiveOf(lead).length : 0;
   const indentStart = lead.lastIndexOf("\n") + 1;
-  const ownedStart = runStart(lead, indentStart, floor, isCommentLine);
+  const attachedStart = runStart(lead, indentStart, floor, isCommentLine);
   return {
-    free: lead.slice(0, ownedStart),
-    owned: lead.slice(ownedStart, indentStart),
+    free: lead.slice(0, attachedStart),
+    attached: lead.slice(attachedStart, indentStart),
     indent: lead.slice(indentStart),
   };
 }
@@ -145,7 +145,7 @@ export function lastLineOf(trivia: string): string {
 }
 
 /** On a line of more items than this, the line of the opening bracket stands in, so that appending stays linear. */
-const LONGEST_WALK = 64;
+export const LONGEST_WALK = 64;
 
 /** The spaces that start the line which an item is on. */
 export function lineIndentOf(item: Item): string {

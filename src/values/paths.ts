@@ -66,3 +66,8 @@ export function malformedPathError(): TomlPathError {
     hint: 'For example "bin[0].name", ["bin", 0, "name"] or ["bin", { name: "x" }].',
   });
 }
+
+/** The keys that a header spells for a path. */
+export function keysOfPath(steps: Steps): string[] {
+  return steps.filter((step) => typeof step === "string");
+}

@@ -147,7 +147,7 @@ it.each([
     "a sort that breaks lines makes no comment the rest of another",
     "t={f = [\n]  # a\n\t,\n\t# why b\n\tb = 6, c = 2 }\n",
     (doc) => doc.sort("t"),
-    "t={\n    # why b\n    b = 6,\n    c = 2,\n    f = [\n],   # a\n}\n",
+    "t={\n    # why b\n    b = 6,\n    c = 2,\n    f = [\n],  # a\n}\n",
   ],
   [
     "a sort that breaks lines keeps a wrapped comment whole",

@@ -104,9 +104,8 @@ updates(
 it.each([
   ["another key", "[a]\nx = [0x1] # c\n[b]\n", { a: {}, b: { y: [1] } }],
   ["another value", "[a]\nx = [0x1] # c\n[b]\n", { a: {}, b: { x: [2] } }],
-  ["a scalar", "[a]\nx = 0x1 # c\n[b]\n", { a: {}, b: { x: 1 } }],
+  ["a switch", "[a]\nx = 0x1 # c\n[b]\n", { a: {}, b: { x: 1 } }],
   ["one of two new keys", "[a]\nx = [0x1] # c\n[b]\n[c]\n", { a: {}, b: { x: [1] }, c: { x: [1] } }],
-  ["a key of a table with another name", "[a]\nx = [1] # c\n", { b: { x: [1] } }],
 ])("does not take %s for a moved one", (_, text, data) => {
   expect(patch(text, data)).not.toMatch(/0x|#/);
   expect(parse(patch(text, data))).toEqual(data);

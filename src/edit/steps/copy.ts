@@ -2,15 +2,16 @@
 //
 //   a = 0xF # c    is read as    15, spelt 0xF, with the comment "# c"
 
-import { classifyLead, continuationAfter, freeLinesAfter } from "../../comments/classify.js";
-import { closingLinesAfter } from "../../comments/sections.js";
+import { classifyLead, freeLinesAfter, ownCommentsOf } from "../../comments/ownership.js";
+import { bannerOf, closingLinesAfter, sectionCodeIn } from "../../comments/sections.js";
 import { type Comments, NO_COMMENTS } from "../../draft/comments.js";
 import { AnnotatedDraft, type Bare, DraftTable } from "../../draft/draft.js";
 import { spellingOf } from "../../format/keys.js";
 import { containerOf } from "../../parse/content.js";
 import { originOf } from "../../read/spans.js";
 import { dataOf, typeOf } from "../../read/value.js";
-import { ownCommentsOf, setLinesAbove, setTrailing } from "../../splice/comments.js";
+import { takeBanner, takeClosing } from "../../splice/blocks.js";
+import { setLinesAbove, setTrailing } from "../../splice/comments.js";
 import { orderedMembers } from "../../tree/key-order.js";
 import { listOf } from "../../tree/links.js";
 import { isWithin } from "../../tree/navigate.js";
@@ -18,7 +19,7 @@ import { ArrayNode, type Container, Item, type Member } from "../../tree/nodes.j
 import { sectionEndOf, statementsOf } from "../../tree/statements.js";
 import { valueTextOf } from "../../tree/text.js";
 import type { Tree } from "../../tree/tree.js";
-import { commentsIn, linesOf, sharesLine } from "../../tree/trivia.js";
+import { commentsIn, endsLine, linesOf, sharesLine, splitTail } from "../../tree/trivia.js";
 import type { TomlScalar } from "../../values/types.js";
 import { isUnderHeaderOf } from "./remove.js";
 
@@ -34,6 +35,10 @@ export function copyOf(tree: Tree, member: Member): AnnotatedDraft {
 export function extractMember(tree: Tree, member: Member): AnnotatedDraft {
   const draft = copyMember(tree, member, member);
   for (const item of statementsOf(member)) {
+    if (item.kind === "header") {
+      takeBanner(tree, item);
+      if (travellingClosingOf(tree, item) !== "") takeClosing(tree, [item, sectionEndOf(item)]);
+    }
     if (sharesLine(item)) continue;
     const { above, trailing } = ownCommentsOf(tree, item);
     if (above.length > 0) setLinesAbove(tree, item, []);
@@ -45,9 +50,10 @@ export function extractMember(tree: Tree, member: Member): AnnotatedDraft {
 function copyMember(tree: Tree, member: Member, top: Member): AnnotatedDraft {
   const { settings } = tree;
   const container = containerOf(member, settings);
+  const contents = container ? copyContents(tree, container, top) : (dataOf(member, settings) as TomlScalar);
   const type = typeOf(member, settings);
-  return new AnnotatedDraft(container ? copyContents(tree, container, top) : (dataOf(member, settings) as TomlScalar), {
-    raw: member instanceof Item ? valueTextOf(member) : undefined,
+  return new AnnotatedDraft(contents, {
+    raw: member instanceof Item && !hasHangingWrappedComment(container) ? valueTextOf(member) : undefined,
     numberType: type === "integer" || type === "float" ? type : undefined,
     inherited:
       container && container.form !== "root"
@@ -83,24 +89,48 @@ function copyComments(tree: Tree, member: Member, top: Member): Comments | undef
   const isWhole = top === tree.root;
   let { free } = classifyLead(tree, item);
   const inside = item.content?.list;
-  let closing = inside ? inside.head + inside.foot.slice(continuationAfter(tree, inside, inside.last).length) : "";
-  if (item.kind === "header") {
+  let closing = commentsIn(inside ? inside.head + inside.foot : "");
+  if (item.kind === "header" && isWhole) {
     // The comments that close a section belong with that section, not with the next.
     if (item.previous) free = free.slice(closingAfter(tree, item.previous).length);
-    closing = isWhole ? closingAfter(tree, sectionEndOf(item)) : "";
+    closing = commentsIn(closingAfter(tree, sectionEndOf(item)));
+  } else if (item.kind === "header") {
+    free = bannerOf(tree, item);
+    closing = withBlanks(travellingClosingOf(tree, item));
   }
   const { owner } = listOf(item);
-  const isInside = owner ? isWithin(owner, top) : isUnderHeaderOf(top, item);
+  const isInside = owner ? isWithin(owner, top) : item.kind === "header" || isUnderHeaderOf(top, item);
   return {
     // On a line of several items the comments are the line's, and stay when one item leaves.
     ...(isWhole || isInside || !sharesLine(item) ? ownCommentsOf(tree, item) : NO_COMMENTS),
-    free: isWhole || isInside ? linesOf(free).map((line) => commentsIn(line)[0] ?? "") : [],
-    closing: commentsIn(closing),
+    free: isWhole || isInside ? withBlanks(free) : [],
+    closing,
   };
+}
+
+/** The lines that close a section. Prose in an empty `[[element]]` is about entries that are gone, and stays. */
+function travellingClosingOf(tree: Tree, header: Item): string {
+  const last = sectionEndOf(header);
+  const lines = closingLinesAfter(tree, last);
+  const isEmptyElement = last === header && header.parent.parent instanceof ArrayNode;
+  return isEmptyElement && sectionCodeIn(tree, lines, last).length === 0 ? "" : lines;
+}
+
+/** Each line's comment; `""` for a blank one. */
+function withBlanks(lines: string): string[] {
+  return linesOf(lines).map((line) => commentsIn(line)[0] ?? "");
+}
+
+/** A comment that wraps from the opening bracket's line holds together only in its column, so its text is no use elsewhere. */
+function hasHangingWrappedComment(container: Container | undefined): boolean {
+  for (let item = container?.list?.head === "" ? container.list.first : undefined; item; item = item.next) {
+    if (hasHangingWrappedComment(item.content)) return true;
+    if (endsLine(item)) return splitTail(item).comment.includes("\n");
+  }
+  return false;
 }
 
 /** The comments that close a section. At the end of the file, that is all of them. */
 function closingAfter(tree: Tree, last: Item | undefined): string {
-  const { continuation, free } = freeLinesAfter(tree, tree.statements, last);
-  return last?.next ? closingLinesAfter(tree, last).slice(continuation.length) : free;
+  return last?.next ? closingLinesAfter(tree, last) : freeLinesAfter(tree, tree.statements, last);
 }

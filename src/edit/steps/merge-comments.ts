@@ -4,36 +4,98 @@
 //   a = 1                                     # two
 //                                             a = 1
 
-import { continuationAfter } from "../../comments/classify.js";
-import { type Comments, commentLines } from "../../draft/comments.js";
+import { ownCommentsOf } from "../../comments/ownership.js";
+import { commentCarrierOf } from "../../comments/reported.js";
+import { allComments, type Comments, commentLines, NO_COMMENTS } from "../../draft/comments.js";
 import { annotate, annotationsOf, bareOf, type Draft, DraftTable } from "../../draft/draft.js";
 import { documentStyleOf } from "../../format/infer-style.js";
-import { commentCarrierOf } from "../../read/comments.js";
-import { addComments } from "../../splice/comments.js";
+import { containerOf } from "../../parse/content.js";
+import { childOf, childrenOf } from "../../read/lookup.js";
+import { kindOf } from "../../read/value.js";
+import { addComments, giveOwnLine } from "../../splice/comments.js";
 import { addLinesAfter, setTriviaAfter } from "../../splice/lines.js";
 import { listOf } from "../../tree/links.js";
-import { type Member, Table } from "../../tree/nodes.js";
+import { rewriteEdge } from "../../tree/mutate.js";
+import { Item, type Member, Table } from "../../tree/nodes.js";
 import { entriesOf } from "../../tree/statements.js";
 import { leadOf, tailOf } from "../../tree/text.js";
-import type { Tree } from "../../tree/tree.js";
-import { commentsIn, freeAfter, triviaAfter } from "../../tree/trivia.js";
+import { currentOf, type Tree } from "../../tree/tree.js";
+import { commentsIn, freeAfter, isAlone, lineIndentOf, triviaAfter } from "../../tree/trivia.js";
 import { writeHeader } from "./add.js";
 
+/** What becomes of a comment whose place is taken: it is added above, or it is left behind. */
+export type TakenPlace = "add" | "skip";
+
 /** Adds the other side's comments to those around a member that both sides have. */
-export function bringComments(tree: Tree, member: Member, { free, above, trailing, closing }: Comments): void {
-  if (member instanceof Table && member.form !== "inline") bringClosing(tree, member, closing);
+export function bringComments(tree: Tree, member: Member, comments: Comments, whenTaken: TakenPlace): void {
+  const { free, above, trailing, closing } = comments;
+  if (member instanceof Item) bringIntoBrackets(tree, member, closing);
+  else if (member instanceof Table) bringClosing(tree, member, closing);
   const runs = runsIn(free);
   if (member === tree.root || (runs.length === 0 && above.length === 0 && trailing === "")) return;
   if (member instanceof Table) writeHeader(tree, member);
   const item = commentCarrierOf(member);
   if (item === undefined) return;
-  const own = commentsIn(leadOf(item) + tailOf(item) + continuationAfter(tree, listOf(item), item));
+  const own = ownCommentsOf(tree, item);
+  const isWanted = (run: readonly string[], isTaken: boolean): boolean =>
+    !(isTaken && whenTaken === "skip") && !hasRun(commentsAround(item), run);
   addComments(tree, item, {
-    free: runs.filter((run) => !hasRun(own, run)).flatMap((run) => [...run, ""]),
-    above: hasRun(own, above) ? [] : above,
-    trailing: hasRun(own, commentsIn(trailing)) ? "" : trailing,
+    free: runs.filter((run) => isWanted(run, false)).flatMap((run) => [...run, ""]),
+    above: isWanted(above, own.above.length > 0) ? above : [],
+    trailing: isWanted(commentsIn(trailing), own.trailing !== "") ? trailing : "",
     closing: [],
   });
+}
+
+/** Runs an update from a copy, and brings the copy's comments to the members that stay. New ones come with theirs. */
+export function updateWithComments(
+  tree: Tree,
+  member: Member,
+  copy: Draft,
+  whenTaken: TakenPlace,
+  update: () => Member,
+): Member {
+  if (!holdsComments(copy)) return update();
+  const olds = [member];
+  for (const each of olds) for (const child of childrenOf(tree, each)) olds.push(child);
+  const updated = update();
+  const staying = new Set(olds.map((each) => currentOf(tree, each)));
+  const bring = (target: Member | undefined, draft: Draft): void => {
+    if (target === undefined || !staying.has(target)) return;
+    const [value, { comments }] = [bareOf(draft), annotationsOf(draft)];
+    const parts = value instanceof DraftTable ? value.entries() : Array.isArray(value) ? [...value.entries()] : [];
+    for (const [step, part] of parts) bring(childOf(tree, target, step), part);
+    if (comments) bringComments(tree, target, comments, whenTaken);
+  };
+  // A value of another kind was written whole.
+  if (updated === member || kindOf(updated) === kindOf(member)) bring(updated, copy);
+  return updated;
+}
+
+/** Whether a draft, or any part of it, has a comment. */
+export function holdsComments(draft: Draft): boolean {
+  const value = bareOf(draft);
+  const parts = value instanceof DraftTable ? value.values : Array.isArray(value) ? value : [];
+  return allComments(annotationsOf(draft).comments).length > 0 || parts.some(holdsComments);
+}
+
+/** The comments of an item; and where it has no line of its own, those of the entry that took them. */
+function commentsAround(item: Item): string[] {
+  const { owner } = listOf(item);
+  return [...(owner && !isAlone(item) ? commentsAround(owner) : []), ...commentsIn(leadOf(item) + tailOf(item))];
+}
+
+function bringIntoBrackets(tree: Tree, item: Item, closing: readonly string[]): void {
+  const lines = closing.filter((line) => line !== "");
+  const list = lines.length > 0 ? containerOf(item, tree.settings)?.list : undefined;
+  if (list === undefined || hasRun([...commentsAround(item), ...commentsIn(list.head + list.foot)], lines)) return;
+  if (list.last === undefined || !giveOwnLine(tree, list.last)) {
+    addComments(tree, item, { ...NO_COMMENTS, above: lines });
+    return;
+  }
+  const free = freeAfter(list, list.last);
+  const added = commentLines(lines, lineIndentOf(list.last), documentStyleOf(tree).newline);
+  rewriteEdge(tree, list, "foot", free + added + list.foot.slice(free.length));
 }
 
 /** The other side's data, without the free comments at its top that this document starts with too. */
@@ -57,7 +119,13 @@ function bringClosing(tree: Tree, table: Table, closing: readonly string[]): voi
   writeHeader(tree, table);
   const last = entriesOf(table).at(-1) ?? table.item;
   const trivia = triviaAfter(statements, last);
-  if (hasRun(commentsIn(trivia), closing)) return;
+  if (
+    hasRun(
+      commentsIn(trivia),
+      closing.filter((line) => line !== ""),
+    )
+  )
+    return;
   const lines = commentLines(closing, "", newline);
   if (last) addLinesAfter(tree, last, lines, newline);
   else {

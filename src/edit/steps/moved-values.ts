@@ -3,15 +3,20 @@
 //   a = [0x1] # c    update({ t: { a: [1] } })    [t]
 //                                                 a = [0x1] # c
 
-import { at, present } from "../../collections/lists.js";
-import { mayHeadGroup } from "../../comments/classify.js";
+import { at } from "../../collections/lists.js";
+import { headingOf } from "../../comments/ownership.js";
 import { NO_COMMENTS } from "../../draft/comments.js";
 import { annotate, type Draft, DraftTable } from "../../draft/draft.js";
 import { asksForFormat, isSameValue } from "../../draft/equality.js";
-import { memberAt } from "../../read/lookup.js";
+import { childrenOf, memberAt } from "../../read/lookup.js";
+import { kindOf } from "../../read/value.js";
 import { Item, type Member, Table } from "../../tree/nodes.js";
-import type { Tree } from "../../tree/tree.js";
+import { statementsOf } from "../../tree/statements.js";
+import { leadOf, tailOf, valueTextOf } from "../../tree/text.js";
+import { isAttached, type Tree } from "../../tree/tree.js";
+import { linesOf } from "../../tree/trivia.js";
 import { copyOf, extractMember } from "./copy.js";
+import { holdsComments } from "./merge-comments.js";
 import { deleteMember } from "./remove.js";
 
 /** A key of the data, by its place there. */
@@ -24,34 +29,55 @@ interface DataKey {
 
 interface ChangedKeys {
   readonly leaving: Member[];
+  /** The members of tables that have no text without them. */
+  readonly leavingWithTable: Member[];
   readonly added: DataKey[];
 }
 
 /**
  * Takes each member that only changes its table out of the text, and puts its copy into the data. That is one
- * whose key goes once and comes once, with the same array or table. Scalars are equal by chance too often.
+ * whose key goes once and comes once, with the same value. A scalar may be equal by chance, and a table that
+ * goes as a whole may be no source at all, so those count only if they have comments to lose.
  */
 export function carryMovedValues(tree: Tree, table: Table, data: DraftTable): void {
-  const changed: ChangedKeys = { leaving: [], added: [] };
+  const changed: ChangedKeys = { leaving: [], leavingWithTable: [], added: [] };
   collectChanges(tree, table, data, changed);
-  if (changed.leaving.length === 0) return;
-  const allLeaving = new Set(changed.leaving);
+  if (changed.added.length === 0 || changed.leaving.length + changed.leavingWithTable.length === 0) return;
+  const all = [...changed.leaving, ...changed.leavingWithTable];
+  for (const each of all) if (kindOf(each) === "table") for (const child of childrenOf(tree, each)) all.push(child);
+  const allLeaving = new Set(all);
   const leaving = uniqueByKey(changed.leaving, ({ key }) => key);
+  const commented = uniqueByKey(
+    all.filter((member) => hasCommentsAnywhere(tree, member)),
+    ({ key }) => key,
+  );
   for (const [key, added] of uniqueByKey(withInnerKeys(changed.added), (each) => at(each.data.keys, each.index))) {
-    const member = leaving.get(key);
-    if (member === undefined || added === undefined || isReplaced(added)) continue;
+    if (added === undefined || isReplaced(added)) continue;
     const draft = at(added.data.values, added.index);
-    if (!hasParts(draft) || asksForFormat(draft) || !isSameValue(member, draft, tree.settings)) continue;
+    const member = [
+      hasParts(draft) ? leaving.get(key) : undefined,
+      isCommonplace(draft) ? undefined : commented.get(key),
+    ].find(
+      (each) => each && isAttached(tree, each) && !asksForFormat(draft) && isSameValue(each, draft, tree.settings),
+    );
+    if (member === undefined) continue;
     // The data does not say that a group's heading moves, so it stays with the keys that do.
-    const leavesHeading = member instanceof Item && mayHeadGroup(tree, member) && !allLeaving.has(present(member.next));
-    added.data.values[added.index] = leavesHeading ? copyWithoutHeading(tree, member) : extractMember(tree, member);
-    deleteMember(tree, member, leavesHeading ? "auto" : "extracted");
+    const heading =
+      member instanceof Item && member.next && !allLeaving.has(member.next) ? headingOf(tree, member) : "";
+    added.data.values[added.index] = heading ? copyWithoutHeading(tree, member, heading) : extractMember(tree, member);
+    deleteMember(tree, member, heading ? "auto" : "extracted");
   }
 }
 
-function copyWithoutHeading(tree: Tree, entry: Item): Draft {
+function hasCommentsAnywhere(tree: Tree, member: Member): boolean {
+  const mayHave = (item: Item): boolean => (leadOf(item) + valueTextOf(item) + tailOf(item)).includes("#");
+  return statementsOf(member).some(mayHave) && holdsComments(copyOf(tree, member));
+}
+
+function copyWithoutHeading(tree: Tree, entry: Member, heading: string): Draft {
   const copy = copyOf(tree, entry);
-  return annotate(copy, { comments: { ...(copy.annotations.comments ?? NO_COMMENTS), above: [] } });
+  const comments = copy.annotations.comments ?? NO_COMMENTS;
+  return annotate(copy, { comments: { ...comments, above: comments.above.slice(linesOf(heading).length) } });
 }
 
 function collectChanges(tree: Tree, table: Table, data: DraftTable, changed: ChangedKeys): void {
@@ -65,9 +91,10 @@ function collectChanges(tree: Tree, table: Table, data: DraftTable, changed: Cha
   }
   // A table that only its members spell has to keep them until its new ones are in.
   const mayVanish = stayingCount === 0 && table.form !== "section" && table.form !== "root";
-  if (stayingCount === table.members.size || mayVanish) return;
+  if (stayingCount === table.members.size) return;
   const staying = new Set(members);
-  for (const member of table.members.values()) if (!staying.has(member)) changed.leaving.push(member);
+  const list = mayVanish ? changed.leavingWithTable : changed.leaving;
+  for (const member of table.members.values()) if (!staying.has(member)) list.push(member);
 }
 
 /** Some new keys, and then the keys of the tables under them. */
@@ -94,4 +121,9 @@ function uniqueByKey<Value>(values: readonly Value[], keyOf: (value: Value) => s
 
 function hasParts(draft: Draft): boolean {
   return draft instanceof DraftTable ? draft.keys.length > 0 : Array.isArray(draft) && draft.length > 0;
+}
+
+/** Switches, and the numbers that stand for them, are equal by chance too often. */
+function isCommonplace(draft: Draft): boolean {
+  return typeof draft === "boolean" || draft === 0 || draft === 1;
 }

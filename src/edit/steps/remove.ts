@@ -4,8 +4,8 @@
 //   c = 2
 
 import { present } from "../../collections/lists.js";
-import { classifyLead, freeLinesAfter } from "../../comments/classify.js";
 import { codeIn } from "../../comments/code.js";
+import { classifyLead, freeLinesAfter } from "../../comments/ownership.js";
 import { blocksIn, sectionCodeIn } from "../../comments/sections.js";
 import { setTriviaAfter } from "../../splice/lines.js";
 import { type CommentPolicy, removeItem } from "../../splice/remove-item.js";
@@ -56,8 +56,8 @@ export function removeText(tree: Tree, member: Member, removal: Removal): void {
 /** Removes an entry of a section that goes. Blank lines above it must not become a gap that the next header never had. */
 function removeSectionEntry(tree: Tree, entry: Item): void {
   if (startsGroup(entry) && entry.next?.kind === "header" && classifyLead(tree, entry.next).free === "") {
-    const { continuation, free, indent } = classifyLead(tree, entry);
-    if (free.trim() === "") rewrite(tree, entry, { lead: continuation + indent });
+    const { free, indent } = classifyLead(tree, entry);
+    if (free.trim() === "") rewrite(tree, entry, { lead: indent });
   }
   removeItem(tree, entry, "remove");
 }
@@ -65,10 +65,10 @@ function removeSectionEntry(tree: Tree, entry: Item): void {
 /** Takes out the blocks of commented-out code that follow a statement of a section which is about to go. */
 function removeCodeAfter(tree: Tree, item: Item): void {
   const { statements } = tree;
-  const { continuation, free } = freeLinesAfter(tree, statements, item);
+  const free = freeLinesAfter(tree, statements, item);
   const code = sectionCodeIn(tree, free, item);
   const limit = codeIn(free, statements, tree.settings)[code.length]?.start ?? free.length;
-  let rest = triviaAfter(statements, item).slice(continuation.length);
+  let rest = triviaAfter(statements, item);
   for (const { start, end } of blocksIn(free.slice(0, limit)).reverse()) {
     const hasCode = code.some((each) => each.start >= start && each.end <= end);
     if (!hasCode) continue;
@@ -77,7 +77,7 @@ function removeCodeAfter(tree: Tree, item: Item): void {
     const keepsBlanks = item.next !== undefined && leadingBlanks(below) === "";
     rest = (keepsBlanks ? above : above.slice(0, above.length - trailingBlanks(above).length)) + below;
   }
-  setTriviaAfter(tree, statements, item, continuation + rest);
+  setTriviaAfter(tree, statements, item, rest);
 }
 
 /** Whether an item is an entry below one of a member's headers. */

@@ -3,6 +3,8 @@
 //   a = '1' # c    set("a", "2")    a = '2' # c
 
 import { present } from "../../collections/lists.js";
+import { ownCommentsOf } from "../../comments/ownership.js";
+import { commentCarrierOf } from "../../comments/reported.js";
 import { type Comments, NO_COMMENTS } from "../../draft/comments.js";
 import {
   annotate,
@@ -23,12 +25,11 @@ import { spellingOf } from "../../format/keys.js";
 import { spellLike } from "../../format/scalars.js";
 import { surroundingsOfElement, surroundingsOfKey } from "../../neighbours/surroundings.js";
 import { containerOf } from "../../parse/content.js";
-import { commentCarrierOf } from "../../read/comments.js";
 import { originOf } from "../../read/spans.js";
 import { kindOf } from "../../read/value.js";
 import { UNWRAPPED } from "../../serialize/strings.js";
 import { ValueWriter } from "../../serialize/value.js";
-import { addComments, ownCommentsOf } from "../../splice/comments.js";
+import { addComments } from "../../splice/comments.js";
 import { pointAfter } from "../../tree/insertion-point.js";
 import { orderedMembers } from "../../tree/key-order.js";
 import { rewrite } from "../../tree/mutate.js";

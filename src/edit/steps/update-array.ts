@@ -4,14 +4,13 @@
 
 import { Deque } from "../../collections/deque.js";
 import { at, present } from "../../collections/lists.js";
-import { hasHeading } from "../../comments/classify.js";
+import { groupHeadingOf, ownCommentsOf } from "../../comments/ownership.js";
 import { matchElements } from "../../compare/elements.js";
 import { isRelated, sequenceOf } from "../../compare/likeness.js";
 import { allComments } from "../../draft/comments.js";
 import type { Draft } from "../../draft/draft.js";
 import { holdsData, plainOf } from "../../draft/equality.js";
 import { dataOf } from "../../read/value.js";
-import { ownCommentsOf } from "../../splice/comments.js";
 import { indexIn, itemOf } from "../../tree/navigate.js";
 import type { ArrayNode, Member } from "../../tree/nodes.js";
 import { mainItemOf } from "../../tree/statements.js";
@@ -49,7 +48,7 @@ export function updateArray(tree: Tree, array: ArrayNode, data: readonly Draft[]
   const leaving = olds.filter((element) => !staying.has(element));
   // The last one goes only when the new ones are in: an emptied array forgets its layout.
   const placeholder = leaving.length === elements.length && data.length > 0 ? leaving.pop() : undefined;
-  const isHeaded = placeholder && array.form === "inline" && hasHeading(tree, itemOf(elements[0]));
+  const isHeaded = placeholder && array.form === "inline" && groupHeadingOf(tree, itemOf(elements[0])) !== "";
   for (const element of leaving) removeText(tree, element, placeholder && !isHeaded ? "remove" : "auto");
   const gone = new Set(leaving);
   const remaining = elements.filter((element) => !gone.has(element));

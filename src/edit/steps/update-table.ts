@@ -5,11 +5,10 @@
 //                                            c = 3
 
 import { at } from "../../collections/lists.js";
-import { classifyLead, continuationAfter, mayHeadGroup } from "../../comments/classify.js";
+import { classifyLead, headingOf } from "../../comments/ownership.js";
 import type { Draft, DraftTable } from "../../draft/draft.js";
 import { memberAt } from "../../read/lookup.js";
 import { orderedMembers } from "../../tree/key-order.js";
-import { listOf } from "../../tree/links.js";
 import { rewrite } from "../../tree/mutate.js";
 import { isEntryLike, itemOf } from "../../tree/navigate.js";
 import { Item, type Member, type Table } from "../../tree/nodes.js";
@@ -34,30 +33,33 @@ export function updateTable(tree: Tree, table: Table, data: DraftTable, update: 
   const staying = new Set(members);
   const leaving = new Set(orderedMembers(table).filter((member) => !staying.has(member)));
   // Settled before the new keys come, so that a comment on an old key cannot land on a new one.
-  const headed = new Set(
-    [...leaving].filter(
-      (member) => !isComplete && member instanceof Item && isAlone(member) && mayHeadGroup(tree, member),
-    ),
+  const headings = new Map(
+    [...leaving].map((member) => [
+      member,
+      !isComplete && member instanceof Item && isAlone(member) ? headingOf(tree, member) : "",
+    ]),
   );
   // The old keys hold their places until the new ones are in, so that a table spelt only by its keys never vanishes.
   if (!isComplete) {
     addMissing(tree, table, data, members, leaving);
   }
   for (const member of leaving) {
-    if (headed.has(member)) passOnHeading(tree, itemOf(member));
+    const heading = headings.get(member);
+    if (heading) passOnHeading(tree, itemOf(member), heading);
     removeMember(tree, member, isComplete ? "auto" : "remove");
   }
   prune(tree, table);
 }
 
 /** Moves the heading above an entry that is about to go to the next one. */
-function passOnHeading(tree: Tree, item: Item): void {
-  const { continuation, free, own, indent } = classifyLead(tree, item);
+function passOnHeading(tree: Tree, item: Item, heading: string): void {
+  const { free, own, indent } = classifyLead(tree, item);
   const { next } = item;
-  if (own === "" || next === undefined) return;
-  const wrapped = continuationAfter(tree, listOf(item), item);
-  rewrite(tree, next, { lead: wrapped + own + leadOf(next).slice(wrapped.length) });
-  rewrite(tree, item, { lead: continuation + free + indent });
+  // A heading that was passed on to this entry stands above its own.
+  const end = own.indexOf(heading) + heading.length;
+  if (!own.includes(heading) || next === undefined) return;
+  rewrite(tree, next, { lead: own.slice(0, end) + leadOf(next) });
+  rewrite(tree, item, { lead: free + own.slice(end) + indent });
 }
 
 function addMissing(

@@ -15,13 +15,19 @@ import { valueTextOf } from "../../tree/text.js";
 import { currentOf, type Tree } from "../../tree/tree.js";
 import { applyFormat } from "./apply-format.js";
 import { toBrackets } from "./convert.js";
+import { type TakenPlace, updateWithComments } from "./merge-comments.js";
 import { replaceMember } from "./replace.js";
 import { updateArray } from "./update-array.js";
 import { type UpdateMember, updateTable } from "./update-table.js";
 
-/** Updates a member, and gives the one that holds the data afterwards. */
-export function updateMember(tree: Tree, member: Member, draft: Draft): Member {
-  return updateWith(tree, member, draft, updateMember);
+/** Updates a member, and gives the one that holds the data afterwards. The comments inside a copy come along. */
+export function updateMember(tree: Tree, member: Member, draft: Draft, whenTaken: TakenPlace = "skip"): Member {
+  if (annotationsOf(draft).origin === undefined) return updateWith(tree, member, draft, updateMember);
+  return updateWithComments(tree, member, draft, whenTaken, () => updateData(tree, member, draft));
+}
+
+function updateData(tree: Tree, member: Member, draft: Draft): Member {
+  return updateWith(tree, member, draft, updateData);
 }
 
 /** Updates a member, with `update` for each of its parts. */

@@ -1,3 +1,5 @@
+// The comments that a node reports.
+
 import { Item, type Member } from "../tree/nodes.js";
 import { mainItemOf } from "../tree/statements.js";
 import type { Tree } from "../tree/tree.js";
@@ -15,7 +17,7 @@ import {
 export interface TomlComments {
   /** The lines directly above. For the root, the block at the top of the file. */
   before: string[];
-  /** The comment that ends the line. */
+  /** The comment that ends the line. The lines of a wrapped one are joined by spaces. */
   trailing: string | null;
 }
 
@@ -48,12 +50,17 @@ export function commentCarrierOf(member: Member): Item | undefined {
 /** The comments that a member owns. */
 export function commentsOf(tree: Tree, member: Member): TomlComments {
   const item = commentCarrierOf(member);
-  const above = member === tree.root ? preambleOf(tree).block : item ? splitLead(item).owned : "";
+  const above = member === tree.root ? preambleOf(tree).block : item ? splitLead(item).attached : "";
   const trailing = item && splitTail(item).comment;
-  return { before: commentsIn(above).map(commentText), trailing: trailing ? commentText(trailing) : null };
+  return { before: commentsIn(above).map(commentText), trailing: trailing ? trailingText(trailing) : null };
 }
 
 /** A comment without its indent, its `#` and one space. */
 export function commentText(comment: string): string {
   return comment.replace(/^[ \t]*# ?/, "");
+}
+
+/** The text of a trailing comment, with each line that it wraps onto. */
+export function trailingText(comment: string): string {
+  return commentsIn(comment).map(commentText).join(" ");
 }

@@ -1,0 +1,90 @@
+// The one pass over the trailing comments that an edit has touched. Until it runs, their columns mean nothing.
+// After it, a fresh parse gives each comment line the owner that it has in the tree.
+//
+//   a = 1 # one    set("a", 10)    a = 10 # one
+//         # two                           # two
+
+import { containerOf } from "../parse/content.js";
+import { commentColumnOf, lineBeforeTail } from "../tree/columns.js";
+import { listOf } from "../tree/links.js";
+import { rewrite } from "../tree/mutate.js";
+import type { Item } from "../tree/nodes.js";
+import { tailOf, unbuiltTextOf, valueTextOf } from "../tree/text.js";
+import type { CommentColumn, Tree } from "../tree/tree.js";
+import { endsLine, LONGEST_WALK, splitTail, triviaAfter } from "../tree/trivia.js";
+import { columnsIn, reachesComment } from "../values/columns.js";
+import { gapToColumn, setTrailing } from "./comments.js";
+import { setTriviaAfter } from "./lines.js";
+
+/** A wrapped comment keeps its column to spare its other lines, unless that would take it far from its value. */
+const MOST_PADDING_FOR_WRAPPED = 8;
+
+/** Puts aligned comments back in their column, wrapped lines under their first, and a blank line above strangers. */
+export function settleTrailingComments(tree: Tree): void {
+  const { commentColumns, touched } = tree.pending;
+  for (const [item, column] of [...commentColumns]) restoreColumn(tree, item, column);
+  const lineEnds = new Set<Item>();
+  for (const item of touched) if (isInDocument(item)) collectLineEnds(tree, item, lineEnds);
+  for (const item of lineEnds) settleLinesBelow(tree, item);
+}
+
+function restoreColumn(tree: Tree, item: Item, { column, leastGap, followsLines }: CommentColumn): void {
+  const current = isInDocument(item) ? commentColumnOf(item) : undefined;
+  if (current === undefined || current === column) return;
+  const { comment } = splitTail(item);
+  const isWorthPadding = comment.includes("\n") && column - current <= MOST_PADDING_FOR_WRAPPED;
+  if ((leastGap === undefined && !isWorthPadding) || valueTextOf(item).includes("\n") !== followsLines) return;
+  setTrailing(tree, item, gapToColumn(item, column, leastGap ?? 1) + comment.trimStart());
+}
+
+function isInDocument(item: Item): boolean {
+  const owner = item.list?.owner;
+  return owner ? owner.content?.list === item.list && isInDocument(owner) : item.list !== undefined;
+}
+
+/** Finds the comments that a change to an item may have moved: those that end its first line and its last. */
+function collectLineEnds(tree: Tree, item: Item, lineEnds: Set<Item>): void {
+  for (let each: Item | undefined = item; each; each = listOf(each).owner) {
+    let count = 0;
+    for (
+      let next: Item | undefined = each;
+      next && count++ < LONGEST_WALK;
+      next = endsLine(next) ? undefined : next.next
+    ) {
+      if (tailOf(next).includes("#")) lineEnds.add(next);
+      // An opening bracket's line may end in the comment of an item inside.
+      const text = unbuiltTextOf(next);
+      const isHanging = text === undefined ? next.content?.list?.head === "" : /^[[{][ \t]*[^\s#][^\n]*#/.test(text);
+      const inside =
+        isHanging && (each === item || next !== each) ? containerOf(next, tree.settings)?.list?.first : undefined;
+      if (inside) collectFirstLineEnd(tree, inside, lineEnds);
+    }
+  }
+}
+
+function collectFirstLineEnd(tree: Tree, first: Item, lineEnds: Set<Item>): void {
+  let count = 0;
+  for (
+    let item: Item | undefined = first;
+    item && count++ < LONGEST_WALK;
+    item = endsLine(item) ? undefined : item.next
+  ) {
+    if (tailOf(item).includes("#")) lineEnds.add(item);
+    const inside = unbuiltTextOf(item)?.includes("#") === false ? undefined : containerOf(item, tree.settings)?.list;
+    if (inside?.first && inside.head === "") collectFirstLineEnd(tree, inside.first, lineEnds);
+  }
+}
+
+function settleLinesBelow(tree: Tree, item: Item): void {
+  const list = listOf(item);
+  const [tail, below] = [tailOf(item), triviaAfter(list, item)];
+  const indentBelow = /^[ \t]+(?=#)/.exec(below)?.[0];
+  if (indentBelow === undefined && !splitTail(item).comment.includes("\n")) return;
+  const line = lineBeforeTail(item) + tail.slice(0, tail.indexOf("#"));
+  const aligned = tail.replace(/(?<=\n)[ \t]*(?=#)/g, (indent) =>
+    reachesComment(indent, line) ? indent : " ".repeat(columnsIn(line)),
+  );
+  if (aligned !== tail) rewrite(tree, item, { tail: aligned });
+  if (indentBelow && reachesComment(indentBelow, line))
+    setTriviaAfter(tree, list, item, splitTail(item).newline + below);
+}
