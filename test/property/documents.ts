@@ -3,13 +3,52 @@ import { KEYS } from "./choices.js";
 /** Past the size from which a table's order is kept in an index. */
 const LARGE_TABLE = 260;
 
-/** Valid TOML in awkward layouts. Every comment is a bare `#`, or holds a unique `c<number>;`. */
+// The generator marks what it writes, and `render` turns the marks into its record.
+const [ITEM_START, ITEM_END, COMMENT, COLUMN] = ["\x01", "\x02", "\x03", "\x04"];
+const marked = (kind, text) => ITEM_START + kind[1] + text + ITEM_END;
+const KINDS = { n: "entry", l: "element", e: "header" };
+
+/** Takes the marks out. `COLUMN` and a digit indent a line to the comment above, from two columns short to two past. */
+function render(markedText) {
+  const [items, open, comments] = [[], [], []];
+  let text = "";
+  for (const part of markedText.split(/(\x01.|\x02|\x03|\x04\d)/)) {
+    if (part.startsWith(ITEM_START)) open.push(items[items.push({ kind: KINDS[part[1]], start: text.length }) - 1]);
+    else if (part === ITEM_END) open.pop().end = text.length;
+    else if (part === COMMENT) comments.push(text.length);
+    else if (part.startsWith(COLUMN)) {
+      const line = text
+        .slice(0, comments.at(-1))
+        .split(/[\n\uFEFF]/)
+        .at(-1)
+        .replace(/[^\t]/g, " ");
+      text += `${line}  `.slice(0, Math.max(0, line.length + Number(part[1]) - 2));
+    } else text += part;
+  }
+  for (const item of items) item.firstKey = /^["']?(\w)["']? *[=.](?!b["'])/.exec(text.slice(item.start))?.[1];
+  return { text, items, comments };
+}
+
+/** Valid TOML in awkward layouts, with the places of its items and comments. Every comment but a bare `#` has a name. */
 export function generateDocument(choose, { mayBeLarge = false } = {}) {
-  const comment = () =>
-    choose.oneIn(12) ? "#" : `#${choose.of(" ", " ", "", "", "!")}c${choose.unique()};${choose.of("", "", ", [x]")}`;
+  const comment = () => {
+    const n = choose.unique();
+    const reason = `#${choose.of(" ", " ", "", "!")}r${n} is so.`;
+    return (
+      COMMENT +
+      choose.of(reason, reason, reason, reason, `#c${n};`, `# c${n}, [x];`, `# H h${n}`, `# --- d${n} ---`, "#")
+    );
+  };
   let largeCount = mayBeLarge && choose.oneIn(25) ? 1 : 0;
-  const code = () => `# ${choose.of(`${choose.of("a", "z")} = "c${choose.unique()};"`, `"c${choose.unique()};",`)}`;
-  const trailing = () => (choose.oneIn(4) ? choose.of(" ", "  ", "") + comment() : choose.of("", "", "", " "));
+  const code = () =>
+    `${COMMENT}# ${choose.of(`${choose.of("a", "z")} = "k${choose.unique()}"`, `"k${choose.unique()}",`)}`;
+  const furtherLine = () => `\n${COLUMN}${choose.of(2, 2, 2, 2, 0, 1, 3, 4)}${comment()}`;
+  const trailing = () =>
+    choose.oneIn(4)
+      ? choose.of(" ", "  ", "") +
+        comment() +
+        (choose.oneIn(3) ? furtherLine() + choose.upTo(1, furtherLine).join("") : "")
+      : choose.of("", "", "", " ");
   const above = (indent) =>
     choose.oneIn(3)
       ? choose.upTo(3, () => (choose.oneIn(2) ? "\n" : `${indent}${choose.oneIn(8) ? code() : comment()}\n`)).join("")
@@ -66,7 +105,7 @@ export function generateDocument(choose, { mayBeLarge = false } = {}) {
     if (kind < 5) {
       return brackets(
         "[",
-        choose.upTo(4, () => value(depth + 1 + choose.below(3), indent)),
+        choose.upTo(4, () => marked("element", value(depth + 1 + choose.below(3), indent))),
         "]",
         indent,
       );
@@ -78,14 +117,10 @@ export function generateDocument(choose, { mayBeLarge = false } = {}) {
   function pairs(keys, depth, indent) {
     const inner = depth < 4 && choose.oneIn(4) ? someKeys(3) : [];
     if (inner.length > 0) return inner.flatMap((key) => pairs([...keys, key], depth + 1, indent));
-    return [dotted(keys) + equals() + value(depth, indent)];
+    return [marked("entry", dotted(keys) + equals() + value(depth, indent))];
   }
 
-  const line = (indent, text) => {
-    const column = (indent + text).split("\n").at(-1).length + 1;
-    const isWrapped = choose.oneIn(12) && !text.includes("\t");
-    return `${above(indent)}${indent}${text}${isWrapped ? ` ${comment()}\n${" ".repeat(column)}${comment()}` : trailing()}\n`;
-  };
+  const line = (indent, text) => `${above(indent)}${indent}${text}${trailing()}\n`;
 
   /** Merges sequences of sections at random, keeping the order within each. */
   function interleave(sequences) {
@@ -111,7 +146,7 @@ export function generateDocument(choose, { mayBeLarge = false } = {}) {
         sequences.push([0, ...choose.upTo(2, () => 0)].flatMap(() => section([...path, key], depth + 1, true)));
       } else {
         hasDottedSection = true;
-        entries.push(dotted([key, "a"]) + equals() + scalar());
+        entries.push(marked("entry", dotted([key, "a"]) + equals() + scalar()));
         sequences.push(section([...path, key, "b"], depth + 2, false));
       }
     }
@@ -120,12 +155,15 @@ export function generateDocument(choose, { mayBeLarge = false } = {}) {
       isLarge && largeCount--
         ? Array.from({ length: LARGE_TABLE }, (_, n) => `j${100 + ((n * step) % LARGE_TABLE)}`)
         : [];
-    if (asSections) sequences.push(many.map((key) => `[${[...path.map((each) => `"${each}"`), key].join(".")}]\n`));
+    if (asSections)
+      sequences.push(
+        many.map((key) => `${marked("header", `[${[...path.map((each) => `"${each}"`), key].join(".")}]`)}\n`),
+      );
     return {
       body:
         shuffle(entries)
           .map((entry) => line(indent, entry))
-          .join("") + (asSections ? "" : many.map((key) => `${key} = 0\n`).join("")),
+          .join("") + (asSections ? "" : many.map((key) => `${marked("entry", `${key} = 0`)}\n`).join("")),
       below: interleave(sequences),
       hasDottedSection,
     };
@@ -135,13 +173,14 @@ export function generateDocument(choose, { mayBeLarge = false } = {}) {
     const { body, below, hasDottedSection } = contents(path, depth);
     if (!isArray && body === "" && below.length > 0 && !choose.oneIn(3)) return below;
     const name = choose.oneIn(8) ? `[ ${dotted(path)} ]` : `[${dotted(path)}]`;
-    const own = choose.of("\n", "\n", "") + line(choose.of("", "", " "), isArray ? `[${name}]` : name) + body;
+    const own =
+      choose.of("\n", "\n", "") + line(choose.of("", "", " "), marked("header", isArray ? `[${name}]` : name)) + body;
     return !isArray && !hasDottedSection && choose.oneIn(5) ? [...below, own] : [own, ...below];
   }
 
   const { body, below } = contents([], 0);
-  let text = (choose.oneIn(10) ? "#:schema ./schema.json\n" : "") + body + below.join("") + above("");
+  let text = (choose.oneIn(10) ? `${COMMENT}#:schema ./schema.json\n` : "") + body + below.join("") + above("");
   if (choose.oneIn(5)) text = text.replace(/\n+$/, "");
   if (choose.oneIn(5)) text = text.replaceAll("\n", "\r\n");
-  return choose.oneIn(10) ? `\uFEFF${text}` : text;
+  return render(choose.oneIn(10) ? `\uFEFF${text}` : text);
 }

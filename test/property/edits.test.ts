@@ -4,7 +4,7 @@ import { expect, it } from "vitest";
 import { Choices, tape } from "./choices.js";
 import { generateDocument } from "./documents.js";
 import { generateEdit } from "./edits.js";
-import { checkEdit } from "./invariants.js";
+import { checkEdit, recordOf } from "./invariants.js";
 import { modelOf, readIndependently } from "./model.js";
 
 const numRuns = Number(process.env.TOMLWRIGHT_RUNS ?? (import.meta.env.MODE === "long" ? 20_000 : 250));
@@ -17,7 +17,9 @@ it("keeps every promise through sequences of edits on awkward documents", { time
     fc.array(tape(80), { minLength: 1, maxLength: 16, size: "max" }),
     (documentTape, editTapes) => {
       const counter = { value: 0 };
-      const input = generateDocument(new Choices(documentTape, counter), { mayBeLarge: true });
+      const written = generateDocument(new Choices(documentTape, counter), { mayBeLarge: true });
+      const input = written.text;
+      let record = recordOf(input, written);
       const doc = parseDocument(input);
       expect(doc.toString()).toBe(input);
       const model = readIndependently(input);
@@ -27,7 +29,9 @@ it("keeps every promise through sequences of edits on awkward documents", { time
         if (edit === undefined) continue;
         const before = doc.toString();
         try {
-          counts[checkEdit(doc, model, input, edit) ? "made" : "refused"]++;
+          const next = checkEdit(doc, model, input, record, edit);
+          counts[next ? "made" : "refused"]++;
+          record = next ?? record;
         } catch (error) {
           const call = edit.call.map((argument) => (argument?.toJS ? argument.toString() : argument));
           throw new Error(`${JSON.stringify(call)} on\n${before}\n--- gave\n${doc}\n--- ${error.stack}`);

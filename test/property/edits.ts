@@ -3,12 +3,15 @@ import { formatPath, parseDocument } from "tomlwright";
 import { KEYS } from "./choices.js";
 import { generateDocument } from "./documents.js";
 import { isTable, merge, modelOf, put, remove, valueAt } from "./model.js";
+import { layoutOf, ownersIn } from "./owners.js";
 
 // Each generator gives an edit, or nothing if the document has no place for one:
 //   call     the method and its arguments
 //   apply    the same edit on the model
 //   touches  the paths whose lines may change
 //   drops    the paths whose comments may go
+//   brings   the comments of another document that must arrive
+//   replaces whether a comment is one that the edit sets anew
 //   added    the path to delete to get the old text back
 //   refusal  the error code that it may (with `apply`) or must (without) throw
 
@@ -25,7 +28,7 @@ const generateTable = (choose, depth) =>
   Object.fromEntries(choose.upTo(3, () => [choose.of(...KEYS), generateValue(choose, depth + 1)]));
 
 const freeKey = (choose, table) =>
-  choose.of(...KEYS.filter((key) => !Object.hasOwn(table.value, key)), `k${choose.unique()}`);
+  choose.of(...KEYS.filter((key) => !Object.hasOwn(table.value, key)), `key${choose.unique()}`);
 
 function placeOptions(choose, table) {
   const { children } = table;
@@ -51,6 +54,11 @@ function pruner(node) {
 
 /** An edit of `[[entries]]` rewrites them all if they have to hold something that is no table. */
 const reachOf = (array, value, path) => (array.format.layout === "tables" && !isTable(value) ? array.path : path);
+
+/** The names of a document's comments that pass a test. */
+const commentsOf = (doc, test) =>
+  [...ownersIn(doc.toString(), layoutOf(doc.toString()))].filter((each) => test(...each)).map(([name]) => name);
+const isCodeOf = (doc, name) => doc.toString().includes(`= "${name}"`);
 
 const GENERATORS = {
   replace({ choose, member }) {
@@ -136,6 +144,7 @@ const GENERATORS = {
           put(data, moved, valueAt(data, path));
           remove(data, path);
         },
+        moves: [path, moved],
         touches: [path, moved, ...changed],
         drops: [path, ...changed],
       },
@@ -253,22 +262,31 @@ const GENERATORS = {
 
   setComments({ choose, member, table }) {
     const { path } = choose.of(member, member, table);
-    const comments = {
-      before: choose.of(undefined, null, [`c${choose.unique()};`, ""]),
-      trailing: choose.of(undefined, null, `c${choose.unique()};`),
-    };
+    const [before, trailing] = [[`c${choose.unique()};`, ""], `c${choose.unique()};`].map((text) =>
+      choose.of(undefined, null, text),
+    );
+    const isString = choose.oneIn(4);
+    const isTarget = (item) => item && path.length > 0 && path.every((step, index) => item.path[index] === step);
     return {
-      call: ["setComments", path, comments],
-      apply: () => {},
+      call: ["setComments", path, isString ? `c${choose.unique()};` : { before, trailing }],
+      apply: (_, doc) => {
+        const reported = doc.node(path).comments;
+        if (isString || path.length === 0) return;
+        if (before !== undefined) assert.deepEqual(reported.before, before ?? []);
+        if (trailing !== undefined) assert.equal(reported.trailing, trailing);
+      },
       touches: [path],
-      drops: [path],
       refusal: "invalid-comment",
-      setsComments: true,
+      replaces: ({ role, item, below, inside, header }) => {
+        if (path.length === 0) return role === "free" && !inside && !header;
+        if (isString) return role === "above" && isTarget(item);
+        return role === "trailing" ? trailing !== undefined && isTarget(item) : before !== undefined && isTarget(below);
+      },
     };
   },
 
   copy({ choose, member, table, array }) {
-    const other = parseDocument(generateDocument(choose));
+    const other = parseDocument(generateDocument(choose).text);
     const nodes = [];
     other.visit((node) => nodes.push(node));
     const value = choose.of(other, ...nodes.slice(0, 8));
@@ -294,7 +312,19 @@ const GENERATORS = {
         touches: [reachOf(array, data, [...array.path, "new"])],
       },
     );
-    return edit && { ...edit, bringsText: true };
+    // A new copy brings the comments inside it, and a section its commented-out code.
+    const { path: from = [] } = value;
+    const isInside = (item, depth) =>
+      item && item.path.length >= depth && from.every((step, index) => item.path[index] === step);
+    const brings = commentsOf(
+      other,
+      (name, { item, inside, header }) =>
+        isInside(inside, from.length) ||
+        (item
+          ? isInside(item, from.length + 1) && item.isAlone
+          : !inside && /^k/.test(name) && isCodeOf(other, name) && isInside(header, from.length)),
+    );
+    return edit && { ...edit, bringsText: true, brings: edit.drops ? [] : brings };
   },
 
   /** An edit of an element that a filter finds, by its own text or by that of its first field. */
@@ -323,13 +353,14 @@ const GENERATORS = {
   },
 
   merge({ choose, doc }) {
-    const other = choose.oneIn(2) ? parseDocument(generateDocument(choose)) : generateTable(choose, 0);
+    const other = choose.oneIn(2) ? parseDocument(generateDocument(choose).text) : generateTable(choose, 0);
     const data = modelOf(other.toJS?.() ?? other);
     const paths = Object.keys(data).map((key) => [key]);
     return {
       call: ["merge", other],
       apply: (model) => merge(model, data),
       bringsText: other.toJS !== undefined,
+      brings: other.toJS && commentsOf(other, (_, { item }) => item?.isAlone),
       touches: paths,
       drops: paths.filter((path) => doc.has(path)),
     };
@@ -340,7 +371,19 @@ const GENERATORS = {
   },
 };
 
-const NAMES = [...Object.keys(GENERATORS), "add", "add", "insert", "delete", "update", "update", "setFormat", "move"];
+const NAMES = [
+  ...Object.keys(GENERATORS),
+  "add",
+  "add",
+  "insert",
+  "delete",
+  "delete",
+  "update",
+  "update",
+  "setFormat",
+  "move",
+  "sort",
+];
 
 export function generateEdit(choose, doc) {
   const nodes = [];
