@@ -1,4 +1,5 @@
 export type { Codemod, CodemodContext } from "./codemod.js";
+export type { TomlComments } from "./comments/reported.js";
 export type { TextEdit } from "./compare/text-edits.js";
 export type { Diagnostic, DiagnosticLabel, DiagnosticOptions } from "./diagnostics/diagnostic.js";
 export {
@@ -21,15 +22,16 @@ export type {
 } from "./document/arguments.js";
 export { TomlDocument } from "./document/document.js";
 export { type ParseResult, parseDocument, patch, type TryParseOptions, tryParseDocument } from "./document/open.js";
+export type { SyntaxNode } from "./document/syntax-node.js";
 export type { TomlNode, TomlPath } from "./document/types.js";
 export { array, dateTime, type FormattedValue, float, integer, raw, string, table } from "./draft/builders.js";
 export type { MergeOptions } from "./edit/merge.js";
 export type { CommentChanges } from "./edit/set-comments.js";
 export { parse } from "./parse/data.js";
 export { parsePath } from "./parse/path.js";
-export type { TomlComments } from "./read/comments.js";
 export type { StandardSchema } from "./read/decode.js";
 export { stringify } from "./serialize/stringify.js";
+export type { SyntaxKind } from "./syntax/types.js";
 export type { Convention, Conventions } from "./values/conventions.js";
 export { LocalDate, LocalDateTime, LocalTime, OffsetDateTime } from "./values/dates.js";
 export type {

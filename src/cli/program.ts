@@ -4,6 +4,7 @@ import { defineAppend } from "./commands/append.js";
 import { defineBump } from "./commands/bump.js";
 import { defineCheck } from "./commands/check.js";
 import { defineComment } from "./commands/comment.js";
+import { defineCommentOut } from "./commands/comment-out.js";
 import { defineConvert } from "./commands/convert.js";
 import { defineDelete } from "./commands/delete.js";
 import { defineGet } from "./commands/get.js";
@@ -16,6 +17,7 @@ import { defineRun } from "./commands/run.js";
 import { defineSet } from "./commands/set.js";
 import { defineSort } from "./commands/sort.js";
 import { defineTest } from "./commands/test.js";
+import { defineUncomment } from "./commands/uncomment.js";
 import { tomlVersionOption } from "./flags.js";
 import { noteLines, print } from "./output.js";
 import { USAGE_HINT } from "./usage.js";
@@ -42,6 +44,8 @@ const COMMANDS = [
   defineMove,
   defineSort,
   defineComment,
+  defineCommentOut,
+  defineUncomment,
   defineMerge,
   defineCheck,
   defineConvert,

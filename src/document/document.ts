@@ -4,10 +4,13 @@ import { checkConventions, conventionAt } from "../conventions/lookup.js";
 import { checkArgument, checkOptions, NUMBER, OBJECT, STRING, synchronous } from "../diagnostics/arguments.js";
 import { invalidArgument } from "../diagnostics/errors.js";
 import { publicCall } from "../diagnostics/public-call.js";
+import { Source } from "../diagnostics/source.js";
 import type { AnnotatedDraft } from "../draft/draft.js";
 import { checkPlace } from "../draft/to-draft.js";
 import { appendAt } from "../edit/append.js";
+import { applyTextEdits } from "../edit/apply-edits.js";
 import { cloneTree } from "../edit/clone.js";
+import { commentOutMember } from "../edit/comment-out.js";
 import { deleteValue } from "../edit/delete.js";
 import { insertValue } from "../edit/insert.js";
 import { MERGE_OPTION_TYPES, type MergeOptions, mergeInto } from "../edit/merge.js";
@@ -15,20 +18,23 @@ import { moveTo } from "../edit/move.js";
 import { renameMember } from "../edit/rename.js";
 import { replaceComments } from "../edit/replace-comments.js";
 import { setValue } from "../edit/set.js";
-import { COMMENT_CHANGES, type CommentChanges, setComments } from "../edit/set-comments.js";
+import { COMMENT_CHANGES, type CommentChanges, removeReason, setComments } from "../edit/set-comments.js";
 import { setFormat } from "../edit/set-format.js";
 import { sortMember } from "../edit/sort.js";
 import { copyOf } from "../edit/steps/copy.js";
 import { runEdit } from "../edit/steps/finish.js";
+import { uncommentAt } from "../edit/uncomment.js";
 import { updateValue } from "../edit/update.js";
 import { decodeAt, type StandardSchema } from "../read/decode.js";
 import { demand } from "../read/lookup.js";
 import { expectType, valueOr } from "../read/typed.js";
 import { dataOf } from "../read/value.js";
+import { memberAtOffset, syntaxRangesOf } from "../syntax/ranges.js";
+import type { SyntaxRange } from "../syntax/types.js";
 import type { Member } from "../tree/nodes.js";
 import { printTree, Tree } from "../tree/tree.js";
 import type { TomlFormat } from "../values/formats.js";
-import type { Selector, Steps } from "../values/paths.js";
+import { isPathStep, type Selector, type Steps } from "../values/paths.js";
 import { type ExpectedTypes, type JsonValue, type TomlTable, type TomlValue, toJsonValue } from "../values/types.js";
 import { encodeUtf8 } from "../values/utf8.js";
 import {
@@ -45,8 +51,9 @@ import {
 } from "./arguments.js";
 import { comparedField, describeInstances } from "./inspect.js";
 import { nodeOf, visitNodes } from "./node.js";
-import { demandResolved, findPath, resolvePath, selectorsFrom, stepsFrom } from "./paths.js";
-import { selectMembers } from "./select.js";
+import { demandResolved, findPath, resolvePath, resolveSelectors, selectorsFrom, stepsFrom } from "./paths.js";
+import { elementsMatching, selectMembers } from "./select.js";
+import { type SyntaxNode, syntaxNodeOf } from "./syntax-node.js";
 import type { TomlNode, TomlPath } from "./types.js";
 
 const DOCUMENT_TEXT = /* @__PURE__ */ comparedField(String);
@@ -57,6 +64,8 @@ const DOCUMENT_TEXT = /* @__PURE__ */ comparedField(String);
  */
 export class TomlDocument {
   readonly #tree: Tree;
+  /** The syntax of the text at one revision of the journal. */
+  #syntax: { readonly revision: number; readonly range: SyntaxRange; readonly node: SyntaxNode } | undefined;
   #files: Map<string, Uint8Array | null> | undefined;
 
   private constructor(tree: Tree) {
@@ -134,6 +143,21 @@ export class TomlDocument {
    */
   visit(visitor: (node: TomlNode) => unknown): void {
     publicCall(() => visitNodes(this.#tree, synchronous("visitor", visitor)));
+  }
+
+  /** A read-only tree of the current text, down to its tokens, which joined are that text. */
+  syntax(): SyntaxNode {
+    return publicCall(() => this.#currentSyntax().node);
+  }
+
+  /** The innermost node at an offset of the current text; `undefined` outside the text. */
+  nodeAt(offset: number): TomlNode | undefined {
+    return publicCall(() => {
+      checkArgument("offset", offset, { name: "a whole number", test: Number.isInteger });
+      const { range } = this.#currentSyntax();
+      const member = offset < 0 || offset > range.end ? undefined : memberAtOffset(range, offset);
+      return member && nodeOf(this.#tree, member);
+    });
   }
 
   /** Replaces or adds the value at a path, creating parents. A table or array is updated member by member. */
@@ -244,7 +268,8 @@ export class TomlDocument {
     });
   }
 
-  /** Sets the comments that the value at a path owns; for the root, the block at the top of the file. A string goes above. */
+  /** Sets the comments that the value at a path owns; for the root, the block at the top of the file. A string replaces only
+   * its own reason above it, and keeps commented-out code. */
   setComments(path: TomlPath, comments: string | CommentChanges): this {
     return publicCall(() => {
       checkArgument("comments", comments, COMMENT_CHANGES);
@@ -255,6 +280,45 @@ export class TomlDocument {
   /** Calls `replace` with the text of every comment, in order, and puts what it gives in its place. `undefined` keeps it. */
   replaceComments(replace: (text: string) => string | undefined): this {
     return publicCall(() => this.#edit((tree) => replaceComments(tree, synchronous("replace", replace))));
+  }
+
+  /** Turns an entry, an element on its own line or a section into comment lines. `uncomment` takes that back. */
+  commentOut(path: TomlPath): this {
+    publicCall(() => commentOutMember(this.#tree, this.#demand(path)));
+    return this;
+  }
+
+  /**
+   * Turns commented-out code into the value at a path. An element is named by the index that it will have, or by a filter.
+   * @throws {@link TomlError} if no code or several match, or if the key exists
+   */
+  uncomment(path: TomlPath): this {
+    publicCall(() => {
+      const selectors = selectorsFrom(path);
+      const last = selectors.at(-1);
+      const filter = last !== undefined && !isPathStep(last) && "text" in last ? last : undefined;
+      const { steps } = demandResolved(
+        this.#tree,
+        resolveSelectors(this.#tree, filter ? selectors.slice(0, -1) : selectors),
+      );
+      uncommentAt(
+        this.#tree,
+        steps,
+        filter &&
+          ((parsed, element) =>
+            elementsMatching(parsed, demand(parsed, steps), filter).includes(demand(parsed, element))),
+      );
+    });
+    return this;
+  }
+
+  /**
+   * Replaces ranges of the current text. Older nodes are stale afterwards, and new ones are located in the result.
+   * @throws {@link TomlError} if two ranges overlap or the result is not TOML; the document is then as it was
+   */
+  applyEdits(edits: readonly TextEdit[]): this {
+    publicCall(() => applyTextEdits(this.#tree, edits));
+    return this;
   }
 
   /** Runs `edits`, which must be synchronous, and gives its result. If it throws, all its edits are undone. */
@@ -324,6 +388,11 @@ export class TomlDocument {
     return selectMembers(this.#tree, this.#tree.root, selectors).map((member) => nodeOf(this.#tree, member));
   }
 
+  /** @internal */
+  "~removeReason"(steps: Steps): this {
+    return this.#edit((tree) => removeReason(tree, this.#demand(steps)));
+  }
+
   /** @internal Whether the conventions have a string at a path. */
   "~takesText"(steps: Steps): boolean {
     return conventionAt(this.#tree, steps, "type")?.value === "string";
@@ -333,6 +402,17 @@ export class TomlDocument {
   get "~files"(): Map<string, Uint8Array | null> {
     this.#files ??= new Map();
     return this.#files;
+  }
+
+  #currentSyntax(): { readonly range: SyntaxRange; readonly node: SyntaxNode } {
+    const tree = this.#tree;
+    const { revision } = tree.journal;
+    if (this.#syntax?.revision !== revision) {
+      const source = new Source(printTree(tree), tree.source.filename, true);
+      const range = syntaxRangesOf(tree, source.text.length);
+      this.#syntax = { revision, range, node: syntaxNodeOf(tree, source, range) };
+    }
+    return this.#syntax;
   }
 
   #find(path: TomlPath): Member | undefined {

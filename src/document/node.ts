@@ -1,22 +1,23 @@
+import { commentsOf, type TomlComments } from "../comments/reported.js";
 import { guardStack, TomlPathError } from "../diagnostics/errors.js";
 import { publicCall } from "../diagnostics/public-call.js";
 import type { TomlLocation } from "../diagnostics/source.js";
 import type { AnnotatedDraft } from "../draft/draft.js";
 import { copyOf } from "../edit/steps/copy.js";
-import { commentsOf, type TomlComments } from "../read/comments.js";
 import { formatOf } from "../read/format.js";
+import { childrenOf } from "../read/lookup.js";
 import { rawOf } from "../read/raw.js";
 import { keyLocationOf, locationOf } from "../read/spans.js";
 import { dataOf, typeOf } from "../read/value.js";
-import { indexIn, isAttached, memberOf, stepsOf } from "../tree/navigate.js";
+import { indexIn, memberOf, stepsOf } from "../tree/navigate.js";
 import { ArrayNode, type Member } from "../tree/nodes.js";
-import { currentOf, type Tree } from "../tree/tree.js";
+import { currentOf, isAttached, type Tree } from "../tree/tree.js";
 import type { TomlFormat } from "../values/formats.js";
 import { formatPath, type PathStep } from "../values/paths.js";
 import type { TomlType, TomlValue } from "../values/types.js";
 import { comparedField, describeInstances } from "./inspect.js";
 import { findPath, selectorsFrom } from "./paths.js";
-import { childrenOf, selectMembers } from "./select.js";
+import { selectMembers } from "./select.js";
 import type { TomlNode, TomlPath } from "./types.js";
 
 const nodesByMember = /* @__PURE__ */ new WeakMap<Member, NodeView>();
@@ -47,7 +48,7 @@ export class NodeView {
 
   /** Whether the value is still in its document. */
   get isLive(): boolean {
-    return isAttached(currentOf(this.#tree, this.#firstMember));
+    return isAttached(this.#tree, currentOf(this.#tree, this.#firstMember));
   }
 
   get #member(): Member {

@@ -62,7 +62,11 @@ export function selectorsFrom(path: TomlPath): readonly Selector[] {
 
 /** Follows the filters of a path from a member. */
 export function resolvePath(tree: Tree, path: TomlPath, from: Member = tree.root): Resolved {
-  const selectors = selectorsFrom(path);
+  return resolveSelectors(tree, selectorsFrom(path), from);
+}
+
+/** Like {@link resolvePath}, for a path that has been read. */
+export function resolveSelectors(tree: Tree, selectors: readonly Selector[], from: Member = tree.root): Resolved {
   if (from === tree.root && selectors.every(isPathStep)) return { steps: selectors, filtered: [] };
   const steps = stepsOf(from);
   const filtered: number[] = [];

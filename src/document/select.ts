@@ -6,13 +6,12 @@ import { TomlPathError, TomlTypeError } from "../diagnostics/errors.js";
 import type { Draft } from "../draft/draft.js";
 import { isSameData } from "../draft/equality.js";
 import { toDraft } from "../draft/to-draft.js";
-import { containerOf } from "../parse/content.js";
-import { childOf } from "../read/lookup.js";
+import { childOf, childrenOf } from "../read/lookup.js";
 import { dataOf, kindOf } from "../read/value.js";
-import { firstItemOf, orderedMembers } from "../tree/key-order.js";
-import { depthOf, isAttached } from "../tree/navigate.js";
+import { firstItemOf } from "../tree/key-order.js";
+import { depthOf } from "../tree/navigate.js";
 import type { Member } from "../tree/nodes.js";
-import type { Tree } from "../tree/tree.js";
+import { isAttached, type Tree } from "../tree/tree.js";
 import type { Settings } from "../values/options.js";
 import { type Filter, isPathStep, type Selector } from "../values/paths.js";
 import type { TomlValue } from "../values/types.js";
@@ -27,19 +26,15 @@ export function selectMembers(tree: Tree, from: Member, selectors: readonly Sele
   return placed.sort((a, b) => comparePositions(a.position, b.position)).map(({ member }) => member);
 }
 
-/** The members of a table or the elements of an array, in the order of the text. */
-export function childrenOf(tree: Tree, member: Member): readonly Member[] {
-  const container = containerOf(member, tree.settings);
-  return container ? orderedMembers(container) : [];
-}
-
 /** The elements that a filter chooses; none if the member is no array. */
 export function elementsMatching(tree: Tree, array: Member, filter: Filter): Member[] {
   const { settings } = tree;
   const elements = kindOf(array) === "array" ? childrenOf(tree, array) : [];
   if ("predicate" in filter) {
     // The function may have edited the document.
-    return elements.filter((element) => filter.predicate(dataOf(element, settings))).filter(isAttached);
+    return elements
+      .filter((element) => filter.predicate(dataOf(element, settings)))
+      .filter((element) => isAttached(tree, element));
   }
   const conditions = filter.conditions.map(({ keys, values }) => ({
     keys,

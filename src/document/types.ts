@@ -1,7 +1,7 @@
 // The public types of paths and nodes, which refer to each other.
 
+import type { TomlComments } from "../comments/reported.js";
 import type { TomlLocation } from "../diagnostics/source.js";
-import type { TomlComments } from "../read/comments.js";
 import type { FormatOfType } from "../values/formats.js";
 import type { PathStep } from "../values/paths.js";
 import type { TomlTable, TomlType, TomlTypes, TomlValue } from "../values/types.js";

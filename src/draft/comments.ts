@@ -1,5 +1,5 @@
-import { columnsIn } from "../tree/columns.js";
 import { lastLineOf } from "../tree/trivia.js";
+import { columnsIn } from "../values/columns.js";
 
 /** The comments that travel with a value, each from its `#` on. */
 export interface Comments {

@@ -37,7 +37,7 @@ describe("editing", () => {
     expect(box.cli([command, "f.toml", ...args])).toEqual({
       status: 0,
       stdout: "",
-      stderr: expect.stringMatching(/^$|^warning: .* is now /),
+      stderr: expect.stringMatching(/^$|^warning: .* is (now|not valid TOML)/),
     });
     expect(box.read("f.toml")).toBe(TEXT.replace(before, after));
   });
@@ -166,8 +166,8 @@ describe("errors", () => {
 it("has an example in every --help", () => {
   const box = sandbox();
   const { stdout } = box.cli(["--help"]);
-  const commands = [...stdout.matchAll(/^ {2}(\w+) (?:\[options\] )?</gm)].map(([, name]) => name);
-  expect(commands).toHaveLength(15);
+  const commands = [...stdout.matchAll(/^ {2}([\w-]+) (?:\[options\] )?</gm)].map(([, name]) => name);
+  expect(commands).toHaveLength(17);
   for (const name of commands) {
     expect(box.cli([name, "--help"])).toMatchObject({
       status: 0,

@@ -10,6 +10,7 @@ import {
   tryParseDocument,
 } from "tomlwright";
 import { expect, it } from "vitest";
+import { layoutOf } from "../property/owners.js";
 import { describeWithCorpus, readCorpus } from "../support/corpus.js";
 
 const SCALARS = {
@@ -52,6 +53,12 @@ for (const [version, validCount, invalidCount] of [
       expect(doc.toJS()).toStrictEqual(expected);
       expect(Buffer.from(doc.toBytes())).toEqual(bytes);
       expect(parse(stringify(expected, options), { ...options, version: "1.0" })).toStrictEqual(expected);
+
+      const tokens = doc.syntax().tokens();
+      expect(tokens.map(({ text }) => text).join("")).toBe(bytes.toString());
+      expect(tokens.filter(({ kind }) => kind === "comment").map(({ location }) => location.start)).toEqual(
+        layoutOf(bytes.toString()).comments,
+      );
 
       // Again with every bracket opened, and every format and datum set to what it is.
       doc.visit((node) => doc.setFormat(node, node.format).setComments(node, node.comments));

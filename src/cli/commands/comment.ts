@@ -12,7 +12,9 @@ export function defineComment(program: Command): void {
   })
     .option("--trailing", "put it at the end of the line, not above")
     .action((file: string, path: string, text: string, flags: EditFlags & { readonly trailing?: boolean }) => {
-      const changes = { [flags.trailing ? "trailing" : "before"]: text || null };
-      return editEach(file, path, flags, (document, steps) => document.setComments(steps, changes));
+      return editEach(file, path, flags, (document, steps) => {
+        if (flags.trailing) return document.setComments(steps, { trailing: text || null });
+        return text === "" ? document["~removeReason"](steps) : document.setComments(steps, text);
+      });
     });
 }
