@@ -4,7 +4,10 @@ import type { TomlDocument } from "../document/document.js";
 import { parseDocument } from "../document/open.js";
 import { readBytesSync, readStream } from "../node/bytes.js";
 import { displayNameOf } from "../node/paths.js";
-import type { ParseOptions } from "../values/options.js";
+import { sourceFrom } from "../parse/input.js";
+import { type ParseOptions, settingsOf } from "../values/options.js";
+import type { ExactData } from "./exact-data.js";
+import { readJson } from "./json.js";
 
 /** The options that every command has. */
 export interface CommonFlags {
@@ -33,4 +36,18 @@ export async function bytesOf(file: string): Promise<Uint8Array> {
 /** The document of a FILE argument, to read from. */
 export async function open(file: string, flags: CommonFlags, options: ParseOptions = {}): Promise<TomlDocument> {
   return parseDocument(await bytesOf(file), { ...optionsFor(file, flags), ...options });
+}
+
+/** A FILE argument that may be TOML or JSON. */
+export async function readInput(
+  file: string,
+  flags: CommonFlags,
+  options: ParseOptions = {},
+): Promise<TomlDocument | { json: ExactData }> {
+  const { text } = sourceFrom(await bytesOf(file), nameOf(file), settingsOf());
+  // No TOML document starts with a brace.
+  const isJson = /\.json$/i.test(file) || /^\s*\{/.test(text);
+  return isJson
+    ? { json: readJson(text, nameOf(file)) }
+    : parseDocument(text, { ...optionsFor(file, flags), ...options });
 }

@@ -1,17 +1,18 @@
 // What a VALUE argument means.
 
 import { quoted } from "../diagnostics/display.js";
-import { TomlSyntaxError } from "../diagnostics/errors.js";
+import { TomlEditError, TomlSyntaxError } from "../diagnostics/errors.js";
 import type { TomlDocument } from "../document/document.js";
 import { array, float, raw, table } from "../draft/builders.js";
 import { parseLoneValue } from "../parse/lone-value.js";
 import { type ArrayFormat, formatError, type TableFormat, type TomlFormat } from "../values/formats.js";
 import { settingsOf } from "../values/options.js";
-import type { Steps } from "../values/paths.js";
+import { describePath, type Steps } from "../values/paths.js";
 import { isTable, type TomlTable, type TomlValue } from "../values/types.js";
 import type { ExactData } from "./exact-data.js";
 import type { CommonFlags } from "./files.js";
 import { readJson } from "./json.js";
+import { report } from "./output.js";
 
 /** The options that decide a VALUE's type outright. */
 export interface ValueFlags extends CommonFlags {
@@ -19,6 +20,8 @@ export interface ValueFlags extends CommonFlags {
   readonly toml?: boolean;
   readonly json?: boolean;
 }
+
+const SAY_WHAT_IT_IS = "Pass --json for JSON, --toml to see what is wrong with it as TOML, or --string for a string.";
 
 /** The value to set at a path, in a layout if one is asked for. */
 export function valueToSet(
@@ -35,6 +38,7 @@ export function valueToSet(
     ? existing.type === "string"
     : document["~takesText"](steps) || (!existing && isElement && holdsStrings(document, steps.slice(0, -1)));
   const value = valueFrom(text, isString, flags);
+  if (isElement) checkFitsTables(document, steps.slice(0, -1), value, flags);
   if (layout) {
     // The builders refuse a layout of the other type.
     if (value instanceof Map) return table(value, { layout } as TableFormat);
@@ -51,7 +55,36 @@ export function valueToSet(
 
 /** The value to append to the array at a path. */
 export function valueToAppend(document: TomlDocument, steps: Steps, text: string, flags: ValueFlags): unknown {
-  return valueFrom(text, holdsStrings(document, steps) || document["~takesText"]([...steps, 0]), flags);
+  const value = valueFrom(text, holdsStrings(document, steps) || document["~takesText"]([...steps, 0]), flags);
+  checkFitsTables(document, steps, value, flags);
+  warnOfBrokenBrackets(value, text, flags);
+  return value;
+}
+
+/** Whether no flag says what a VALUE is. */
+export function isGuessed(flags: ValueFlags): boolean {
+  return !flags.string && !flags.toml && !flags.json;
+}
+
+/** Warns if a VALUE that starts like a table or an array was taken as text, and says whether it did. */
+export function warnOfBrokenBrackets(value: unknown, text: string, flags: ValueFlags): boolean {
+  if (!isGuessed(flags) || typeof value !== "string" || !/^[[{]/.test(text)) return false;
+  report({
+    severity: "warning",
+    title: `${quoted(text)} is not valid TOML, so it is written as a string`,
+    hint: SAY_WHAT_IT_IS,
+  });
+  return true;
+}
+
+function checkFitsTables(document: TomlDocument, steps: Steps, value: unknown, flags: ValueFlags): void {
+  const array = isGuessed(flags) && typeof value === "string" ? document.node(steps) : undefined;
+  if (array?.format.layout !== "tables") return;
+  throw new TomlEditError("invalid-value", {
+    title: `${quoted(String(value))} is not a TOML table, and ${describePath(steps)} is an array of [[tables]]`,
+    labels: [{ at: array.location }],
+    hint: SAY_WHAT_IT_IS,
+  });
 }
 
 function holdsStrings(document: TomlDocument, steps: Steps): boolean {
@@ -85,10 +118,14 @@ function tomlValueFrom(text: string, flags: ValueFlags): unknown {
   return withFloats(value);
 }
 
-/** Data whose integers are all bigints, with each `number` marked as a float. */
-export function withFloats(value: TomlValue | ExactData): unknown {
+/**
+ * Data whose integers are all bigints, with each `number` marked as a float. With `mayFollowFile`, a whole number
+ * is left to be a float where the file has one, since a program that writes JSON drops the `.0`.
+ */
+export function withFloats(value: TomlValue | ExactData, mayFollowFile = false): unknown {
   if (typeof value === "number") return float(value);
-  if (Array.isArray(value)) return value.map(withFloats);
+  if (typeof value === "bigint" && mayFollowFile && Number.isSafeInteger(Number(value))) return Number(value);
+  if (Array.isArray(value)) return value.map((element) => withFloats(element, mayFollowFile));
   const members = value instanceof Map ? [...value] : isTable(value as TomlValue) && Object.entries(value as TomlTable);
-  return members ? new Map(members.map(([key, member]) => [key, withFloats(member)])) : value;
+  return members ? new Map(members.map(([key, member]) => [key, withFloats(member, mayFollowFile)])) : value;
 }

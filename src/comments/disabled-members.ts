@@ -18,6 +18,8 @@ import { DISABLED_CODE } from "./disabled.js";
 /** A commented-out entry, element or section. */
 export interface DisabledMember {
   readonly steps: Steps;
+  /** The length of the path of the outermost commented-out element that it is, or is in; 0 if there is none. */
+  readonly elementDepth: number;
   /** The header of a section comes first. */
   readonly code: readonly [CommentedCode, ...CommentedCode[]];
   /** The item that it follows, and the one that follows it. */
@@ -38,7 +40,16 @@ export function disabledInBrackets(tree: Tree, list: ItemList): DisabledMember[]
       .filter(({ values }) => values.length === 1)
       .map((code): DisabledMember => {
         const steps = code.kind === "element" ? [...base, index] : [...base, ...code.keys];
-        return { steps, code: [code], previous, next: previous ? previous.next : list.first, trivia, limit: code.end };
+        const elementDepth = code.kind === "element" ? steps.length : 0;
+        return {
+          steps,
+          elementDepth,
+          code: [code],
+          previous,
+          next: previous ? previous.next : list.first,
+          trivia,
+          limit: code.end,
+        };
       });
   });
 }
@@ -59,13 +70,13 @@ export function disabledStatements(tree: Tree): DisabledMember[] {
       if (code.kind === "header") {
         section = [code];
         const limit = all.find((each, later) => later > index && each.kind === "header")?.start ?? trivia.length;
-        found.push({ ...place, steps: headers.pathOf(code), code: section, limit });
+        found.push({ ...place, ...headers.placeOf(code), code: section, limit });
         continue;
       }
       section?.push(code);
       // A header cannot come back between two entries, so there the entries below it are the section's too.
       if (section === undefined || next?.kind === "entry") {
-        found.push({ ...place, steps: [...host, ...code.keys], code: [code], limit: code.end });
+        found.push({ ...place, steps: [...host, ...code.keys], elementDepth: 0, code: [code], limit: code.end });
       }
     }
   }
@@ -85,7 +96,8 @@ class HeaderPaths {
     return steps;
   }
 
-  pathOf({ keys, isArrayHeader }: CommentedCode): Steps {
+  placeOf({ keys, isArrayHeader }: CommentedCode): Pick<DisabledMember, "steps" | "elementDepth"> {
+    let elementDepth = 0;
     const steps: PathStep[] = [];
     for (const [index, key] of keys.entries()) {
       steps.push(key);
@@ -97,7 +109,8 @@ class HeaderPaths {
         this.#arrays.set(name, { count, latest: count });
         steps.push(count);
       }
+      if (steps.at(-1) === count) elementDepth ||= steps.length;
     }
-    return steps;
+    return { steps, elementDepth };
   }
 }

@@ -6,7 +6,7 @@ import { parseSelectors } from "../parse/path.js";
 import type { Tree } from "../tree/tree.js";
 import type { Convention, Conventions, ConventionsName } from "../values/conventions.js";
 import type { DocumentOptions } from "../values/options.js";
-import { isPathStep, type Selector, type Steps } from "../values/paths.js";
+import { isFilter, type Selector, type Steps } from "../values/paths.js";
 import { cargoConventions } from "./cargo.js";
 import { pyprojectConventions } from "./pyproject.js";
 
@@ -118,7 +118,7 @@ const CONVENTION: ArgumentType = {
 export function checkConventions(conventions: DocumentOptions["conventions"]): void {
   if (typeof conventions !== "object") return;
   for (const { selectors, convention } of readPatterns(conventions)) {
-    if (selectors.some((each) => !isPathStep(each) && "text" in each)) {
+    if (selectors.some(isFilter)) {
       throw invalidArgument(
         "Conventions stand under path patterns without filters",
         '{ "deps.*": { tableLayout: "inline" } }',

@@ -75,16 +75,26 @@ export class TomlError extends Error implements Diagnostic {
   declare readonly diagnostics: readonly Diagnostic[];
 
   constructor(code: TomlErrorCode, details: ErrorDetails) {
-    if (typeof details?.title !== "string") throw invalidArgument("`details` must be an object with a `title`");
-    const { title, labels = [], hint, cause, diagnostics = [{ title, labels, hint }] } = details;
-    super(diagnostics.map((each) => describe(each)).join("\n\n"), cause === undefined ? undefined : { cause });
+    super(messageOf(details), details.cause === undefined ? undefined : { cause: details.cause });
+    const { title, labels = [], hint, diagnostics = [{ title, labels, hint }] } = details;
     this.code = code;
-    this.location = labels.map(locationOfLabel).find((location) => location !== undefined);
+    this.location = [...(labels ?? [])].map(locationOfLabel).find((location) => location !== undefined);
     this.path = details.path;
     // Not enumerable: the message already shows them, and Node prints what is.
     for (const [name, value] of Object.entries({ title, labels, hint, diagnostics })) {
       Object.defineProperty(this, name, { value });
     }
+  }
+}
+
+function messageOf(details: ErrorDetails): string {
+  try {
+    return (details.diagnostics ?? [details]).map((each) => describe(each)).join("\n\n");
+  } catch (error) {
+    // The check of arguments throws these errors, so it cannot check theirs.
+    if (error instanceof TypeError)
+      throw invalidArgument("`details` must have a `title`, and may have `labels` and a `hint`");
+    throw error;
   }
 }
 

@@ -3,7 +3,7 @@
 import { BOOLEAN, OBJECT, type OptionTypes, type TestedType } from "../diagnostics/arguments.js";
 import { invalidArgument } from "../diagnostics/errors.js";
 import { COMMENT_CHANGES, type CommentChanges } from "../edit/set-comments.js";
-import type { Beside } from "../edit/steps/beside.js";
+import type { AskedPlace } from "../edit/steps/beside.js";
 import type { Tree } from "../tree/tree.js";
 import type { Conventions, ConventionsName } from "../values/conventions.js";
 import type { TomlDateTime } from "../values/dates.js";
@@ -18,6 +18,8 @@ export interface PlaceOptions {
   before?: TomlPath | undefined;
   /** The sibling to go directly after: its key, or its whole path. */
   after?: TomlPath | undefined;
+  /** The start or the end of the table. For a section, `"end"` is the end of the file. */
+  at?: "start" | "end" | undefined;
 }
 
 /** Options of `insert`. */
@@ -60,8 +62,8 @@ const PATH: TestedType = {
 
 /** The types of the options of each method that has some. */
 export const METHOD_OPTION_TYPES = {
-  set: { before: PATH, after: PATH, comment: COMMENT_CHANGES },
-  move: { before: PATH, after: PATH },
+  set: { before: PATH, after: PATH, at: ["start", "end"], comment: COMMENT_CHANGES },
+  move: { before: PATH, after: PATH, at: ["start", "end"] },
   insert: { comment: COMMENT_CHANGES },
   append: { unique: BOOLEAN, sorted: BOOLEAN, comment: COMMENT_CHANGES },
   delete: { comments: ["auto", "keep", "remove"] },
@@ -83,14 +85,14 @@ export type Widened<Fallback> = Fallback extends string
             ? Fallback
             : TomlTable;
 
-/** The sibling that `before` or `after` names. */
-export function besideFrom(tree: Tree, options: PlaceOptions): Beside | undefined {
-  const { before, after } = options;
-  const given = before ?? after;
-  if (given === undefined || given === null) return undefined;
-  if (before != null && after != null) throw invalidArgument("Give `before` or `after`, not both");
+/** The place that `before`, `after` or `at` asks for. */
+export function placeFrom(tree: Tree, { before, after, at }: PlaceOptions): AskedPlace | undefined {
+  const [given, rival] = [before, after, at].filter((each) => each !== undefined && each !== null);
+  if (given === undefined) return undefined;
+  if (rival !== undefined) throw invalidArgument("Give only one of `before`, `after` and `at`");
+  if (at) return { at };
   const key = typeof given === "string" ? given : undefined;
-  return { side: before == null ? "after" : "before", key, readSteps: () => stepsFrom(tree, given) };
+  return { side: given === before ? "before" : "after", key, readSteps: () => stepsFrom(tree, given) };
 }
 
 /** A caller's function, as one that refuses to have edited the tree under the call that runs it. */

@@ -34,16 +34,16 @@ import type { SyntaxRange } from "../syntax/types.js";
 import type { Member } from "../tree/nodes.js";
 import { printTree, Tree } from "../tree/tree.js";
 import type { TomlFormat } from "../values/formats.js";
-import { isPathStep, type Selector, type Steps } from "../values/paths.js";
+import { isFilter, type Selector, type Steps } from "../values/paths.js";
 import { type ExpectedTypes, type JsonValue, type TomlTable, type TomlValue, toJsonValue } from "../values/types.js";
 import { encodeUtf8 } from "../values/utf8.js";
 import {
   type AppendOptions,
-  besideFrom,
   type DeleteOptions,
   type InsertOptions,
   METHOD_OPTION_TYPES,
   type PlaceOptions,
+  placeFrom,
   readOnly,
   type SetOptions,
   type TransactionOptions,
@@ -167,7 +167,7 @@ export class TomlDocument {
       const steps = stepsFrom(this.#tree, path);
       return this.#edit((tree) =>
         this.#comment(
-          setValue(tree, steps, value, () => besideFrom(tree, options)),
+          setValue(tree, steps, value, () => placeFrom(tree, options)),
           options,
         ),
       );
@@ -224,7 +224,7 @@ export class TomlDocument {
       return this.#edit((tree) => {
         const member = this.#demand(from);
         const { steps, filtered } = demandResolved(tree, resolvePath(tree, to));
-        moveTo(tree, member, steps, filtered, besideFrom(tree, options));
+        moveTo(tree, member, steps, filtered, placeFrom(tree, options));
       });
     });
   }
@@ -296,7 +296,7 @@ export class TomlDocument {
     publicCall(() => {
       const selectors = selectorsFrom(path);
       const last = selectors.at(-1);
-      const filter = last !== undefined && !isPathStep(last) && "text" in last ? last : undefined;
+      const filter = isFilter(last) ? last : undefined;
       const { steps } = demandResolved(
         this.#tree,
         resolveSelectors(this.#tree, filter ? selectors.slice(0, -1) : selectors),

@@ -16,6 +16,7 @@ import {
   type Filter,
   formatPath,
   isPathStep,
+  joinFilters,
   malformedPathError,
   type Selector,
   type Steps,
@@ -44,10 +45,14 @@ export function selectorsFrom(path: TomlPath): readonly Selector[] {
   if (typeof path === "string") return parseSelectors(path);
   if (!Array.isArray(path)) return checkSteps((path as TomlNode | undefined)?.path as Steps);
   // Spread, because `map` would pass over a hole.
-  return [...path].map((step: unknown): Selector => {
+  const selectors = [...path].map((step: unknown): Selector => {
     if (typeof step === "string" || (typeof step === "number" && Number.isSafeInteger(step))) return step;
     if (typeof step === "function") {
-      return { text: "the function", predicate: synchronous("filter", step as (element: TomlValue) => unknown) };
+      return {
+        text: "the function",
+        conditions: [],
+        predicate: synchronous("filter", step as (element: TomlValue) => unknown),
+      };
     }
     const fields = tagOf(step) === "Object" && !("~copy" in (step as object)) ? Object.entries(step as object) : [];
     // An object with no fields, or an undefined one, would choose any element.
@@ -58,6 +63,7 @@ export function selectorsFrom(path: TomlPath): readonly Selector[] {
     );
     return { text: text.join(""), conditions: fields.map(([key, value]) => ({ keys: [key], values: [value] })) };
   });
+  return selectors.every(isPathStep) ? selectors : joinFilters(selectors);
 }
 
 /** Follows the filters of a path from a member. */

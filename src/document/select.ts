@@ -30,22 +30,22 @@ export function selectMembers(tree: Tree, from: Member, selectors: readonly Sele
 export function elementsMatching(tree: Tree, array: Member, filter: Filter): Member[] {
   const { settings } = tree;
   const elements = kindOf(array) === "array" ? childrenOf(tree, array) : [];
-  if ("predicate" in filter) {
-    // The function may have edited the document.
-    return elements
-      .filter((element) => filter.predicate(dataOf(element, settings)))
-      .filter((element) => isAttached(tree, element));
-  }
   const conditions = filter.conditions.map(({ keys, values }) => ({
     keys,
     drafts: values.map((value) => draftOfFilterValue(filter, value, settings)),
   }));
-  return elements.filter((element) =>
+  const matches = elements.filter((element) =>
     conditions.every(({ keys, drafts }) => {
       const field = keys.reduce((member: Member | undefined, key) => member && childOf(tree, member, key), element);
       return field !== undefined && drafts.some((draft) => isEqual(draft, dataOf(field, settings), settings));
     }),
   );
+  const { predicate } = filter;
+  if (predicate === undefined) return matches;
+  // The function may have edited the document.
+  return matches
+    .filter((element) => predicate(dataOf(element, settings)))
+    .filter((element) => isAttached(tree, element));
 }
 
 function draftOfFilterValue({ text }: Filter, value: unknown, settings: Settings): Draft {

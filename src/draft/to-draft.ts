@@ -24,12 +24,17 @@ import {
 } from "./draft.js";
 import { readableAnnotations } from "./readable.js";
 
-/**
- * Checks a caller's value for the place at `steps`, and gives its draft. A node in the value brings
- * the comments on its own line and above it only if `bringsComments`.
- */
-export function toDraft(value: unknown, settings: Settings, steps: Steps, bringsComments = false): Draft {
-  const drafter = new Drafter(settings, steps, bringsComments);
+/** What a merge takes that other edits do not. */
+export interface DraftOptions {
+  /** Whether a node in the value brings the comments on its own line and above it. */
+  readonly bringsComments?: boolean | undefined;
+  /** Whether `null` and `undefined` under a key outside arrays are drafted as `null`, to stand for a deletion. */
+  readonly keepsAbsent?: boolean | undefined;
+}
+
+/** Checks a caller's value for the place at `steps`, and gives its draft. */
+export function toDraft(value: unknown, settings: Settings, steps: Steps, options: DraftOptions = {}): Draft {
+  const drafter = new Drafter(settings, steps, options);
   drafter.checkPlace();
   const draft = drafter.draft(value);
   if (steps.length > 0 || bareOf(draft) instanceof DraftTable) return draft;
@@ -39,7 +44,7 @@ export function toDraft(value: unknown, settings: Settings, steps: Steps, brings
 
 /** Checks the keys and the depth of a path that an edit will write. */
 export function checkPlace(settings: Settings, steps: Steps): void {
-  new Drafter(settings, steps, false).checkPlace();
+  new Drafter(settings, steps, {}).checkPlace();
 }
 
 /** A value may be wrapped this often on each level, by builders and `toTOML()`, before it counts as endless. */
@@ -48,13 +53,13 @@ const WRAPPERS_PER_LEVEL = 4;
 const CONVERSION_HINT = "Convert it to plain data, or give it a `toTOML()` method.";
 
 class Drafter {
-  readonly #bringsComments: boolean;
+  readonly #options: DraftOptions;
   readonly #settings: Settings;
   readonly #path: PathStep[];
   readonly #ancestors: object[] = [];
 
-  constructor(settings: Settings, steps: Steps, bringsComments: boolean) {
-    this.#bringsComments = bringsComments;
+  constructor(settings: Settings, steps: Steps, options: DraftOptions) {
+    this.#options = options;
     this.#settings = settings;
     this.#path = [...steps];
   }
@@ -80,13 +85,15 @@ class Drafter {
         throw this.#error(
           "unsupported-value",
           "null",
-          "TOML has no null. Leave the key out, or switch on the extension `null`.",
+          this.#options.bringsComments && !this.#options.keepsAbsent
+            ? "TOML has no null. To delete the key in a merge, pass `deletes: true`, or `--deletes`."
+            : "TOML has no null. Leave the key out, or switch on the extension `null`.",
         );
       case "undefined":
         throw this.#error(
           "unsupported-value",
           "undefined",
-          "Arrays cannot have holes. To remove a value, use `delete`.",
+          `${typeof this.#path.at(-1) === "number" ? "Arrays cannot have holes. " : ""}To remove a value, use \`delete\`.`,
         );
       default:
         throw this.#error("unsupported-value", withArticle(typeof value), "Write plain data.");
@@ -116,7 +123,7 @@ class Drafter {
     }
     if (isCopyable(value)) {
       const copy = annotate(this.#draftCopy(value["~copy"]()), { keyText: undefined });
-      return this.#bringsComments ? copy : withoutOwnComments(copy);
+      return this.#options.bringsComments ? copy : withoutOwnComments(copy);
     }
     const tag = tagOf(value);
     if (tag === "Object" || tag === "Module") return this.#draftInstance(value);
@@ -167,11 +174,13 @@ class Drafter {
 
   /** Reuses both arrays, which are the caller's own. */
   #draftTable(keys: string[], values: unknown[], isOrdered: boolean): DraftTable {
+    const keepsAbsent = this.#options.keepsAbsent && this.#path.every((step) => typeof step === "string");
     let count = 0;
     for (let index = 0; index < keys.length; index++) {
-      if (values[index] === undefined) continue;
+      const isAbsent = keepsAbsent && (values[index] === undefined || values[index] === null);
+      if (values[index] === undefined && !isAbsent) continue;
       const key = this.#checkText(keys[index] as string);
-      values[count] = this.#draftChild(key, values[index]);
+      values[count] = isAbsent ? null : this.#draftChild(key, values[index]);
       keys[count++] = key;
     }
     if (count < keys.length) keys.length = values.length = count;

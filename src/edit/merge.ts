@@ -5,19 +5,19 @@
 //                                      b = 2
 
 import { at } from "../collections/lists.js";
-import { FUNCTION, type OptionTypes, synchronous } from "../diagnostics/arguments.js";
+import { BOOLEAN, FUNCTION, type OptionTypes, synchronous } from "../diagnostics/arguments.js";
 import { invalidArgument, TomlEditError } from "../diagnostics/errors.js";
 import { locate } from "../diagnostics/source.js";
-import { annotationsOf, bareOf, type Draft, DraftTable, withoutOwnComments } from "../draft/draft.js";
+import { annotate, annotationsOf, bareOf, type Draft, DraftTable, withoutOwnComments } from "../draft/draft.js";
 import { asksForFormat, isSameData, isSameValue, plainOf } from "../draft/equality.js";
 import { containerOf } from "../parse/content.js";
-import { arrayOf, memberAt } from "../read/lookup.js";
+import { arrayOf, find, memberAt } from "../read/lookup.js";
 import { locationOf } from "../read/spans.js";
 import { dataOf, kindOf } from "../read/value.js";
-import { stepsOf } from "../tree/navigate.js";
+import { parentTableOf, stepsOf } from "../tree/navigate.js";
 import { ArrayNode, type Member, Table } from "../tree/nodes.js";
 import { currentOf, isAttached, type Tree } from "../tree/tree.js";
-import { describePath, type PathStep } from "../values/paths.js";
+import { describePath, type PathStep, type Steps } from "../values/paths.js";
 import type { TomlValue } from "../values/types.js";
 import { addMember } from "./steps/add.js";
 import { applyFormat } from "./steps/apply-format.js";
@@ -25,6 +25,7 @@ import { checkValue } from "./steps/check.js";
 import { insertAt } from "./steps/elements.js";
 import { bringComments, holdsComments, withoutSharedPreamble } from "./steps/merge-comments.js";
 import { transferOrigins } from "./steps/origins.js";
+import { deleteMember } from "./steps/remove.js";
 import { updateMember } from "./steps/update.js";
 
 /** Decides a conflict by giving the value to use; `undefined` keeps the current one. */
@@ -36,21 +37,56 @@ export interface MergeOptions {
   onConflict?: "replace" | "keep" | "error" | ConflictResolver | undefined;
   /** With `"append"` two arrays are joined; with `"replace"` they conflict like other values. @defaultValue `"replace"` */
   arrays?: "replace" | "append" | undefined;
+  /** Whether `null` and `undefined` delete their key, as in JSON Merge Patch (RFC 7386). @defaultValue `false` */
+  deletes?: boolean | undefined;
 }
 
 /** The types of {@link MergeOptions}. */
 export const MERGE_OPTION_TYPES: OptionTypes = {
   onConflict: ["replace", "keep", "error", FUNCTION],
   arrays: ["replace", "append"],
+  deletes: BOOLEAN,
 };
 
 /** Merges a caller's data into the root. */
-export function mergeInto(tree: Tree, other: unknown, { onConflict, arrays }: MergeOptions): void {
-  const draft = checkValue(tree, other, [], true);
+export function mergeInto(tree: Tree, other: unknown, { onConflict, arrays, deletes }: MergeOptions): void {
+  const given = checkValue(tree, other, [], { bringsComments: true, keepsAbsent: deletes });
+  const deletions: Steps[] = [];
+  const draft = deletes ? withoutNulls(given, [], deletions) : given;
   mergeMember(tree, tree.root, withoutSharedPreamble(tree, draft), {
     onConflict: typeof onConflict === "function" ? synchronous("onConflict", onConflict) : onConflict,
     arrays,
   });
+  // Last, so that the old keys show the new ones their place and their style.
+  for (const steps of deletions) deleteKey(tree, steps);
+}
+
+/** A draft without the keys whose value is `null`. Their paths are added to `found`. */
+function withoutNulls(draft: Draft, steps: Steps, found: Steps[]): Draft {
+  const table = bareOf(draft);
+  if (!(table instanceof DraftTable)) return draft;
+  const countBefore = found.length;
+  const [keys, values]: [string[], Draft[]] = [[], []];
+  for (const [key, value] of table.entries()) {
+    if (bareOf(value) === null) found.push([...steps, key]);
+    else {
+      keys.push(key);
+      values.push(withoutNulls(value, [...steps, key], found));
+    }
+  }
+  return found.length === countBefore
+    ? draft
+    : annotate(draft, { raw: undefined }, new DraftTable(keys, values, table.isOrdered));
+}
+
+/** Unlike `delete`, this keeps a table that only the key spelt, because the patch names that table. */
+function deleteKey(tree: Tree, steps: Steps): void {
+  const member = find(tree, steps);
+  if (member === undefined) return;
+  const table = parentTableOf(member);
+  if (table.members.size > 1 || (table.form !== "dotted" && table.form !== "implicit"))
+    deleteMember(tree, member, "auto");
+  else updateMember(tree, table, new DraftTable([], [], true));
 }
 
 function mergeMember(tree: Tree, existing: Member, draft: Draft, options: MergeOptions): void {

@@ -28,7 +28,7 @@ import { ArrayNode, type Member, Table } from "../tree/nodes.js";
 import { currentOf, type Tree } from "../tree/tree.js";
 import { describePath, type PathStep, type Steps } from "../values/paths.js";
 import { renameMember } from "./rename.js";
-import { type Beside, hintFrom } from "./steps/beside.js";
+import { type AskedPlace, hintFrom } from "./steps/beside.js";
 import { convertMember, toBrackets } from "./steps/convert.js";
 import { extractMember } from "./steps/copy.js";
 import { createAt } from "./steps/create.js";
@@ -45,7 +45,7 @@ export function moveTo(
   member: Member,
   to: Steps,
   filtered: readonly number[],
-  place: Beside | undefined,
+  place: AskedPlace | undefined,
 ): void {
   const steps = filtered.includes(depthOf(member) - 1) ? to : destinationOf(tree, member, to);
   moveMember(tree, member, steps, hintFrom(tree, steps, place, member));
@@ -133,7 +133,7 @@ function reposition(tree: Tree, member: Member, hint: PlacementHint): void {
   const table = parentTableOf(member);
 
   if (isEntryLike(member)) convertMember(tree, member, (extracted) => extracted, hint);
-  else if (table.members.size > 1) {
+  else if (table.members.size > 1 || hint.at === "end") {
     putMember(tree, table, member.key, undefined);
     relocate(tree, runsOf(member), () => new Placement({ tree, table, key: member.key, hint }).section);
     putMember(tree, table, member.key, member);

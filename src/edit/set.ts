@@ -6,13 +6,13 @@ import { reach } from "../read/lookup.js";
 import type { Member } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 import type { Steps } from "../values/paths.js";
-import { type Beside, hintFrom } from "./steps/beside.js";
+import { type AskedPlace, hintFrom } from "./steps/beside.js";
 import { checkValue } from "./steps/check.js";
 import { createAt } from "./steps/create.js";
 import { updateMember } from "./steps/update.js";
 
 /** Replaces or adds a caller's value, and gives its member. A key that exists keeps its place. */
-export function setValue(tree: Tree, steps: Steps, value: unknown, readPlace: () => Beside | undefined): Member {
+export function setValue(tree: Tree, steps: Steps, value: unknown, readPlace: () => AskedPlace | undefined): Member {
   const draft = checkValue(tree, value, steps);
   const { member, missing } = reach(tree, steps);
   if (missing.length === 0) return updateMember(tree, member, draft);

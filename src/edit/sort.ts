@@ -6,6 +6,7 @@
 import { Deque } from "../collections/deque.js";
 import { at, lastOf, present } from "../collections/lists.js";
 import { ownCommentsOf } from "../comments/ownership.js";
+import { checkArgument, NUMBER } from "../diagnostics/arguments.js";
 import { TomlTypeError } from "../diagnostics/errors.js";
 import { allComments } from "../draft/comments.js";
 import { documentStyleOf } from "../format/infer-style.js";
@@ -32,9 +33,17 @@ type Compare<Value> = (a: Value, b: Value) => number;
 export function sortMember(tree: Tree, member: Member, compare: Compare<TomlValue> | undefined): void {
   const container = containerOf(member, tree.settings);
   if (container === undefined) throw mismatchError(tree, member, "table or array");
-  const compareValues = compare ?? naturalOrderIn(member);
+  const compareValues = compare ? withNumberResult(compare) : naturalOrderIn(member);
   if (container instanceof ArrayNode) sortArray(tree, container, compareValues);
   else sortTable(tree, container, (a, b) => (a === b ? 0 : compareValues(a.key, b.key)));
+}
+
+function withNumberResult(compare: Compare<TomlValue>): Compare<TomlValue> {
+  return (a, b) => {
+    const order: unknown = compare(a, b);
+    if (typeof order !== "bigint") checkArgument("compare(a, b)", order, NUMBER);
+    return Number(order);
+  };
 }
 
 function sortTable(tree: Tree, table: Table, compare: Compare<Member>): void {

@@ -61,7 +61,9 @@ export function uncommentAt(tree: Tree, path: Steps, isMeant?: ElementTest): voi
   const isElement = isMeant !== undefined || typeof index === "number";
   const depth = steps.length + Number(isMeant !== undefined);
   const choices: DisabledMember[][] = [];
-  for (const each of under(steps)) {
+  const isInReach = ({ elementDepth }: DisabledMember): boolean =>
+    isElement ? elementDepth === depth : elementDepth === 0 || elementDepth > depth;
+  for (const each of under(steps).filter(isInReach)) {
     if (choices.length === 0 || (isElement && each.steps.length === depth)) choices.push([each]);
     else lastOf(choices).push(each);
   }

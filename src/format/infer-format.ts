@@ -68,9 +68,13 @@ function inferScalarFormat(
   const { settings } = tree;
   const value = bareOf(draft);
   const type = typeOfDraft(draft, settings);
+  // A whole number becomes a float only where nothing else is.
+  const mayBeFloat =
+    typeof value === "number" &&
+    (holder !== "array" || siblings.every((member) => typeOf(member, settings) === "float"));
   const isAlike = (member: Member): member is Item => {
     const other = kindOf(member) === "scalar" && typeOf(member, settings);
-    return other === type || (other === "float" && typeof value === "number");
+    return other === type || (other === "float" && mayBeFloat);
   };
   if (type === "string") return { draft, model: siblings.find(isAlike) };
   if (type === "boolean" || type === "null") return { draft, model: undefined };

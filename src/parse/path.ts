@@ -4,7 +4,7 @@ import { publicCall } from "../diagnostics/public-call.js";
 import { Source } from "../diagnostics/source.js";
 import { Char, codeAt, matchEnd, skipBlanks } from "../values/characters.js";
 import { type Settings, settingsOf } from "../values/options.js";
-import { isPathStep, malformedPathError, type PathStep, type Selector } from "../values/paths.js";
+import { isPathStep, joinFilters, malformedPathError, type PathStep, type Selector } from "../values/paths.js";
 import type { TomlValue } from "../values/types.js";
 import { readKey, readSimpleKey, skipDot } from "./keys.js";
 import { parseLoneValue } from "./lone-value.js";
@@ -42,15 +42,27 @@ export function parseSelectors(text: string): Selector[] {
   pathSettings ??= settingsOf({ extensions: { unicodeBareKeys: true } });
   const scanner = new Scanner(new Source(text, "<path>", false), pathSettings, true, skipBlanks(text, 0));
   try {
-    return guardStack(() => readSelectors(scanner));
+    return joinFilters(guardStack(() => readSelectors(scanner)));
   } catch (error) {
     if (!(error instanceof TomlSyntaxError)) throw error;
     throw new TomlPathError("invalid-path", {
       title: `Invalid path: ${error.title}`,
       labels: error.labels,
-      hint: HINT,
+      hint: hintFor(text),
     });
   }
+}
+
+/** The spelling that a path from another language was meant to have. */
+function hintFor(text: string): string {
+  const dotted = text
+    .replace(/^\s*\$?\./, "")
+    .replace(/\[\s*([A-Za-z_][\w-]*|"[^"]*"|'[^']*')\s*\]/g, ".$1")
+    .replace(/^\./, "");
+  if (dotted === text || dotted === "" || dotted.startsWith(".")) return HINT;
+  const [, array, word] = /^(.+?)\[\s*([A-Za-z_][\w-]*)\s*\]/.exec(text) ?? [];
+  const filters = `, or for an element ${quoted(`${array}[${word}="value"]`)} or ${quoted(`${array}[="${word}"]`)}`;
+  return `Write ${quoted(dotted)}${word ? filters : ""}.`;
 }
 
 function readSelectors(scanner: Scanner): Selector[] {

@@ -23,6 +23,8 @@ export interface PlacementHint {
   readonly statementKind?: StatementKind | undefined;
   /** From the options `before` and `after`. */
   readonly beside?: { readonly sibling: Member; readonly side: Side } | undefined;
+  /** From the option `at`. */
+  readonly at?: "start" | "end" | undefined;
   /** The first statement of the text that the key is written anew for. */
   readonly replacing?: Item | undefined;
   readonly neighbours?: DataNeighbours | undefined;

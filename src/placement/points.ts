@@ -6,14 +6,15 @@
 //                          [c]
 
 import { at, lastOf, present } from "../collections/lists.js";
-import { classifyLead } from "../comments/ownership.js";
+import { classifyLead, groupHeadingOf } from "../comments/ownership.js";
 import { type InsertionPoint, pointAfter, pointAtStart, pointBefore } from "../tree/insertion-point.js";
 import { firstItemOf, orderedMembers } from "../tree/key-order.js";
 import { byOrder } from "../tree/links.js";
 import { homeListOf, hostOf, isEntryLike, membersOf, parentTableOf, tableOf } from "../tree/navigate.js";
-import { Item, type Member, type Table } from "../tree/nodes.js";
+import { ArrayNode, type Container, Item, type Member, type Table } from "../tree/nodes.js";
 import { anyItemOf, entriesOf, sectionEndOf } from "../tree/statements.js";
 import type { Tree } from "../tree/tree.js";
+import { trailingBlanks } from "../tree/trivia.js";
 
 /** On which side of a sibling something goes. */
 export type Side = "before" | "after";
@@ -26,6 +27,26 @@ export function pointBeside(member: Member, side: Side): InsertionPoint {
   }
   if (side === "before") return pointBefore(present(firstItemOf(member)));
   return pointAfter(sectionEndOf(present(lastHeaderOf(member))));
+}
+
+/** The place before a table's first entry, below the heading of its group. */
+export function startOfBody(tree: Tree, table: Table): InsertionPoint {
+  const [first] = entriesOf(table);
+  if (first === undefined) return pointInEmptyBody(table);
+  return { ...pointBefore(first), offset: classifyLead(tree, first).free.length + groupHeadingOf(tree, first).length };
+}
+
+/** The place below all the text; or as far down as a section of a table can go and still be in its `[[element]]`. */
+export function endOfFileFor(tree: Tree, table: Table): InsertionPoint {
+  let element: Container | undefined;
+  for (let each: Container = table; each.parent; each = each.parent) {
+    if (each.parent instanceof ArrayNode && each.parent.elements.last !== each)
+      return endOfSections(tree, tableOf(element ?? each));
+    if (each.parent instanceof ArrayNode) element ??= each;
+  }
+  const point = endOfSections(tree, tree.root);
+  const { foot } = tree.statements;
+  return point.previous && foot.includes("#") ? { ...point, offset: foot.length - trailingBlanks(foot).length } : point;
 }
 
 /** The place after a table's last entry. */

@@ -14,7 +14,7 @@ import { anyItemOf } from "../tree/statements.js";
 import { positionByConvention } from "./by-convention.js";
 import { LARGE_TABLE, placeInLargeTable } from "./large-table.js";
 import { type KeyPosition, type KeyRow, positionByName } from "./order.js";
-import { endOfSections, pointBeside, pointReplacing, startOfSections } from "./points.js";
+import { endOfFileFor, endOfSections, pointBeside, pointReplacing, startOfSections } from "./points.js";
 import type { PlacementQuestion, PlacementRule } from "./question.js";
 import { belowTemplate } from "./templates.js";
 
@@ -32,7 +32,9 @@ export const SECTION_RULES: readonly PlacementRule[] = [
   inOrderOfSectionNames,
 ];
 
-function sectionWhereAsked({ tree, hint: { beside, replacing } }: PlacementQuestion): InsertionPoint | undefined {
+function sectionWhereAsked({ tree, table, hint }: PlacementQuestion): InsertionPoint | undefined {
+  const { beside, replacing } = hint;
+  if (hint.at) return hint.at === "start" ? startOfSections(tree, table) : endOfFileFor(tree, table);
   if (beside === undefined) return replacing?.kind === "header" ? pointReplacing(tree, replacing) : undefined;
   // Entries always precede sections, so beside an entry a section goes as near as it can.
   if (isEntryLike(beside.sibling)) return startOfSections(tree, parentTableOf(beside.sibling));

@@ -70,8 +70,8 @@ function bracketFormatOf(container: Container): Format {
   if (!isMultiline(list)) return { layout: "inline", ...comma, padding: list.first ? leadOf(list.first) : list.foot };
   const sample = itemsOf(list).find(startsLine);
   const indent = sample ? { indent: lineIndentOf(sample) } : {};
-  if (!isArray) return { layout: "multiline-inline", ...indent };
-  return { layout: "multiline", ...indent, closingIndent: lastLineOf(list.foot).replace(",", " "), ...comma };
+  const closingIndent = lastLineOf(list.foot).replace(",", " ");
+  return { layout: isArray ? "multiline" : "multiline-inline", ...indent, closingIndent, ...comma };
 }
 
 function tableFormatOf(table: Table): Format {

@@ -86,9 +86,15 @@ export function missingError(tree: Tree, member: Member, missing: Steps): TomlPa
     const title = `There is no index ${step} in ${describePath(steps)}`;
     return new TomlPathError("index-out-of-range", { title, labels: [{ at }], hint, path });
   }
-  const hint =
-    container instanceof ArrayNode ? `Choose an element, as in ${describePath([...steps, 0, ...missing])}.` : undefined;
+  const hint = container instanceof ArrayNode ? elementHint(steps, missing) : undefined;
   return mismatchError(tree, member, typeof step === "string" ? "table" : "array", hint);
+}
+
+function elementHint(steps: Steps, missing: Steps): string {
+  const isDigits = (step: PathStep | undefined): boolean => /^-?\d{1,9}$/.test(String(step));
+  if (!isDigits(missing[0])) return `Choose an element, as in ${describePath([...steps, 0, ...missing])}.`;
+  const meant = [...steps, ...missing.map((step) => (isDigits(step) ? Number(step) : step))];
+  return `An index goes in brackets, and in the array form it is a number: ${describePath(meant)} or ${JSON.stringify(meant)}.`;
 }
 
 function missingKeyHint(table: Table, steps: Steps, missing: Steps): string {

@@ -126,7 +126,7 @@ export class ValueWriter {
     this.#spilled = outer;
     if (onLines) {
       const lastComma = features.inlineTableTrailingComma ? style.lastComma : "";
-      return `{${this.#onLines(parts, annotations, inner, lastComma)}${indent}}`;
+      return `{${this.#onLines(parts, annotations, inner, lastComma)}${format.closingIndent ?? indent}}`;
     }
     const padding = format.padding ?? (parts.length > 0 ? style.tablePadding : "");
     const endPadding = format.padding ?? (parts.length > 0 ? style.tableEndPadding : "");

@@ -13,6 +13,8 @@ import { bodyOf, leadOf, tailOf } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
 import {
   commentsIn,
+  endsLine,
+  hasComma,
   hasTrailingComma,
   lastLineOf,
   lineIndentOf,
@@ -34,6 +36,8 @@ export function expandList(tree: Tree, list: ItemList, format: Format, style: St
   const allowsComma = !(owner.content instanceof Table) || tree.settings.features.inlineTableTrailingComma;
   const endsInComma = format.trailingComma ?? (sample ? hasTrailingComma(list) : allowsComma && style.lastComma !== "");
   const { newline } = style;
+  const hasBraceLine = owner.content instanceof Table && list.last && endsLine(list.last) && !hasComma(list.foot);
+  const closingIndent = hasBraceLine ? lastLineOf(list.foot) : outerIndent;
   const reindented = (trivia: string, lastIndent: string): string =>
     reindent(withoutComma(trivia, false), indent, lastIndent);
   // From the last, so that no comment's column is noted while its line is half broken.
@@ -45,7 +49,7 @@ export function expandList(tree: Tree, list: ItemList, format: Format, style: St
     });
   }
   rewriteEdge(tree, list, "head", list.head || newline);
-  rewriteEdge(tree, list, "foot", reindented(list.foot, format.closingIndent ?? outerIndent));
+  rewriteEdge(tree, list, "foot", reindented(list.foot, format.closingIndent ?? closingIndent));
 }
 
 /** Puts all items on one line, and gives the comments that had to leave. */

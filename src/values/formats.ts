@@ -69,6 +69,8 @@ export interface TableFormat {
   layout?: "section" | "inline" | "multiline-inline" | "dotted" | "implicit";
   /** What starts each entry's line. */
   indent?: string | number;
+  /** What starts the line of the closing brace of a multi-line inline table. */
+  closingIndent?: string | number;
   /** What starts the header's line. */
   headerIndent?: string | number;
   /** The space inside each brace of a one-line table, or inside each bracket of a header. */
@@ -159,6 +161,7 @@ function fieldsOf(type: TomlType): Record<string, Check | unknown[]> {
       return {
         layout: ["section", "inline", "multiline-inline", "dotted", "implicit"],
         indent: isSpace,
+        closingIndent: isSpace,
         headerIndent: isSpace,
         padding: isSpace,
       };

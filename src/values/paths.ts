@@ -15,10 +15,13 @@ export interface Wildcard {
 }
 
 /** Chooses among the elements of an array. */
-export type Filter = { readonly text: string } & (
-  | { /** Each must hold. No keys stands for the element itself. */ readonly conditions: readonly Condition[] }
-  | { readonly predicate: (element: TomlValue) => unknown }
-);
+export interface Filter {
+  readonly text: string;
+  /** Each must hold. No keys stands for the element itself. */
+  readonly conditions: readonly Condition[];
+  /** It must hold too. */
+  readonly predicate?: ((element: TomlValue) => unknown) | undefined;
+}
 
 /** A value inside an element, and what it may equal. */
 export interface Condition {
@@ -70,4 +73,27 @@ export function malformedPathError(): TomlPathError {
 /** The keys that a header spells for a path. */
 export function keysOfPath(steps: Steps): string[] {
   return steps.filter((step) => typeof step === "string");
+}
+
+/** A filter on fields chooses a table, which has no elements. So a filter after it is a further demand on that table. */
+export function joinFilters(selectors: readonly Selector[]): Selector[] {
+  const joined: Selector[] = [];
+  for (const selector of selectors) {
+    const last = joined.at(-1);
+    if (
+      isFilter(last) &&
+      isFilter(selector) &&
+      !last.predicate &&
+      last.conditions.some(({ keys }) => keys.length > 0)
+    ) {
+      const conditions = [...last.conditions, ...selector.conditions];
+      joined[joined.length - 1] = { text: last.text + selector.text, conditions, predicate: selector.predicate };
+    } else joined.push(selector);
+  }
+  return joined;
+}
+
+/** Whether a selector is a filter. */
+export function isFilter(selector: Selector | undefined): selector is Filter {
+  return typeof selector === "object" && "text" in selector;
 }

@@ -1,16 +1,13 @@
 import type { Command } from "commander";
 import { at } from "../../collections/lists.js";
 import { TomlDocument } from "../../document/document.js";
-import { parseDocument } from "../../document/open.js";
 import { expandFiles } from "../../node/expand-files.js";
 import { isGlob } from "../../node/globs.js";
-import { sourceFrom } from "../../parse/input.js";
 import { stringify } from "../../serialize/stringify.js";
-import { settingsOf } from "../../values/options.js";
 import { type ExactData, exactDataOf } from "../exact-data.js";
-import { bytesOf, type CommonFlags, nameOf, optionsFor } from "../files.js";
+import { type CommonFlags, nameOf, readInput } from "../files.js";
 import { choiceOption, readingCommand } from "../flags.js";
-import { readJson, writeJson } from "../json.js";
+import { writeJson } from "../json.js";
 import { print } from "../output.js";
 import { withFloats } from "../value.js";
 import { writeYaml } from "../yaml.js";
@@ -33,7 +30,8 @@ export function defineConvert(program: Command): void {
 /** The files of a glob become one table, by their names. */
 async function convert(pattern: string, flags: ConvertFlags): Promise<void> {
   const inputs = new Map<string, TomlDocument | { json: ExactData }>();
-  for (const file of await expandFiles([pattern], flags)) inputs.set(nameOf(file), await readInput(file, flags));
+  for (const file of await expandFiles([pattern], flags))
+    inputs.set(nameOf(file), await readInput(file, flags, { integers: "bigint" }));
   const convertAll = <Data>(
     convertOne: (input: TomlDocument | { json: ExactData }) => Data,
   ): Data | Map<string, Data> => {
@@ -47,13 +45,4 @@ async function convert(pattern: string, flags: ConvertFlags): Promise<void> {
   }
   const data = convertAll((input) => ("json" in input ? input.json : exactDataOf(input, [])));
   print(flags.to === "json" ? `${writeJson(data)}\n` : await writeYaml(data));
-}
-
-async function readInput(file: string, flags: ConvertFlags): Promise<TomlDocument | { json: ExactData }> {
-  const { text } = sourceFrom(await bytesOf(file), nameOf(file), settingsOf());
-  // No TOML document starts with a brace.
-  const isJson = /\.json$/i.test(file) || /^\s*\{/.test(text);
-  return isJson
-    ? { json: readJson(text, nameOf(file)) }
-    : parseDocument(text, { ...optionsFor(file, flags), integers: "bigint" });
 }

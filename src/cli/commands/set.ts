@@ -1,8 +1,10 @@
 import { existsSync } from "node:fs";
 import { type Command, Option } from "commander";
-import { at } from "../../collections/lists.js";
+import { at, present } from "../../collections/lists.js";
 import { quoted, withArticle } from "../../diagnostics/display.js";
+import type { PlaceOptions } from "../../document/arguments.js";
 import type { TomlDocument } from "../../document/document.js";
+import type { TomlNode } from "../../document/types.js";
 import type { TomlFormat } from "../../values/formats.js";
 import { describePath, type Steps } from "../../values/paths.js";
 import { type EditFlags, editAll } from "../batch.js";
@@ -10,13 +12,15 @@ import { choiceOption, valueCommand } from "../flags.js";
 import { report } from "../output.js";
 import { PathArgument } from "../targets.js";
 import { UsageError } from "../usage.js";
-import { type ValueFlags, valueToSet } from "../value.js";
+import { isGuessed, type ValueFlags, valueToSet, warnOfBrokenBrackets } from "../value.js";
 
 interface SetFlags extends EditFlags, ValueFlags {
   readonly existing?: boolean;
   readonly ifMissing?: boolean;
   readonly before?: string;
   readonly after?: string;
+  readonly at?: PlaceOptions["at"];
+  readonly keepType?: boolean;
   readonly layout?: TomlFormat["layout"];
 }
 
@@ -30,8 +34,15 @@ export function defineSet(program: Command): void {
   })
     .addOption(new Option("--existing", "skip a path that is not there").conflicts("ifMissing"))
     .option("--if-missing", "skip a path that is there")
+    .option("--keep-type", "skip and report each match whose type would change")
     .addOption(new Option("--before <key>", "put a new key before this one").conflicts("after"))
     .option("--after <key>", "put a new key after this one")
+    .addOption(
+      choiceOption("--at <end>", "put a new key first or last; a section goes to the end of the file", [
+        "start",
+        "end",
+      ]).conflicts(["before", "after"]),
+    )
     .addOption(choiceOption("--layout <layout>", "write a table or array in this layout", layouts))
     .action((file: string, path: string, text: string, more: string[], flags: SetFlags) =>
       set(file, [path, text, ...more], flags),
@@ -51,9 +62,10 @@ function set(file: string, rest: string[], flags: SetFlags): Promise<void> {
   const edits = pairs.map(({ path, text }) => ({ path: new PathArgument(path), text }));
   return editAll([file], flags, {
     edit(document) {
-      // Several new keys after one sibling keep their order when the last is added first.
+      // Several new keys at one place keep their order when the last is added first.
       const isReversed =
-        flags.after !== undefined && edits.every(({ path }) => document.select(path.text).length === 0);
+        (flags.after !== undefined || flags.at === "start") &&
+        edits.every(({ path }) => document.select(path.text).length === 0);
       for (const { path, text } of isReversed ? edits.toReversed() : edits) {
         let count = 0;
         for (const steps of path.pathsIn(document, flags.ifMissing)) {
@@ -66,21 +78,45 @@ function set(file: string, rest: string[], flags: SetFlags): Promise<void> {
   });
 }
 
-/** Sets a VALUE, with a warning if that changes a type and no flag has said that it should. */
+/** Sets a VALUE, with a warning where the result may not be what was meant. */
 function setFromText(document: TomlDocument, steps: Steps, text: string, flags: SetFlags): void {
   const { type: oldType, location } = document.node(steps) ?? {};
-  const { before, after, layout } = flags;
-  const { type } =
-    document.set(steps, valueToSet(document, steps, text, flags, layout), { before, after }).node(steps) ?? {};
-  if (oldType === undefined || type === undefined || type === oldType || flags.string || flags.toml || flags.json)
+  const value = valueToSet(document, steps, text, flags, flags.layout);
+  const setIn = (target: TomlDocument): TomlNode =>
+    present(target.set(steps, value, { before: flags.before, after: flags.after, at: flags.at }).node(steps));
+  const warn = (title: string, hint: string): void =>
+    report({ severity: "warning", title, labels: [{ at: location }], hint });
+  const name = describePath(steps);
+
+  const newType = flags.keepType && oldType ? setIn(document.clone()).type : oldType;
+  if (oldType && newType && newType !== oldType) {
+    warn(
+      `${name} is skipped: it is ${withArticle(oldType)}, and would become ${withArticle(newType)}`,
+      "To change it too, leave out --keep-type.",
+    );
     return;
-  report({
-    severity: "warning",
-    title: `${describePath(steps)} was ${withArticle(oldType)}, and is now ${withArticle(type)}`,
-    labels: [{ at: location }],
-    hint:
-      type === "string"
+  }
+  const node = setIn(document);
+  if (!isGuessed(flags) || warnOfBrokenBrackets(value, text, flags)) return;
+  if (oldType && node.type !== oldType) {
+    const advice =
+      node.type === "string"
         ? `${quoted(text)} was taken as text. If a string is meant, pass --string.`
-        : "If that is meant, pass --toml. For a string, pass --string.",
-  });
+        : "If that is meant, pass --toml. For a string, pass --string.";
+    warn(
+      `${name} was ${withArticle(oldType)}, and is now ${withArticle(node.type)}`,
+      `${advice} To skip such matches, pass --keep-type.`,
+    );
+  } else if (!oldType && typeof node.value === "number" && String(node.value) !== text && isAmongStrings(node)) {
+    warn(
+      `${name} is now the number ${node.value}, among strings`,
+      `For the string "${text}", pass --string. For the number, pass --toml.`,
+    );
+  }
+}
+
+function isAmongStrings(node: TomlNode): boolean {
+  const types = node.parent?.children.filter((sibling) => sibling !== node).map(({ type }) => type) ?? [];
+  const countOf = (...wanted: string[]): number => types.filter((type) => wanted.includes(type)).length;
+  return countOf("string") > countOf("integer", "float");
 }

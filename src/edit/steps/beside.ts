@@ -1,4 +1,4 @@
-// Turns the options `before` and `after` into a hint for placement.
+// Turns the options `before`, `after` and `at` into a hint for placement.
 //
 //   a = 1    set("b", 2, { before: "a" })    b = 2
 //                                            a = 1
@@ -13,8 +13,11 @@ import { type Member, Table } from "../../tree/nodes.js";
 import type { Tree } from "../../tree/tree.js";
 import { describePath, type Steps } from "../../values/paths.js";
 
+/** A place as the caller asks for it. */
+export type AskedPlace = Beside | { readonly at: "start" | "end" };
+
 /** A sibling as the caller names it. */
-export interface Beside {
+interface Beside {
   readonly side: Side;
   /** Set if it was given as a string, which is tried as a key first. */
   readonly key: string | undefined;
@@ -26,10 +29,17 @@ export interface Beside {
 export function hintFrom(
   tree: Tree,
   steps: Steps,
-  beside: Beside | undefined,
+  beside: AskedPlace | undefined,
   moving?: Member,
 ): PlacementHint | undefined {
   if (beside === undefined) return undefined;
+  if ("at" in beside) {
+    if (typeof steps.at(-1) === "string") return beside;
+    throw invalidArgument(
+      `\`at\` places a key, and ${describePath(steps)} is an element`,
+      "Its index says where it goes.",
+    );
+  }
   const parent = demand(tree, steps.slice(0, -1));
   const byKey = beside.key === undefined ? undefined : childOf(tree, parent, beside.key);
   const sibling = byKey ?? siblingByPath(tree, parent, beside.readSteps());

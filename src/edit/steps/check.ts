@@ -5,7 +5,7 @@
 import { at } from "../../collections/lists.js";
 import { TomlEditError } from "../../diagnostics/errors.js";
 import { bareOf, type Draft, DraftTable } from "../../draft/draft.js";
-import { toDraft } from "../../draft/to-draft.js";
+import { type DraftOptions, toDraft } from "../../draft/to-draft.js";
 import { containerOf } from "../../parse/content.js";
 import { childOf } from "../../read/lookup.js";
 import { ArrayNode, type Member, Table } from "../../tree/nodes.js";
@@ -13,8 +13,8 @@ import type { Tree } from "../../tree/tree.js";
 import { describePath, type Steps } from "../../values/paths.js";
 
 /** Checks a caller's value for a place in a document, and gives its draft. */
-export function checkValue(tree: Tree, value: unknown, steps: Steps, bringsComments = false): Draft {
-  const draft = toDraft(value, tree.settings, steps, bringsComments);
+export function checkValue(tree: Tree, value: unknown, steps: Steps, options: DraftOptions = {}): Draft {
+  const draft = toDraft(value, tree.settings, steps, options);
   if (tree.settings.normalizeKeys) checkSpellings(tree, draft, steps);
   return draft;
 }

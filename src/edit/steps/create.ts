@@ -32,7 +32,13 @@ export function createAt(tree: Tree, base: Member, missing: Steps, draft: Draft,
     rest.reduceRight((inner: Draft, each) => wrapIn(each, inner, [...stepsOf(base), ...missing]), draft);
   let member: Member;
   if (container instanceof Table && typeof step === "string") {
-    member = addMember(tree, container, step, wrap(), rest.length === 0 ? hint : { parentCount: rest.length });
+    member = addMember(
+      tree,
+      container,
+      step,
+      wrap(),
+      rest.length === 0 ? hint : { parentCount: rest.length, at: hint.at },
+    );
   } else if (container instanceof ArrayNode && step === container.elements.length) {
     member = insertAt(tree, container, step, wrap());
   } else throw missingError(tree, base, missing);
