@@ -5,6 +5,7 @@ const library = {
   node: "src/node/index.ts",
   cargo: "src/cargo/index.ts",
   pyproject: "src/pyproject/index.ts",
+  embedded: "src/embedded/index.ts",
 };
 
 export default defineConfig({

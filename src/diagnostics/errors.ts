@@ -22,6 +22,8 @@ export type TomlErrorCode =
   | "conflict-marker"
   | "disabled-feature"
   | "limit-exceeded"
+  | "invalid-block"
+  | "missing-block"
   | "invalid-path"
   | "missing-key"
   | "index-out-of-range"

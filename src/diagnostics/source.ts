@@ -31,40 +31,54 @@ export const BOM = "\uFEFF";
 // Registered, so that a location from one copy of the package shows its excerpt in another.
 const SOURCE_OF_LOCATION = /* @__PURE__ */ Symbol.for("tomlwright.source");
 
+/** Where a text stands in a file that holds other text too. Lines and columns count in that file, and offsets do not. */
+export interface Frame {
+  readonly linesAbove: number;
+  /** How many characters precede each of its lines. */
+  readonly margin: number;
+}
+
+const WHOLE_FILE: Frame = { linesAbove: 0, margin: 0 };
+
 /** Text that offsets point into. */
 export class Source {
   readonly text: string;
   readonly filename: string | undefined;
   /** False for text that an edit wrote, which has no place in any file. */
   readonly isInput: boolean;
+  readonly frame: Frame;
   #lineStarts: number[] | undefined;
 
-  constructor(text: string, filename: string | undefined, isInput: boolean) {
+  constructor(text: string, filename: string | undefined, isInput: boolean, frame = WHOLE_FILE) {
+    this.frame = frame;
     this.text = text;
     this.filename = filename;
     this.isInput = isInput;
   }
 
+  /** Another text in the same place of the same file. */
+  withText(text: string): Source {
+    return new (this.constructor as typeof Source)(text, this.filename, true, this.frame);
+  }
+
   /** The offset at which a line (from 1) starts; a byte-order mark is no part of the first. */
   lineStart(line: number): number {
-    return this.#starts()[line - 1] ?? this.text.length;
+    return this.#starts()[line - this.frame.linesAbove - 1] ?? this.text.length;
   }
 
   /** Adds lines and columns to a range. */
   locate(start: number, end: number): TomlLocation {
     const line = this.#lineAt(start);
     const endLine = this.#lineAt(end);
-    const column = Math.max(1, start - this.lineStart(line) + 1);
-    const endColumn = Math.max(1, end - this.lineStart(endLine) + 1);
+    const column = Math.max(1, start - this.lineStart(line) + 1) + this.frame.margin;
+    const endColumn = Math.max(1, end - this.lineStart(endLine) + 1) + this.frame.margin;
     const location = { filename: this.filename, start, end, line, column, endLine, endColumn };
     return Object.defineProperty(location, SOURCE_OF_LOCATION, { value: this });
   }
 
   #lineAt(offset: number): number {
-    return Math.max(
-      1,
-      partitionPoint(this.#starts(), (start) => start <= offset),
-    );
+    const count = partitionPoint(this.#starts(), (start) => start <= offset);
+    return Math.max(1, count) + this.frame.linesAbove;
   }
 
   #starts(): number[] {

@@ -4,7 +4,6 @@ import { checkConventions, conventionAt } from "../conventions/lookup.js";
 import { checkArgument, checkOptions, NUMBER, OBJECT, STRING, synchronous } from "../diagnostics/arguments.js";
 import { invalidArgument } from "../diagnostics/errors.js";
 import { publicCall } from "../diagnostics/public-call.js";
-import { Source } from "../diagnostics/source.js";
 import type { AnnotatedDraft } from "../draft/draft.js";
 import { checkPlace } from "../draft/to-draft.js";
 import { appendAt } from "../edit/append.js";
@@ -408,7 +407,7 @@ export class TomlDocument {
     const tree = this.#tree;
     const { revision } = tree.journal;
     if (this.#syntax?.revision !== revision) {
-      const source = new Source(printTree(tree), tree.source.filename, true);
+      const source = tree.source.withText(printTree(tree));
       const range = syntaxRangesOf(tree, source.text.length);
       this.#syntax = { revision, range, node: syntaxNodeOf(tree, source, range) };
     }

@@ -2,7 +2,7 @@ import { checkConventions } from "../conventions/lookup.js";
 import { checkOptions, NUMBER } from "../diagnostics/arguments.js";
 import { TomlSyntaxError } from "../diagnostics/errors.js";
 import { publicCall } from "../diagnostics/public-call.js";
-import { BOM } from "../diagnostics/source.js";
+import { BOM, type Frame } from "../diagnostics/source.js";
 import { parseTree, parseTreeLeniently } from "../parse/document.js";
 import { sourceFrom, type TomlInput } from "../parse/input.js";
 import type { Tree } from "../tree/tree.js";
@@ -25,7 +25,7 @@ export type ParseResult = { ok: true; document: TomlDocument } | { ok: false; er
 export function parseDocument(input: TomlInput, options?: DocumentOptions): TomlDocument {
   return publicCall(() => {
     const settings = settingsOf(options);
-    return documentOf(parseTree(sourceFrom(input, options?.filename, settings), settings));
+    return documentOf(parseTree(sourceFrom(input, options?.filename, settings, frameIn(options)), settings));
   });
 }
 
@@ -36,7 +36,11 @@ export function tryParseDocument(input: TomlInput, options?: TryParseOptions): P
     checkOptions(options, { maxErrors: NUMBER });
     const maxErrors = Math.max(1, options?.maxErrors || 100);
     try {
-      const { tree, errors } = parseTreeLeniently(sourceFrom(input, options?.filename, settings), settings, maxErrors);
+      const { tree, errors } = parseTreeLeniently(
+        sourceFrom(input, options?.filename, settings, frameIn(options)),
+        settings,
+        maxErrors,
+      );
       return errors.length === 0 ? { ok: true, document: documentOf(tree) } : { ok: false, errors };
     } catch (error) {
       if (error instanceof TomlSyntaxError) return { ok: false, errors: [error] };
@@ -56,4 +60,13 @@ function documentOf(tree: Tree): TomlDocument {
   checkConventions(tree.settings.conventions);
   if (tree.source.text === "" && tree.settings.bom) tree.statements.head = BOM;
   return TomlDocument.of(tree);
+}
+
+/** The option by which TOML that was taken out of another file says where it stood. */
+export interface FramedOptions {
+  readonly "~frame"?: Frame;
+}
+
+function frameIn(options: DocumentOptions | undefined): Frame | undefined {
+  return (options as FramedOptions | undefined)?.["~frame"];
 }

@@ -6,7 +6,6 @@ import type { TextEdit } from "../compare/text-edits.js";
 import { checkArgument, OBJECT, STRING, type TestedType } from "../diagnostics/arguments.js";
 import type { DiagnosticLabel } from "../diagnostics/diagnostic.js";
 import { TomlEditError } from "../diagnostics/errors.js";
-import { Source } from "../diagnostics/source.js";
 import { printTree, type Tree } from "../tree/tree.js";
 import { adoptText, parseEdited } from "./steps/new-text.js";
 
@@ -24,7 +23,7 @@ export function applyTextEdits(tree: Tree, edits: readonly TextEdit[]): void {
     checkArgument(`edits[${index}].text`, text, STRING);
   }
   if (edits.length === 0) return;
-  const source = new Source(printTree(tree), tree.source.filename, true);
+  const source = tree.source.withText(printTree(tree));
   const { length } = source.text;
   const labelOf = ({ start, end }: TextEdit, message: string): DiagnosticLabel => ({
     at: source.locate(Math.min(start, end, length), Math.min(Math.max(start, end), length)),

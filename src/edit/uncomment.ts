@@ -9,7 +9,6 @@ import type { TextEdit } from "../compare/text-edits.js";
 import type { DiagnosticLabel } from "../diagnostics/diagnostic.js";
 import { quoted } from "../diagnostics/display.js";
 import { TomlEditError, TomlPathError } from "../diagnostics/errors.js";
-import { Source } from "../diagnostics/source.js";
 import { nearest } from "../diagnostics/suggest.js";
 import { containerOf } from "../parse/content.js";
 import { missingError, reach } from "../read/lookup.js";
@@ -71,7 +70,7 @@ export function uncommentAt(tree: Tree, path: Steps, isMeant?: ElementTest): voi
   const [choice, ...others] = choices.filter((each) => isMeant?.(parseWith(each), elementPathOf(each)) ?? true);
   if (choice === undefined) throw noMatchError(tree, member, steps, all);
 
-  const source = new Source(text, tree.source.filename, true);
+  const source = tree.source.withText(text);
   const labelOf = (each: DisabledMember): DiagnosticLabel => ({
     at: source.locate(offsetOf(each) + each.code[0].start, offsetOf(each) + each.code[0].end),
   });

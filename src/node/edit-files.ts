@@ -30,7 +30,7 @@ export async function editFiles(
     const ignore = [options.ignore ?? []].flat().map(pathOf);
     const paths = await expandFiles([patterns].flat().map(pathOf), { ignore });
     return withLocks(options.dryRun ? [] : paths, options, async (locks) => {
-      const files = new Map(paths.map((path) => [relativePathOf(path), new OpenFile(path, locks.get(path), options)]));
+      const files = new Map(paths.map((path) => [relativePathOf(path), new OpenFile(path, options)]));
       const documents = new Map([...files].map(([name, { document }]) => [name, document]));
       await runCallback(() => edit(documents));
       for (const [name, document] of documents) {
@@ -40,7 +40,7 @@ export async function editFiles(
           "Edit the documents that it holds.",
         );
       }
-      const staged = [...files].map(([name, file]) => ({ name, file, ...file.stage() }));
+      const staged = [...files].map(([name, file]) => ({ name, file, ...file.stage(locks.get(file.path)) }));
       const results = new Map(
         staged.map(({ name, file, changed }) => [name, { changed, diff: changed ? file.diff() : "" }]),
       );

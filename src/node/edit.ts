@@ -19,9 +19,9 @@ export async function editFile(
     checkArgument("edit", edit, FUNCTION);
     checkOptions(options, EDIT_OPTION_TYPES);
     return withLocks(options.dryRun ? [] : [path], options, async (locks) => {
-      const open = new OpenFile(path, locks.get(path), options);
+      const open = new OpenFile(path, options);
       await runCallback(() => edit(open.document));
-      return open.finish();
+      return open.finish(locks.get(path));
     });
   });
 }
@@ -37,9 +37,9 @@ export function editFileSync(
     const editNow = synchronous("edit", edit, "Use `editFile`.");
     checkOptions(options, EDIT_OPTION_TYPES);
     const work = (locks: Locks): EditResult => {
-      const open = new OpenFile(path, locks.get(path), options);
+      const open = new OpenFile(path, options);
       editNow(open.document);
-      return open.finish();
+      return open.finish(locks.get(path));
     };
     return options.dryRun ? work(new Map()) : withLockSync(path, options, work);
   });

@@ -56,3 +56,8 @@ export function attempt<Result>(work: () => Result): Result | undefined {
 export function succeeds(call: () => void): boolean {
   return attempt(() => [call()]) !== undefined;
 }
+
+/** Whether a system error says that a path leads to nothing. */
+export function isAbsence(error: unknown): boolean {
+  return ["ENOENT", "ENOTDIR", "ELOOP"].includes(systemCodeOf(error) ?? "");
+}

@@ -6,7 +6,7 @@ import { join, relative, resolve, sep } from "node:path";
 import type expandBraces from "brace-expansion";
 import type picomatch from "picomatch";
 import type { globSync } from "tinyglobby";
-import { fileError, systemCodeOf } from "./errors.js";
+import { fileError, isAbsence } from "./errors.js";
 import { LOCK_FOLDER } from "./file-lock.js";
 import { type GlobOptions, SKIPPED_FOLDERS } from "./globs.js";
 import { displayNameOf, relativePathOf } from "./paths.js";
@@ -99,8 +99,8 @@ export class GlobSearch {
     try {
       return read();
     } catch (cause) {
-      const isAbsent = ["ENOENT", "ENOTDIR", "ELOOP"].includes(systemCodeOf(cause) ?? "");
-      if (!isAbsent && !this.isIgnored(path)) this.#unreadable.set(path, fileError("read", displayNameOf(path), cause));
+      if (!isAbsence(cause) && !this.isIgnored(path))
+        this.#unreadable.set(path, fileError("read", displayNameOf(path), cause));
       return undefined;
     }
   }

@@ -1,18 +1,23 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
+import { unifiedDiff } from "../compare/unified.js";
 import { BOOLEAN, type OptionTypes, type TestedType } from "../diagnostics/arguments.js";
 import type { TomlDocument } from "../document/document.js";
+import type { Embedding } from "../embedded/embedding.js";
 import { DOCUMENT_OPTION_TYPES, type DocumentOptions } from "../values/options.js";
 import { readBytesSync } from "./bytes.js";
+import { attempt } from "./errors.js";
 import type { FileLock } from "./file-lock.js";
+import { bytesWith, type MissingBlock } from "./hosts.js";
 import { LOCK_OPTION_TYPES, type LockOptions } from "./locking.js";
-import { documentFrom } from "./read.js";
+import { displayNameOf } from "./paths.js";
+import { openBytes } from "./read.js";
 import { StagedWrite } from "./staged-write.js";
 
 /** Options of {@link editFile}. */
 export interface EditFileOptions extends DocumentOptions, LockOptions {
   /** Whether to leave the file as it is, and only report. @defaultValue `false` */
   dryRun?: boolean | undefined;
-  /** Whether a missing file starts empty, and has its folders made. @defaultValue `false` */
+  /** Whether a missing file starts empty, and has its folders made; and a host without a block gets one. @defaultValue `false` */
   create?: boolean | undefined;
   /** The permissions of a new file, which it has from its first byte. @defaultValue `0o666`, less the umask */
   mode?: number | undefined;
@@ -43,41 +48,59 @@ export const EDIT_OPTION_TYPES: OptionTypes = {
   },
 };
 
-/** A file between its read and its write. A dry run has no lock. */
+/** A file between its read and its write. */
 export class OpenFile {
   readonly path: string;
   readonly document: TomlDocument;
   readonly #original: Uint8Array | null;
-  readonly #lock: FileLock | undefined;
+  readonly #embedding: Embedding | undefined;
   readonly #mode: number | undefined;
+  readonly #filename: string;
 
-  constructor(path: string, lock: FileLock | undefined, options: EditFileOptions) {
-    const { mode, create } = options;
+  constructor(
+    path: string,
+    options: EditFileOptions,
+    whenMissing: MissingBlock = options.create ? "create" : "refuse",
+  ) {
     this.path = path;
-    this.#lock = lock;
-    this.#mode = mode ?? undefined;
-    this.#original = create && !existsSync(path) ? null : readBytesSync(path, options);
-    this.document = documentFrom(path, this.#original, options);
+    this.#mode = options.mode ?? undefined;
+    this.#filename = options.filename ?? displayNameOf(path);
+    this.#original = options.create && !existsSync(path) ? null : readBytesSync(path, options);
+    const opened = openBytes(path, this.#original, { ...options, filename: this.#filename }, whenMissing);
+    this.document = opened.document;
+    this.#embedding = opened.embedding;
   }
 
-  /** Whether the text changed; and if it did and the file is locked, its write, ready to commit. */
-  stage(): { changed: boolean; write: StagedWrite | undefined } {
-    const bytes = this.document.toBytes();
+  /** Whether the file still holds what was read. */
+  isCurrent(): boolean {
+    const bytes = attempt(() => readFileSync(this.path));
+    return bytes && this.#original ? bytes.equals(this.#original) : !bytes && !this.#original;
+  }
+
+  /** Whether the text changed; and if it did, its write, ready to commit. A dry run has no lock, and so no write. */
+  stage(lock: FileLock | undefined): { changed: boolean; write: StagedWrite | undefined } {
+    const bytes = bytesWith(this.document.toString(), this.#embedding);
     const changed = Buffer.compare(bytes, this.#original ?? new Uint8Array()) !== 0;
-    const lock = changed ? this.#lock : undefined;
     const request = { path: this.path, document: this.document, bytes, mode: this.#mode, isEdit: true };
-    return { changed, write: lock && new StagedWrite(lock, request) };
+    return { changed, write: changed && lock ? new StagedWrite(lock, request) : undefined };
   }
 
-  /** The document's diff, which for a new file starts from no file. */
+  /** The diff of the whole file, which for a new one starts from no file. */
   diff(): string {
-    const diff = this.document.diff();
+    const { document } = this;
+    const diff = this.#embedding
+      ? unifiedDiff(
+          this.#embedding.wrap(this.#embedding.toml),
+          this.#embedding.wrap(document.toString()),
+          this.#filename,
+        )
+      : document.diff();
     return this.#original === null ? diff.replace(/^--- .*/, "--- /dev/null") : diff;
   }
 
   /** Writes the file if it changed and is locked. */
-  finish(): EditResult {
-    const { changed, write } = this.stage();
+  finish(lock: FileLock | undefined): EditResult {
+    const { changed, write } = this.stage(lock);
     const diff = changed ? this.diff() : "";
     write?.commit();
     return { changed, diff };

@@ -5,9 +5,11 @@ import { publicCall, publicCallAsync } from "../diagnostics/public-call.js";
 import type { TomlDocument } from "../document/document.js";
 import { parseDocument } from "../document/open.js";
 import { MERGE_OPTION_TYPES, type MergeOptions } from "../edit/merge.js";
+import type { Embedding } from "../embedded/embedding.js";
 import { DOCUMENT_OPTION_TYPES, type DocumentOptions } from "../values/options.js";
 import { readBytes, readBytesSync, readStream } from "./bytes.js";
 import { attempt, fileError } from "./errors.js";
+import { type MissingBlock, tomlOfFile } from "./hosts.js";
 import { displayNameOf, type FilePath, pathOf } from "./paths.js";
 import { remember } from "./staged-write.js";
 
@@ -28,7 +30,7 @@ export async function readDocument(
       return parseDocument(await readStream(file, options.filename ?? "the stream", options), options);
     }
     const path = pathOf(file);
-    return documentFrom(path, await readBytes(path, options), options);
+    return openBytes(path, await readBytes(path, options), options).document;
   });
 }
 
@@ -36,7 +38,7 @@ export async function readDocument(
 export function readDocumentSync(file: FilePath, options: DocumentOptions = {}): TomlDocument {
   return publicCall(() => {
     const path = pathOf(file);
-    return documentFrom(path, readBytesSync(path, options), options);
+    return openBytes(path, readBytesSync(path, options), options).document;
   });
 }
 
@@ -72,10 +74,21 @@ function tomlFilesAt(path: string): string[] {
   }
 }
 
-/** The document of a file's bytes; of no text if they are `null`, because it is missing. */
-export function documentFrom(path: string, bytes: Uint8Array | null, options: DocumentOptions): TomlDocument {
-  const document = parseDocument(bytes ?? "", { ...options, filename: options.filename ?? displayNameOf(path) });
+/** The document of a file's bytes, and its place in them if it has one. `null` stands for a file that is missing. */
+export function openBytes(
+  path: string,
+  bytes: Uint8Array | null,
+  given: DocumentOptions,
+  whenMissing?: MissingBlock,
+): { document: TomlDocument; embedding: Embedding | undefined } {
+  const { input, options, embedding } = tomlOfFile(
+    path,
+    bytes ?? "",
+    { ...given, filename: given.filename ?? displayNameOf(path) },
+    whenMissing,
+  );
+  const document = parseDocument(input, options);
   // A pipe has no real path, and is never written.
   attempt(() => remember(document, path, bytes));
-  return document;
+  return { document, embedding };
 }

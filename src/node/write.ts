@@ -1,9 +1,13 @@
+import { existsSync } from "node:fs";
 import { checkArgument, checkOptions, DOCUMENT } from "../diagnostics/arguments.js";
 import { publicCall, publicCallAsync } from "../diagnostics/public-call.js";
 import type { TomlDocument } from "../document/document.js";
+import type { Embedding } from "../embedded/embedding.js";
+import { readBytesSync } from "./bytes.js";
 import { withFileErrors } from "./errors.js";
+import { bytesWith, isHost, tomlOfFile } from "./hosts.js";
 import { LOCK_OPTION_TYPES, type LockOptions, type Locks, withLockSync, withLocks } from "./locking.js";
-import { type FilePath, pathOf, targetOf } from "./paths.js";
+import { displayNameOf, type FilePath, pathOf, targetOf } from "./paths.js";
 import { StagedWrite } from "./staged-write.js";
 
 /**
@@ -35,7 +39,15 @@ function writerOf(path: string, document: TomlDocument, options: LockOptions): (
   checkArgument("document", document, DOCUMENT);
   checkOptions(options, LOCK_OPTION_TYPES);
   withFileErrors("write", path, () => targetOf(path));
-  const bytes = document.toBytes();
-  return (locks) =>
-    [...locks.values()].some((lock) => new StagedWrite(lock, { path, document, bytes, isEdit: false }).commit());
+  const toml = document.toString();
+  return (locks) => {
+    const bytes = bytesWith(toml, isHost(path) ? embeddingAt(path) : undefined);
+    return [...locks.values()].some((lock) => new StagedWrite(lock, { path, document, bytes, isEdit: false }).commit());
+  };
+}
+
+/** A host keeps its other text. One that is missing is made around the document. */
+function embeddingAt(path: string): Embedding | undefined {
+  return tomlOfFile(path, existsSync(path) ? readBytesSync(path, {}) : "", { filename: displayNameOf(path) }, "create")
+    .embedding;
 }

@@ -1,7 +1,7 @@
 import { type ArgumentType, checkArgument, STRING } from "../diagnostics/arguments.js";
 import { tagOf } from "../diagnostics/display.js";
 import { TomlSyntaxError } from "../diagnostics/errors.js";
-import { Source } from "../diagnostics/source.js";
+import { type Frame, Source } from "../diagnostics/source.js";
 import type { Settings } from "../values/options.js";
 import { decodeUtf8, encodeUtf8, REPLACEMENT_CHARACTER } from "../values/utf8.js";
 
@@ -12,10 +12,10 @@ const INPUT: ArgumentType = [STRING, { name: "a Uint8Array", test: (input) => ta
 const SAVE_AS_UTF8 = "TOML must be UTF-8. Save the file as UTF-8, or convert it:";
 
 /** Checks the size and the encoding of input. */
-export function sourceFrom(input: TomlInput, filename: string | undefined, settings: Settings): Source {
+export function sourceFrom(input: TomlInput, filename: string | undefined, settings: Settings, frame?: Frame): Source {
   if (typeof input !== "string") checkArgument("input", input, INPUT);
   checkLength(input.length, filename, settings);
-  const source = new Source(typeof input === "string" ? input : textOfBytes(input, filename), filename, true);
+  const source = new Source(typeof input === "string" ? input : textOfBytes(input, filename), filename, true, frame);
   const wide = wideEncodingOf(input);
   if (wide) throw wideEncodingError(wide, filename);
   if (!source.text.isWellFormed()) {

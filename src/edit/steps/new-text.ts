@@ -17,7 +17,10 @@ export function parseEdited(tree: Tree, text: string, edits: readonly TextEdit[]
     edited += text.slice(copied, start) + replacement;
     copied = end;
   }
-  return parseTree(sourceFrom(edited + text.slice(copied), tree.source.filename, tree.settings), tree.settings);
+  return parseTree(
+    sourceFrom(edited + text.slice(copied), tree.source.filename, tree.settings, tree.source.frame),
+    tree.settings,
+  );
 }
 
 /** Puts another tree's items and index in place of a tree's own, undoably. Diffs still start from the first text. */

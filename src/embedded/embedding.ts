@@ -1,0 +1,110 @@
+// Takes the TOML out of a host, and puts other TOML in its place. Every other byte stays.
+//
+//   # /// script
+//   # dependencies = []    holds    dependencies = []
+//   # ///
+
+import { diffArrays } from "diff/lib/diff/array.js";
+import { TomlEditError, TomlError, TomlSyntaxError } from "../diagnostics/errors.js";
+import { BOM, Source } from "../diagnostics/source.js";
+import type { FramedOptions } from "../document/open.js";
+import { newlineOf } from "../tree/final-newline.js";
+import { linesOf } from "../tree/trivia.js";
+import type { DocumentOptions } from "../values/options.js";
+import { type EmbeddingHost, HOST_RULES, type HostRules, type LineRange, type Refuse } from "./hosts.js";
+
+/** The TOML in one host's text. */
+export class Embedding {
+  /** Whether the host has a block. If it has none, the TOML is empty, and {@link wrap} makes one. */
+  readonly hasBlock: boolean;
+  readonly toml: string;
+  readonly #source: Source;
+  readonly #host: EmbeddingHost;
+  readonly #rules: HostRules;
+  readonly #bom: string;
+  readonly #lines: readonly string[];
+  readonly #range: LineRange | undefined;
+  readonly #newline: "\n" | "\r\n";
+
+  constructor(source: Source, host: EmbeddingHost) {
+    this.#source = source;
+    this.#host = host;
+    this.#rules = HOST_RULES[host];
+    this.#bom = source.text.startsWith(BOM) ? BOM : "";
+    this.#lines = linesOf(source.text.slice(this.#bom.length));
+    this.#newline = newlineOf(source.text) === "\r\n" ? "\r\n" : "\n";
+    this.#range = this.#rules.find(this.#bareLines(), this.#refuse);
+    this.hasBlock = this.#range !== undefined;
+    this.toml = this.#blockLines()
+      .map((line) => this.#withoutMargin(line))
+      .join("");
+  }
+
+  /** Options under which the TOML's lines and columns are those of the host. */
+  optionsFrom<Options extends DocumentOptions>(options: Options): Options & FramedOptions {
+    const frame = { linesAbove: this.#range?.start ?? 0, margin: this.#rules.margin.length };
+    return { newline: this.#newline, ...options, bom: false, "~frame": frame };
+  }
+
+  /** The error for a host that has no block. */
+  missingError(): TomlError {
+    return new TomlError("missing-block", {
+      title: `${this.#source.filename ?? "The text"} has no ${this.#rules.name}`,
+      hint: "To make one, pass --create to the command, or `create: true` to the function.",
+    });
+  }
+
+  /** The host's text with other TOML in it. */
+  wrap(toml: string): string {
+    if (toml === this.toml) return this.#source.text;
+    const { opener, closer } = this.#rules;
+    const whole = toml === "" || toml.endsWith("\n") ? toml : toml + this.#newline;
+    let [block, start, end] = [this.#withMargins(whole), this.#range?.start ?? 0, this.#range?.end ?? 0];
+    if (!this.hasBlock) {
+      const { line, needsGap } = this.#rules.placeNew(this.#bareLines(), this.#refuse);
+      const lacksBreak = this.#lines[line - 1]?.endsWith("\n") === false;
+      block = [...(lacksBreak ? [""] : []), opener, block + closer, ...(needsGap ? [""] : []), ""].join(this.#newline);
+      start = end = line;
+    }
+    const text = this.#bom + this.#lines.slice(0, start).join("") + block + this.#lines.slice(end).join("");
+    if (new Embedding(new Source(text, this.#source.filename, true), this.#host).toml === whole) return text;
+    throw new TomlEditError("invalid-value", {
+      title: `A line of the new TOML would end the ${this.#rules.name}`,
+      hint: 'Write that string on one line, with the style "basic".',
+    });
+  }
+
+  #bareLines(): string[] {
+    return this.#lines.map((line) => line.replace(/\r?\n$/, ""));
+  }
+
+  #blockLines(): readonly string[] {
+    return this.#range ? this.#lines.slice(this.#range.start, this.#range.end) : [];
+  }
+
+  /** An empty line has the margin without its space. */
+  #withoutMargin(line: string): string {
+    const { margin } = this.#rules;
+    return line.slice((line.startsWith(margin) ? margin : margin.trimEnd()).length);
+  }
+
+  /** A line that stays keeps its own margin. */
+  #withMargins(toml: string): string {
+    const { margin } = this.#rules;
+    if (margin === "") return toml;
+    const olds = this.#blockLines();
+    let position = 0;
+    const parts = diffArrays(linesOf(this.toml), linesOf(toml)).flatMap(({ added, removed, value }) => {
+      if (added) return value.map((line) => (/^\r?\n$/.test(line) ? margin.trimEnd() : margin) + line);
+      position += value.length;
+      return removed ? [] : olds.slice(position - value.length, position);
+    });
+    return parts.join("");
+  }
+
+  readonly #refuse: Refuse = (line, title, hint) => {
+    const start = this.#source.lineStart(line + 1);
+    const at = this.#source.locate(start, start + (this.#bareLines()[line]?.length ?? 0));
+    throw new TomlSyntaxError("invalid-block", { title, labels: [{ at }], hint });
+  };
+}

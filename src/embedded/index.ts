@@ -1,0 +1,2 @@
+export { type EmbeddedOptions, editEmbedded } from "./edit-embedded.js";
+export type { EmbeddingHost } from "./hosts.js";
