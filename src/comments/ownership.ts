@@ -80,6 +80,8 @@ export function groupHeadingOf(tree: Tree, item: Item): string {
 export function placeholderAbove(tree: Tree, item: Item): string {
   const isFirst = listOf(item).owner ? item.previous === undefined : item.previous?.kind === "header";
   if (item.kind === "header" || !isFirst || item.next?.kind === item.kind) return "";
+  // Directly above the next header, it would have been that header's.
+  if (item.next && classifyLead(tree, item.next).free === "") return "";
   const { own } = classifyLead(tree, item);
   return mentions(own, nameOfItem(item)) || isReason(own) ? "" : own;
 }

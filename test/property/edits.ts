@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { formatPath, parseDocument } from "tomlwright";
+import { array as arrayOf, formatPath, parseDocument, stringify } from "tomlwright";
 import { KEYS } from "./choices.js";
 import { generateDocument } from "./documents.js";
 import { isTable, merge, modelOf, put, remove, valueAt } from "./model.js";
@@ -366,6 +366,44 @@ const GENERATORS = {
     };
   },
 
+  /** A value of nearly the same width, which moves its comment onto the columns that the generator leaves empty. */
+  resize({ choose, doc }) {
+    const nodes = doc
+      .select("**")
+      .filter(
+        (node) =>
+          node.parent && node.comments.trailing !== null && /^[^\n[{]+$/.test(node.raw) && !node.children.length,
+      );
+    if (nodes.length === 0) return undefined;
+    const { path, raw } = choose.of(...nodes);
+    const value = "w".repeat(Math.max(0, raw.length - '""'.length + choose.of(-2, -1, 1, 2)));
+    const edit = { call: ["set", path, value], apply: (model) => put(model, path, value), touches: [path] };
+    return doc.node(path).type === "table" ? undefined : edit;
+  },
+
+  /** A merge of a document that has one of this one's arrays, with comments of its own and one more element. */
+  overlay({ choose, array }) {
+    if (!array || array.format.layout === "tables" || array.path.some((step) => typeof step === "number"))
+      return undefined;
+    const lines = [
+      ...array.children.map(({ value }) =>
+        stringify({ v: arrayOf([value], { layout: "inline" }) }).slice("v = [".length, -2),
+      ),
+      `"new${choose.unique()}"`,
+    ];
+    const other = parseDocument(
+      `${formatPath(array.path)} = [\n${lines.map((line) => `  ${line}, # r${choose.unique()} is so.\n`).join("")}]\n`,
+    );
+    const value = modelOf(other.get(array.path));
+    return {
+      call: ["merge", other],
+      apply: (model) => put(model, array.path, value),
+      touches: [array.path],
+      bringsText: true,
+      brings: commentsOf(other, () => true),
+    };
+  },
+
   unwritable({ choose, member }) {
     return { call: ["set", member.path, { a: generateValue(choose), z: [1, null] }], refusal: "unsupported-value" };
   },
@@ -383,6 +421,7 @@ const NAMES = [
   "setFormat",
   "move",
   "sort",
+  "resize",
 ];
 
 export function generateEdit(choose, doc) {
