@@ -1,6 +1,9 @@
-import type { TomlDocument, TomlNode } from "../index.js";
-import { checkDocument, refusal } from "../manifest/arguments.js";
-import { booleanAt, childrenAt, stringAt, stringsAt } from "../manifest/fields.js";
+import { checkArgument, DOCUMENT, FILLED_STRING, type OptionTypes } from "../diagnostics/arguments.js";
+import { publicCall } from "../diagnostics/public-call.js";
+import type { TomlDocument, TomlNode, TomlTable, TomlValue } from "../index.js";
+import { refusal } from "../manifest/arguments.js";
+import { isDataTable, isStrings, tableAt } from "../manifest/data.js";
+import { type DataFile, dataFileOf } from "../manifest/files.js";
 
 /** What a dependency is needed for. `"workspace"` is one in `[workspace.dependencies]`, for members to inherit. */
 export type DependencyKind = "normal" | "dev" | "build" | "workspace";
@@ -40,8 +43,15 @@ export interface Dependency {
   readonly node: TomlNode;
 }
 
+/** A dependency with the keys that lead to it, which cost less than its node. */
+export interface DependencyEntry extends Omit<Dependency, "node"> {
+  readonly keys: readonly string[];
+  /** The keys that lead to its version requirement. */
+  readonly versionKeys: readonly string[];
+}
+
 /** The types of the options that choose a table. */
-export const PLACE_TYPES = { kind: ["normal", "dev", "build", "workspace"], target: "string" } as const;
+export const PLACE_TYPES: OptionTypes = { kind: ["normal", "dev", "build", "workspace"], target: FILLED_STRING };
 
 /** Editions before 2024 also take these keys with an underscore. */
 const TABLE_KEYS = {
@@ -55,21 +65,44 @@ const TABLE_KEYS = {
  * @throws {@link TomlTypeError} for one that is malformed, pointing at it
  */
 export function dependencies(document: TomlDocument): Dependency[] {
-  checkDocument(document);
-
-  const targets = childrenAt(document, "target", "table").map(({ key }) => String(key));
-  const places = [undefined, ...targets].flatMap((target) =>
-    (["normal", "dev", "build"] as const).map((kind) => ({ kind, target })),
-  );
-  const all = [...places, { kind: "workspace", target: undefined } as const].flatMap((place) =>
-    childrenAt(document, tablePathOf(document, place), "table").map((node) => readDependency(document, node, place)),
-  );
-  // An inherited dependency has the name that the workspace gives it, if that is in the same file.
-  const shared = new Map(all.filter(({ kind }) => kind === "workspace").map((each) => [each.key, each]));
-  return all.map((each) => {
-    const { name, rename } = (each.workspace && shared.get(each.key)) || each;
-    return { ...each, name, rename };
+  return publicCall(() => {
+    checkArgument("document", document, DOCUMENT);
+    return dependencyEntriesOf(dataFileOf("", document)).map(({ keys, versionKeys: _, ...fields }) => ({
+      ...fields,
+      node: document.node(keys) as TomlNode,
+    }));
   });
+}
+
+/** Like {@link dependencies}, without nodes. */
+export function dependencyEntriesOf(file: DataFile): DependencyEntry[] {
+  const shared = entriesInTable(file, ["workspace", "dependencies"], { kind: "workspace" });
+  const byKey = new Map(shared.map((each) => [each.key, each]));
+  const entries: DependencyEntry[] = [];
+  for (const target of [undefined, ...Object.keys(tableAt(file, ["target"]))]) {
+    const prefix = target === undefined ? [] : ["target", target];
+    const holder = tableAt(file, prefix);
+    for (const kind of ["normal", "dev", "build"] as const) {
+      const key = TABLE_KEYS[kind].find((each) => Object.hasOwn(holder, each));
+      for (const entry of key ? entriesInTable(file, [...prefix, key], { kind, target }) : []) {
+        // An inherited dependency has the name that the workspace gives it, if that is in the same file.
+        const parent = entry.workspace ? byKey.get(entry.key) : undefined;
+        entries.push(parent ? { ...entry, name: parent.name, rename: parent.rename } : entry);
+      }
+    }
+  }
+  return [...entries, ...shared];
+}
+
+/** The dependencies in one table. */
+export function entriesInTable(
+  file: DataFile,
+  table: readonly string[],
+  place: DependencyPlace = {},
+): DependencyEntry[] {
+  return Object.entries(tableAt(file, table)).map(([key, value]) =>
+    readDependency(file.document, [...table, key], value, place),
+  );
 }
 
 /** The path of the table for a kind and a target, in the spelling that the manifest has for it. */
@@ -87,19 +120,45 @@ export function tablePathOf(document: TomlDocument, { kind = "normal", target }:
   return [...prefix, keys.find((key) => document.has([...prefix, key])) ?? keys[0]];
 }
 
-/** Reads the dependency at a node. */
-export function readDependency(
+/** The dependencies of a manifest that are in the table at a path. */
+export function entriesAt(document: TomlDocument, table: readonly string[]): DependencyEntry[] {
+  const isThere = ({ keys }: DependencyEntry): boolean =>
+    keys.length === table.length + 1 && table.every((key, index) => keys[index] === key);
+  return dependencyEntriesOf(dataFileOf("", document)).filter(isThere);
+}
+
+/** The form in which the names of packages compare: a registry takes `-` and `_` for the same. */
+export function foldCrateName(name: string): string {
+  return name.replaceAll("_", "-");
+}
+
+function readDependency(
   document: TomlDocument,
-  node: TomlNode,
-  { kind = "normal", target }: DependencyPlace = {},
-): Dependency {
-  if (node.type !== "string" && node.type !== "table") {
+  keys: readonly string[],
+  value: TomlValue,
+  { kind = "normal", target }: DependencyPlace,
+): DependencyEntry {
+  const key = String(keys.at(-1));
+  if (typeof value !== "string" && !isDataTable(value)) {
     const hint = 'Write a version such as "1.0", or a table such as { path = "../x" }.';
-    throw refusal(`The dependency \`${node.key}\` must be a string or a table`, hint, node, "invalid-manifest");
+    throw refusal(
+      `The dependency \`${key}\` must be a string or a table`,
+      hint,
+      document.node(keys),
+      "invalid-manifest",
+    );
   }
-  const [key, { path }] = [String(node.key), node];
-  const text = (field: string): string | undefined => stringAt(document, [...path, field]);
-  const flag = (field: string): boolean | undefined => booleanAt(document, [...path, field]);
+  const fields: TomlTable = typeof value === "string" ? { version: value } : value;
+  // The document has the located error for a field of the wrong type.
+  const text = (field: string): string | undefined => {
+    const found = fields[field];
+    return found === undefined || typeof found === "string" ? found : document.expect([...keys, field], "string");
+  };
+  const flag = (field: string): boolean | undefined => {
+    const found = fields[field];
+    return found === undefined || typeof found === "boolean" ? found : document.expect([...keys, field], "boolean");
+  };
+  const { features = [] } = fields;
   const name = text("package") ?? key;
   return {
     name,
@@ -107,7 +166,7 @@ export function readDependency(
     rename: name === key ? undefined : key,
     kind,
     target,
-    version: node.type === "string" ? node.value : text("version"),
+    version: text("version"),
     path: text("path"),
     git: text("git"),
     branch: text("branch"),
@@ -115,10 +174,11 @@ export function readDependency(
     rev: text("rev"),
     registry: text("registry"),
     workspace: flag("workspace") ?? false,
-    features: stringsAt(document, [...path, "features"]),
+    features: isStrings(features) ? features : document.expect([...keys, "features"], "string[]"),
     defaultFeatures: flag("default-features") ?? flag("default_features") ?? true,
     optional: flag("optional") ?? false,
     public: flag("public") ?? false,
-    node,
+    keys,
+    versionKeys: typeof value === "string" ? keys : [...keys, "version"],
   };
 }

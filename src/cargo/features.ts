@@ -2,7 +2,8 @@
 
 import type { TomlDocument, TomlNode } from "../index.js";
 import { childrenAt } from "../manifest/fields.js";
-import { dependencies } from "./dependencies.js";
+import { dataFileOf } from "../manifest/files.js";
+import { dependencyEntriesOf } from "./dependencies.js";
 
 /** `dep:` came with this minor version of Rust 1. */
 const FIRST_RUST_WITH_DEP = 60;
@@ -24,7 +25,9 @@ export function addImplicitFeature(document: TomlDocument, key: string): void {
 
 /** Drops or changes the activations that are wrong now that a dependency is gone, or is no longer optional. */
 export function mendFeatures(document: TomlDocument, key: string): void {
-  const remaining = dependencies(document).filter((each) => each.key === key && each.kind !== "workspace");
+  const remaining = dependencyEntriesOf(dataFileOf("", document)).filter(
+    (each) => each.key === key && each.kind !== "workspace",
+  );
   if (remaining.some(({ optional }) => optional)) return;
   for (const node of activationsOf(document)) {
     const [, name, feature] = /^(?:dep:)?([^?/]*)\??(\/.*)?$/s.exec(node.value) ?? [];

@@ -1,8 +1,18 @@
+import { checkArgument, checkOptions, DOCUMENT } from "../diagnostics/arguments.js";
+import { publicCall } from "../diagnostics/public-call.js";
 import type { TomlDocument } from "../index.js";
-import { checkDocument, checkOptionTypes, refusal } from "../manifest/arguments.js";
-import { childrenAt } from "../manifest/fields.js";
+import { editManifest, refusal } from "../manifest/arguments.js";
+import { deleteWithEmptyParents } from "../manifest/fields.js";
+import { entryWithKey } from "./add.js";
 import { checkCrateName } from "./check-options.js";
-import { type DependencyPlace, PLACE_TYPES, tablePathOf } from "./dependencies.js";
+import {
+  type DependencyEntry,
+  type DependencyPlace,
+  entriesAt,
+  foldCrateName,
+  PLACE_TYPES,
+  tablePathOf,
+} from "./dependencies.js";
 import { mendFeatures } from "./features.js";
 
 /**
@@ -10,33 +20,43 @@ import { mendFeatures } from "./features.js";
  * key, or else its package's name. Says whether it was there.
  */
 export function removeDependency(document: TomlDocument, name: string, place: DependencyPlace = {}): boolean {
-  checkDocument(document);
-  checkCrateName(name);
-  checkOptionTypes(place, PLACE_TYPES);
-  const path = tablePathOf(document, place);
-  const nodes = childrenAt(document, path, "table");
-  const byKey = nodes.filter(({ key }) => key === name);
-  const [node, rival] = byKey.length > 0 ? byKey : nodes.filter((each) => each.get("package") === name);
-  if (node === undefined) return false;
-  if (rival) {
-    throw refusal(
-      `The package \`${name}\` is here as \`${node.key}\` and as \`${rival.key}\``,
-      "Give the key to remove.",
-      rival,
-      "ambiguous-path",
-    );
-  }
-  const key = String(node.key);
-  document.transaction(
-    () => {
-      document.delete(node);
-      // An empty `[workspace]` still makes a workspace.
-      for (let depth = path.length; depth > Number(place.kind === "workspace"); depth--) {
-        if (document.node(path.slice(0, depth))?.children.length === 0) document.delete(path.slice(0, depth));
-      }
-      if (place.kind !== "workspace") mendFeatures(document, key);
-    },
-    { conventions: "cargo" },
-  );
-  return true;
+  return publicCall(() => {
+    checkArgument("document", document, DOCUMENT);
+    checkCrateName(name);
+    checkOptions(place, PLACE_TYPES, true);
+    const entry = entryNamed(document, entriesAt(document, tablePathOf(document, place)), name);
+    if (entry) removeEntry(document, entry);
+    return entry !== undefined;
+  });
+}
+
+/** The entry with a key; or else the only one for a package. */
+export function entryNamed(
+  document: TomlDocument,
+  entries: readonly DependencyEntry[],
+  name: string,
+): DependencyEntry | undefined {
+  const byKey = entryWithKey(entries, name, {});
+  const [entry, rival] = byKey ? [byKey] : entries.filter((each) => foldCrateName(each.name) === foldCrateName(name));
+  if (entry === undefined || rival === undefined) return entry;
+  const title = `The package \`${name}\` is here as \`${entry.key}\` and as \`${rival.key}\``;
+  throw refusal(title, "Give the key to remove.", document.node(rival.keys), "ambiguous-path");
+}
+
+/** Removes one entry, and what only it needed. */
+export function removeEntry(document: TomlDocument, { keys, key, kind }: DependencyEntry): void {
+  editManifest(document, "cargo", () => {
+    if (kind !== "workspace") {
+      deleteWithEmptyParents(document, keys);
+      mendFeatures(document, key);
+      return;
+    }
+    // An empty `[workspace]` still makes a workspace, so it needs a header of its own before its last table goes.
+    const isLast = document.select("workspace.*").length === 1 && document.select("workspace.*.*").length === 1;
+    if (isLast)
+      document.setFormat("workspace", {
+        layout: document.node("workspace")?.format.layout === "inline" ? "inline" : "section",
+      });
+    deleteWithEmptyParents(document, keys, 1);
+  });
 }

@@ -1,119 +1,173 @@
-// The packages in a set of manifests, and where each one's version is written.
+import { type ArgumentType, BOOLEAN, checkArgument, checkOptions, FILLED_STRING } from "../diagnostics/arguments.js";
+import { publicCallAsync } from "../diagnostics/public-call.js";
+import { checkDistinct, listOfNames, NAMES, refusal, splitAtVersion } from "../manifest/arguments.js";
+import { FileSet, PROJECT_FILES, type ProjectFiles } from "../manifest/files.js";
+import {
+  type BumpOptions,
+  checkBump,
+  noPackageError,
+  type PackageOption,
+  PRE_RELEASE_LEVELS,
+  packagesNamed,
+  type UpgradeOptions,
+  type WorkspaceMember,
+  type WorkspaceResult,
+} from "../manifest/packages.js";
+import { joinPath } from "../manifest/paths.js";
+import { Workspace } from "../manifest/workspace.js";
+import { movesOfBump, versionInStep } from "./bump.js";
+import { DEPENDENCY_OPTION_TYPES } from "./check-options.js";
+import { checkChangedEntries } from "./check-workspace.js";
+import { type DependencyEntry, foldCrateName, PLACE_TYPES } from "./dependencies.js";
+import { CARGO_MANIFEST, discoverWorkspace, ManifestFinder } from "./discovery.js";
+import { type CargoModel, type Crate, crateOf, hasTable, type Manifest, NO_VERSION } from "./model.js";
+import { moveVersions, STALE_CARGO_LOCK } from "./move-versions.js";
+import { addToCrate, type CargoAddOptions, featuresFor } from "./workspace-add.js";
+import { type CargoRemoveOptions, dropUnused, removeFromCrate } from "./workspace-remove.js";
+import { upgradeRequirements } from "./workspace-upgrade.js";
 
-import type { TomlDocument } from "../index.js";
-import { checkDocument, refusal } from "../manifest/arguments.js";
-import { stringAt } from "../manifest/fields.js";
+const KIND: ArgumentType = ["normal", "dev", "build"];
 
-/** A manifest, by its folder. */
-export interface Manifest {
-  readonly folder: string;
-  readonly document: TomlDocument;
+/**
+ * Loads the workspace that a manifest is the root or a member of, as cargo finds it.
+ * @param manifest its path among the files
+ * @throws {@link TomlError} for a manifest that is missing or malformed
+ */
+export async function loadWorkspace(files: ProjectFiles, manifest = CARGO_MANIFEST): Promise<CargoWorkspace> {
+  return await publicCallAsync(async () => {
+    checkArgument("files", files, PROJECT_FILES);
+    checkArgument("manifest", manifest, FILLED_STRING);
+    const set = new FileSet(files);
+    const load = (): Promise<CargoModel> => discoverWorkspace(set, joinPath("", manifest));
+    return new CargoWorkspace(set, await load(), load);
+  });
 }
 
-/** A package. */
-export interface Crate extends Manifest {
-  readonly name: string;
-  /** `undefined` if it has none, which Cargo takes for 0.0.0. */
-  readonly version: string | undefined;
-  /** The manifest whose `[workspace.package]` has the version, if it is inherited. */
-  readonly inheritsFrom: Manifest | undefined;
-}
+/** A Cargo workspace in memory. An operation that throws changes nothing, and none asks a registry. */
+export class CargoWorkspace extends Workspace<CargoModel> {
+  /** Tells it from a Python project. */
+  readonly ecosystem = "cargo";
 
-/** The files of a workspace, by what they are. */
-export interface Workspace {
-  /** Outermost first. */
-  readonly manifests: readonly Manifest[];
-  readonly crates: readonly Crate[];
-  readonly locks: readonly TomlDocument[];
-}
-
-/** A path from a folder, with forward slashes and no `.` or needless `..`. */
-export function joinPath(folder: string, path: string): string {
-  const names: string[] = [];
-  for (const name of `${/^[/\\]/.test(path) ? "" : folder}/${path}`.split(/[/\\]/)) {
-    if (name === ".." && names.length > 0 && names.at(-1) !== "..") names.pop();
-    else if (name !== "" && name !== ".") names.push(name);
-  }
-  return names.join("/");
-}
-
-/** Sorts documents, by their relative paths, into a workspace. */
-export function readWorkspace(files: ReadonlyMap<string, TomlDocument>): Workspace {
-  if (Object.prototype.toString.call(files) !== "[object Map]") {
-    throw refusal(
-      "A workspace is a Map from relative paths to documents",
-      'For one package, pass new Map([["Cargo.toml", doc]]).',
+  /** The members, as `cargo metadata` lists them. */
+  async members(): Promise<WorkspaceMember[]> {
+    return await publicCallAsync(() =>
+      this.reading(({ members }) =>
+        members.map(({ name, version, manifest }) => ({ name, version, manifest: manifest.path })),
+      ),
     );
   }
-  const manifests: Manifest[] = [];
-  const locks: TomlDocument[] = [];
-  for (const [path, document] of files) {
-    checkDocument(document);
-    if (/(?:^|[/\\])Cargo\.lock$/.test(path)) locks.push(document);
-    else manifests.push({ folder: joinPath("", `${path}/..`), document });
-  }
-  const depthOf = ({ folder }: Manifest): number =>
-    folder.split("/").reduce((depth, name) => depth + (name === ".." ? -1 : Number(name !== "")), 0);
-  manifests.sort((a, b) => depthOf(a) - depthOf(b));
-  const crates = manifests.filter(({ document }) => document.has("package")).map((each) => readCrate(each, manifests));
-  return { manifests, crates, locks };
-}
 
-function readCrate(manifest: Manifest, manifests: readonly Manifest[]): Crate {
-  const { document } = manifest;
-  const name = document.expect("package.name", "string");
-  if (document.get("package.version.workspace") !== true) {
-    return { ...manifest, name, version: stringAt(document, "package.version"), inheritsFrom: undefined };
+  /** The version of a package, following inheritance; at a root without a package, that of the workspace. */
+  async version(options: PackageOption = {}): Promise<string> {
+    return await publicCallAsync(() => {
+      checkOptions(options, { package: FILLED_STRING }, true);
+      return this.reading((model) => {
+        const isWhole = options.package === undefined && !hasTable(model.start, "package");
+        return isWhole ? versionInStep(model).version : (chosenCrate(model, options).version ?? NO_VERSION);
+      });
+    });
   }
-  const root = rootOf(manifest, manifests);
-  if (root === undefined) {
-    const title = `\`${name}\` inherits its version, and its workspace's manifest is missing`;
+
+  /** Adds or updates dependencies, each given as `NAME` or `NAME@REQUIREMENT`. With `path`, the name may be left out. */
+  async add(specs: string | readonly string[], options: CargoAddOptions = {}): Promise<WorkspaceResult> {
+    return await publicCallAsync(() => {
+      const { version: _version, workspace: _workspace, ...types } = DEPENDENCY_OPTION_TYPES;
+      checkOptions(options, { ...types, kind: KIND, package: FILLED_STRING, inherit: BOOLEAN }, true);
+      const given =
+        options.path !== undefined && Array.isArray(specs) && specs.length === 0 ? [] : listOfNames("specs", specs);
+      const single = (["path", "rename"] as const).find((name) => options[name] !== undefined);
+      if (single && given.length > 1)
+        throw refusal(`\`${single}\` is for one dependency, and there are ${given.length}`);
+      if (options.path !== undefined && options.git !== undefined)
+        throw refusal("A dependency cannot have both `path` and `git`");
+      return this.editing(async (before, { reload, hasChanges }) => {
+        const local =
+          options.path === undefined ? undefined : await this.#crateAt(chosenCrate(before, options), options.path);
+        const all = local && given.length === 0 ? [local.name] : given;
+        let model = before;
+        for (const spec of all) {
+          addToCrate(
+            model,
+            chosenCrate(model, options),
+            spec,
+            { ...options, features: featuresFor(spec, all, options.features) },
+            local,
+          );
+          model = await reload();
+        }
+        checkAdditions(before, model);
+        return { notes: hasChanges() && model.locks.length > 0 ? [STALE_CARGO_LOCK] : [] };
+      });
+    });
+  }
+
+  /** Removes dependencies, and the workspace entries, patches and profile overrides that this leaves unused. */
+  async remove(names: string | readonly string[], options: CargoRemoveOptions = {}): Promise<WorkspaceResult> {
+    return await publicCallAsync(() => {
+      checkOptions(options, { ...PLACE_TYPES, kind: KIND, package: FILLED_STRING }, true);
+      const all = new Set(listOfNames("names", names));
+      return this.editing(async (model, { reload }) => {
+        for (const name of all) removeFromCrate(chosenCrate(model, options), name, options);
+        return { notes: [...dropUnused(model, await reload()), ...model.locks.map(() => STALE_CARGO_LOCK)] };
+      });
+    });
+  }
+
+  /** Raises every requirement on some packages, each given as `NAME@VERSION`. */
+  async upgrade(specs: string | readonly string[], options: UpgradeOptions = {}): Promise<WorkspaceResult> {
+    return await publicCallAsync(() => {
+      checkOptions(options, { package: NAMES }, true);
+      const all = listOfNames("specs", specs);
+      checkDistinct(all.map((spec) => foldCrateName(splitAtVersion(spec)[0])));
+      return this.editing(async (model) => {
+        const chosen =
+          options.package === undefined ? undefined : packagesNamed(model.members, options.package, foldCrateName);
+        return {
+          notes: all.map((spec) => upgradeRequirements(model, spec, chosen)).includes(true) ? [STALE_CARGO_LOCK] : [],
+        };
+      });
+    });
+  }
+
+  /** Moves packages to a version, or up by `major`, `minor`, `patch`, `alpha`, `beta`, `rc` or `release`. */
+  async bump(level: string, options: BumpOptions = {}): Promise<WorkspaceResult> {
+    return await publicCallAsync(() => {
+      const wanted = checkBump(level, options, PRE_RELEASE_LEVELS);
+      return this.editing(async (model) => moveVersions(model, movesOfBump(model, wanted, options), options));
+    });
+  }
+
+  async #crateAt({ manifest: { folder } }: Crate, path: string): Promise<Crate> {
+    const finder = new ManifestFinder(this.files);
+    const manifest = await finder.inFolder(joinPath(folder, path));
+    if (manifest && hasTable(manifest, "package")) return crateOf(manifest, await finder.rootOf(manifest));
     throw refusal(
-      title,
-      "Put the root Cargo.toml in the map too.",
-      document.node("package.version"),
-      "defined-elsewhere",
+      `There is no package at ${path}`,
+      `The path names a folder that has a ${CARGO_MANIFEST} with a [package].`,
     );
   }
-  return {
-    ...manifest,
-    name,
-    version: root.document.expect("workspace.package.version", "string"),
-    inheritsFrom: root,
-  };
 }
 
-/** The workspace that a package names, or else the nearest one above it. */
-function rootOf({ folder, document }: Manifest, manifests: readonly Manifest[]): Manifest | undefined {
-  const roots = manifests.filter((each) => each.document.has("workspace"));
-  const named = stringAt(document, "package.workspace");
-  if (named !== undefined) return roots.find((root) => root.folder === joinPath(folder, named));
-  const isAbove = (root: Manifest): boolean =>
-    /^(?:\.\.\/?)*$/.test(root.folder) || `${folder}/`.startsWith(`${root.folder}/`);
-  return roots.findLast(isAbove);
+function chosenCrate({ start, members }: CargoModel, options: PackageOption): Crate {
+  const [named] = packagesNamed(members, options.package, foldCrateName);
+  const crate =
+    named ?? members.find(({ manifest }) => manifest === start) ?? (members.length === 1 ? members[0] : undefined);
+  if (crate === undefined) throw noPackageError(members, start.document.node("workspace"));
+  return crate;
 }
 
-/** The version of a workspace as a whole: the shared one, else the root package's, else the one that all have. */
-export function rootVersionOf({ manifests, crates }: Workspace): string {
-  const root = manifests.find(({ document }) => document.has("workspace")) ?? manifests[0];
-  const own =
-    root &&
-    (stringAt(root.document, "workspace.package.version") ??
-      crates.find(({ document }) => document === root.document)?.version);
-  const [common, other] = new Set(crates.flatMap(({ version }) => version ?? []));
-  const version = own ?? (other === undefined ? common : undefined);
-  if (version !== undefined) return version;
-  throw refusal(
-    "The workspace has no version of its own",
-    "Name the packages to move.",
-    root?.document.node("workspace"),
-    "invalid-manifest",
+/** Checks each member's dependencies that are new, or whose own or inherited entry has changed. */
+function checkAdditions(before: CargoModel, after: CargoModel): void {
+  const keyOf = (manifest: Manifest, entry: DependencyEntry): string => manifest.path + JSON.stringify(entry);
+  const known = new Set(
+    before.manifests.flatMap((manifest) => manifest.entries.map((entry) => keyOf(manifest, entry))),
   );
-}
-
-/** A package whose version {@link setVersions} changed. */
-export interface VersionChange {
-  readonly name: string;
-  readonly from: string;
-  readonly to: string;
+  const wasMember = new Set(before.members.map(({ manifest }) => manifest.path));
+  for (const crate of after.members.filter(({ manifest }) => wasMember.has(manifest.path))) {
+    checkChangedEntries(
+      after,
+      crate,
+      (source, own) => !known.has(keyOf(crate.manifest, own)) || !known.has(keyOf(source.manifest, source.entry)),
+    );
+  }
 }

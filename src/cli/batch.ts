@@ -5,14 +5,13 @@ import type { TomlDocument } from "../document/document.js";
 import { commitAll } from "../node/commit.js";
 import { attempt } from "../node/errors.js";
 import { expandFiles } from "../node/expand-files.js";
-import type { FileLock } from "../node/file-lock.js";
 import { isGlob } from "../node/globs.js";
 import { type Locks, withLocks } from "../node/locking.js";
 import { OpenFile } from "../node/open-file.js";
 import type { StagedWrite } from "../node/staged-write.js";
 import { type CommonFlags, nameOf, open, optionsFor, STANDARD_STREAMS } from "./files.js";
 import { catchInterrupts, noteWritten } from "./interrupts.js";
-import { Exit, nextTurn, note, print, printDiff, reportError } from "./output.js";
+import { Exit, nextTurn, note, noteWouldChange, print, printDiff, reportError } from "./output.js";
 import { Progress } from "./progress.js";
 
 /** The options that every editing command has. */
@@ -26,9 +25,7 @@ export interface EditFlags extends CommonFlags {
 /** What a command does to its files. */
 export interface Job {
   /** Edits one file. An error fails that file. */
-  readonly edit?: (document: TomlDocument, file: string) => unknown;
-  /** Runs once every file is read and edited. An error fails them all. */
-  readonly editTogether?: (documents: Map<string, TomlDocument>) => unknown;
+  readonly edit: (document: TomlDocument, file: string) => unknown;
   /** Whether `edit` is a user's script, which may never yield. Its run ends with counts, even without a glob. */
   readonly isScript?: boolean;
 }
@@ -73,16 +70,16 @@ class Batch {
   async run(files: readonly string[], locks: Locks, job: Job): Promise<void> {
     const sources = new Map<string, Source>();
     await this.#forEach("Editing", files, async (file) => {
-      const source = await this.#open(file, locks.get(file));
-      await job.edit?.(source.document, file);
+      const source = await this.#open(file);
+      await job.edit(source.document, file);
       sources.set(file, source);
     });
-    if (!this.#isStopped)
-      await job.editTogether?.(new Map([...sources].map(([file, { document }]) => [file, document])));
 
     if (locks.size > 0) catchInterrupts();
     const edited: Edited[] = [];
-    await this.#forEach("Writing", [...sources], ([file, source]) => edited.push({ file, source, ...source.stage() }));
+    await this.#forEach("Writing", [...sources], ([file, source]) =>
+      edited.push({ file, source, ...source.stage(locks.get(file)) }),
+    );
     this.#progress.clear();
     const finished = this.#isStopped ? [] : await this.#finish(edited);
     if (locks.size > 0) await nextTurn();
@@ -112,9 +109,9 @@ class Batch {
     }
   }
 
-  async #open(file: string, lock: FileLock | undefined): Promise<Source> {
+  async #open(file: string): Promise<Source> {
     const options = optionsFor(file, this.#flags);
-    if (file !== STANDARD_STREAMS) return new OpenFile(file, lock, { ...options, create: this.#flags.create });
+    if (file !== STANDARD_STREAMS) return new OpenFile(file, { ...options, create: this.#flags.create });
     const document = await open(file, this.#flags);
     const text = document.toString();
     return {
@@ -141,10 +138,7 @@ class Batch {
     }
     for (const { file, source, changed } of finished) {
       if (dryRun && changed) printDiff(source.diff());
-      if (check && changed) {
-        note(`${nameOf(file)} would change`);
-        process.exitCode ||= Exit.Negative;
-      }
+      if (check && changed) noteWouldChange(nameOf(file));
       if (!dryRun && !check && file === STANDARD_STREAMS) print(source.document.toString());
     }
     return finished;

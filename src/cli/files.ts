@@ -3,6 +3,7 @@
 import type { TomlDocument } from "../document/document.js";
 import { parseDocument } from "../document/open.js";
 import { readBytesSync, readStream } from "../node/bytes.js";
+import { isHost, tomlOfFile } from "../node/hosts.js";
 import { displayNameOf } from "../node/paths.js";
 import { sourceFrom } from "../parse/input.js";
 import { type ParseOptions, settingsOf } from "../values/options.js";
@@ -35,7 +36,8 @@ export async function bytesOf(file: string): Promise<Uint8Array> {
 
 /** The document of a FILE argument, to read from. */
 export async function open(file: string, flags: CommonFlags, options: ParseOptions = {}): Promise<TomlDocument> {
-  return parseDocument(await bytesOf(file), { ...optionsFor(file, flags), ...options });
+  const toml = tomlOfFile(file, await bytesOf(file), { ...optionsFor(file, flags), ...options });
+  return parseDocument(toml.input, toml.options);
 }
 
 /** A FILE argument that may be TOML or JSON. */
@@ -44,6 +46,7 @@ export async function readInput(
   flags: CommonFlags,
   options: ParseOptions = {},
 ): Promise<TomlDocument | { json: ExactData }> {
+  if (isHost(file)) return open(file, flags, options);
   const { text } = sourceFrom(await bytesOf(file), nameOf(file), settingsOf());
   // No TOML document starts with a brace.
   const isJson = /\.json$/i.test(file) || /^\s*\{/.test(text);

@@ -57,7 +57,7 @@ export function note(line: string): void {
 
 /** Like {@link note}, for text with line breaks of its own. */
 export function noteLines(text: string): void {
-  for (const line of text.split("\n")) note(line);
+  write(process.stderr, `${text.split("\n").map(printable).join("\n")}\n`);
 }
 
 /** A name for standard output: as it is for a program, and escaped for a terminal. */
@@ -94,6 +94,12 @@ export function report(diagnostic: Diagnostic): void {
 
 /** A failure of the user's script. Its cause is shown too: with its stack, or for a `TomlError` with its excerpt. */
 export class ScriptError extends Error {}
+
+/** Reports a file that `--check` found out of step. */
+export function noteWouldChange(name: string): void {
+  note(`${name} would change`);
+  process.exitCode ||= Exit.Negative;
+}
 
 /** `1 file`, `2 files`. */
 export function counted(count: number, noun: string): string {

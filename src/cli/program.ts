@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import { version } from "../../package.json";
+import { defineAdd } from "./commands/add.js";
 import { defineAppend } from "./commands/append.js";
 import { defineBump } from "./commands/bump.js";
 import { defineCheck } from "./commands/check.js";
@@ -12,12 +13,15 @@ import { defineHelp } from "./commands/help.js";
 import { defineInsert } from "./commands/insert.js";
 import { defineMerge } from "./commands/merge.js";
 import { defineMove } from "./commands/move.js";
+import { defineRemove } from "./commands/remove.js";
 import { defineRename } from "./commands/rename.js";
 import { defineRun } from "./commands/run.js";
 import { defineSet } from "./commands/set.js";
 import { defineSort } from "./commands/sort.js";
 import { defineTest } from "./commands/test.js";
 import { defineUncomment } from "./commands/uncomment.js";
+import { defineUpgrade } from "./commands/upgrade.js";
+import { defineVersion } from "./commands/version.js";
 import { tomlVersionOption } from "./flags.js";
 import { noteLines, print } from "./output.js";
 import { USAGE_HINT } from "./usage.js";
@@ -51,6 +55,10 @@ const COMMANDS = [
   defineConvert,
   defineRun,
   defineTest,
+  defineAdd,
+  defineRemove,
+  defineUpgrade,
+  defineVersion,
   defineBump,
   defineHelp,
 ];

@@ -1,9 +1,14 @@
-// Checks of what callers pass to the Cargo and pyproject entries.
+// What the Cargo and pyproject entries share in their dealings with a caller.
 
-import { type TomlDocument, TomlEditError, type TomlErrorCode, type TomlNode } from "../index.js";
-
-/** The type that an option must have. */
-export type OptionType = "string" | "boolean" | "string[]" | readonly string[];
+import { type ArgumentType, checkArgument, FILLED_STRING } from "../diagnostics/arguments.js";
+import { withoutCallbacks } from "../diagnostics/public-call.js";
+import {
+  type TomlDocument,
+  TomlEditError,
+  type TomlErrorCode,
+  type TomlNode,
+  type TransactionOptions,
+} from "../index.js";
 
 /** The error for an argument that cannot be used, at the place that it concerns. */
 export function refusal(
@@ -15,33 +20,33 @@ export function refusal(
   return new TomlEditError(code, { title, hint, labels: [{ at: node?.location }], path: node?.path });
 }
 
-/** Refuses what is no document, such as its text or its file's name. */
-export function checkDocument(document: TomlDocument): void {
-  if (typeof document?.select !== "function" || typeof document.transaction !== "function") {
-    throw refusal("A document is needed here", "Get one from `parseDocument` or `readDocument`.");
-  }
+/** Makes edits, all or none, under an ecosystem's conventions whatever the file is called. */
+export function editManifest<Result>(
+  document: TomlDocument,
+  conventions: TransactionOptions["conventions"],
+  edits: () => Result,
+): Result {
+  return withoutCallbacks(() => document.transaction(edits, { conventions }));
 }
 
-/** Refuses an option that is unknown or has the wrong type, which would otherwise be passed over. */
-export function checkOptionTypes(options: object, types: Readonly<Record<string, OptionType>>): void {
-  const known = Object.keys(types).join(", ");
-  if (typeof options !== "object" || options === null || Array.isArray(options)) {
-    throw refusal("The options must be an object", `Its fields are ${known}.`);
-  }
-  for (const [name, value] of Object.entries(options)) {
-    const type = Object.hasOwn(types, name) ? types[name] : undefined;
-    if (type === undefined) throw refusal(`There is no option \`${name}\``, `The options are ${known}.`);
-    if (value === undefined || hasType(value, type)) continue;
-    const wanted = {
-      string: "a string that is not empty",
-      boolean: "true or false",
-      "string[]": "an array of strings",
-    };
-    throw refusal(`\`${name}\` must be ${typeof type === "string" ? wanted[type] : `one of ${type.join(", ")}`}`);
-  }
+/** One text or several. */
+export const NAMES: ArgumentType = [FILLED_STRING, { each: FILLED_STRING }];
+
+/** An argument that is one text or several, of which there must be one. */
+export function listOfNames(name: string, given: string | readonly string[]): string[] {
+  checkArgument(name, given, NAMES);
+  if (given.length === 0) throw refusal(`\`${name}\` is empty`);
+  return [given].flat();
 }
 
-function hasType(value: unknown, type: OptionType): boolean {
-  if (type === "string[]") return Array.isArray(value) && value.every((element) => hasType(element, "string"));
-  return typeof type === "string" ? typeof value === type && value !== "" : type.some((choice) => choice === value);
+/** Takes `NAME@VERSION` apart. */
+export function splitAtVersion(text: string): [name: string, version: string | undefined] {
+  const sign = text.indexOf("@");
+  return sign < 0 ? [text, undefined] : [text.slice(0, sign), text.slice(sign + 1)];
+}
+
+/** Refuses a name that is given twice, since it is not clear which of the two is meant. */
+export function checkDistinct(names: readonly string[]): void {
+  const repeated = names.find((name, index) => names.indexOf(name) !== index);
+  if (repeated !== undefined) throw refusal(`\`${repeated}\` is named twice`);
 }

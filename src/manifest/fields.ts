@@ -7,11 +7,6 @@ export function stringAt(document: TomlDocument, path: TomlPath): string | undef
   return document.has(path) ? document.expect(path, "string") : undefined;
 }
 
-/** The boolean at a path, if there is a value. */
-export function booleanAt(document: TomlDocument, path: TomlPath): boolean | undefined {
-  return document.has(path) ? document.expect(path, "boolean") : undefined;
-}
-
 /** The strings at a path; none if there is no value. */
 export function stringsAt(document: TomlDocument, path: TomlPath): string[] {
   return document.has(path) ? document.expect(path, "string[]") : [];
@@ -46,4 +41,16 @@ export function changeFields(
   for (const [key, value] of Object.entries(fields))
     if (value !== undefined && value !== null) document.set([...path, key], value);
   for (const [key, value] of Object.entries(fields)) if (value === null) document.delete([...path, key]);
+}
+
+/** Deletes a value, and the tables around it that this empties, but for the outermost `keptCount`. */
+export function deleteWithEmptyParents(
+  document: TomlDocument,
+  path: readonly (string | number)[],
+  keptCount = 0,
+): void {
+  document.delete(path);
+  for (let depth = path.length - 1; depth > keptCount; depth--) {
+    if (document.node(path.slice(0, depth))?.children.length === 0) document.delete(path.slice(0, depth));
+  }
 }

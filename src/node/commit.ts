@@ -1,10 +1,9 @@
 // Writes several files, all of them or none.
 
 import { unlinkSync } from "node:fs";
-import { basename, dirname, relative } from "node:path";
+import { dirname, relative } from "node:path";
 import { TomlError } from "../diagnostics/errors.js";
 import { attempt, withFileErrors } from "./errors.js";
-import type { FileLock } from "./file-lock.js";
 import { writeFileList } from "./killed-edit.js";
 import { displayNameOf } from "./paths.js";
 import { withRetries } from "./retry.js";
@@ -14,20 +13,15 @@ import { syncFolder } from "./sync-folder.js";
 /** Enough to keep Node's four I/O threads busy, and far below any limit on open files. */
 const FILES_PREPARED_AT_ONCE = 16;
 
-/**
- * Commits every write, or none. The list of the files goes into the lock `anchor`, so that even a writer who
- * takes only that lock learns of a kill. Nothing is awaited from the first rename on.
- */
-export async function commitAll(all: readonly StagedWrite[], anchor?: FileLock): Promise<void> {
+/** Commits every write, or none. Nothing is awaited from the first rename on. */
+export async function commitAll(all: readonly StagedWrite[]): Promise<void> {
   const writes = all.filter(({ isNeeded }) => isNeeded);
   const [first, second] = writes;
   if (first === undefined || second === undefined) {
     first?.commit();
     return;
   }
-  const holder = anchor && isUsable(anchor) ? anchor : first.lock;
-  const list = withFileErrors("write", first.path, () => holder.temporaryPath());
-  withFileErrors("write", first.path, () => holder.leaveNote(basename(list)));
+  const list = withFileErrors("write", first.path, () => first.lock.temporaryPath());
   await prepareAll(writes, list);
   const plans = writes.map(({ plan }) => plan);
   withFileErrors("write", first.path, () => writeFileList(list, plans));
@@ -36,16 +30,6 @@ export async function commitAll(all: readonly StagedWrite[], anchor?: FileLock):
   } finally {
     for (const folder of new Set(plans.map(({ target }) => dirname(target)))) syncFolder(folder);
     attempt(() => withRetries(() => unlinkSync(list)));
-  }
-}
-
-/** A lock in a read-only folder can hold no file. */
-function isUsable(lock: FileLock): boolean {
-  try {
-    lock.checkHeld();
-    return true;
-  } catch {
-    return false;
   }
 }
 

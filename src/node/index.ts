@@ -1,5 +1,6 @@
 export { editFile, editFileSync } from "./edit.js";
 export { type EditFilesOptions, editFiles } from "./edit-files.js";
+export { type EditWorkspaceOptions, type EditWorkspaceResult, editWorkspace } from "./edit-workspace.js";
 export type { EditFileOptions, EditResult } from "./open-file.js";
 export { type ReadMergedOptions, readDocument, readDocumentSync, readMerged } from "./read.js";
 export { writeDocument, writeDocumentSync } from "./write.js";

@@ -1,5 +1,14 @@
+export type { ProjectFiles } from "../manifest/files.js";
+export type {
+  BumpOptions,
+  UpgradeOptions,
+  VersionChange,
+  WorkspaceMember,
+  WorkspaceResult,
+} from "../manifest/packages.js";
 export { addRequirement } from "./add.js";
 export type { RequirementPlace } from "./places.js";
+export { loadProject, type PythonPlaceOptions, type PythonProject } from "./project.js";
 export { removeRequirement } from "./remove.js";
-export { type Requirement, requirements } from "./requirements.js";
+export { type Requirement, type RequirementsOptions, requirements } from "./requirements.js";
 export { setVersion } from "./version.js";

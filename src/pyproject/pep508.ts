@@ -1,8 +1,10 @@
 // Requirements as "Dependency specifiers" (PEP 508) has them: name[extras] versions-or-url ; marker.
+// The text is read once from left to right, so its cost is linear whatever it holds.
 
 import { validRange } from "@renovatebot/pep440";
-import type { TomlNode } from "../index.js";
+import { checkArgument, STRING } from "../diagnostics/arguments.js";
 import { refusal } from "../manifest/arguments.js";
+import { readMarker } from "./markers.js";
 
 /** What a requirement says. */
 export interface ParsedRequirement {
@@ -25,12 +27,8 @@ export interface RequirementText {
   readonly marker: string;
 }
 
-const NAME = /^[A-Za-z\d](?:[\w.-]*[A-Za-z\d])?$/;
-/** A URL may hold a semicolon, so only a space ends it. */
-const PARTS = /^(\s*[\w.-]+)(\s*\[[^\]]*\])?(\s*@\s*\S+|[^;@]*?)(\s*;.*|\s*)$/s;
-const MARKER_TOKEN = /"[^"]*"|'[^']*'|[<>=!~]=*|[\w.]+|\S/g;
-const MARKER_VARIABLE =
-  /^(?:python_(?:full_)?version|os[._]name|sys[._]platform|platform[._](?:release|system|version|machine|python_implementation)|python_implementation|implementation_(?:name|version)|extras?|dependency_groups)$/;
+/** No version is this long. The library that checks one takes quadratic time. */
+const LONGEST_CLAUSE = 256;
 
 /** The form in which the names of packages, extras and groups compare (PEP 503). */
 export function normalName(name: string): string {
@@ -38,65 +36,63 @@ export function normalName(name: string): string {
 }
 
 /** Whether text is the name of a package, an extra or a group. */
-export function isName(text: unknown): text is string {
-  return typeof text === "string" && NAME.test(text);
+export function isName(text: string): boolean {
+  return /^[A-Za-z\d][\w.-]*$/.test(text) && /[A-Za-z\d]/.test(text.slice(-1));
 }
 
 /** Takes a requirement's text apart, without checking the parts. */
-export function splitRequirement(text: string): RequirementText | undefined {
-  const [, name, extras = "", source = "", marker = ""] = PARTS.exec(text) ?? [];
-  return name === undefined ? undefined : { name, extras, source, marker };
+export function splitRequirement(text: string): RequirementText {
+  let position = 0;
+  const take = (pattern: RegExp): string => {
+    pattern.lastIndex = position;
+    const [part = ""] = pattern.exec(text) ?? [];
+    position += part.length;
+    return part;
+  };
+  const name = take(/\s*[\w.-]*/y);
+  const extras = take(/\s*\[[^\]]*\]/y);
+  const start = position;
+  // A URL may hold a semicolon, so only a space ends it.
+  const source = take(/\s*@\s*\S*/y) || take(/[^;]*/y).trimEnd();
+  return { name, extras, source, marker: text.slice(start + source.length) };
 }
 
-/** Reads a requirement. `node` is where it stands, if it is in a document. */
-export function parseRequirement(text: string, node?: TomlNode): ParsedRequirement {
-  const fail = (problem: string): Error => {
-    const hint = `Write it like "httpx[http2]>=0.28; python_version < '3.13'".`;
-    return refusal(
-      `${JSON.stringify(text)} is not a requirement: ${problem}`,
-      hint,
-      node,
-      node ? "invalid-manifest" : "invalid-argument",
-    );
-  };
-  const parts = typeof text === "string" ? splitRequirement(text) : undefined;
-  const name = parts?.name.trim();
-  if (parts === undefined || !isName(name)) throw fail("it must start with a package's name");
+/** Reads a requirement; or says what is wrong with it. */
+export function scanRequirement(text: string): ParsedRequirement | { readonly problem: string } {
+  const parts = splitRequirement(text);
+  const name = parts.name.trim();
+  if (!isName(name)) return { problem: "it must start with a package's name" };
   const list = parts.extras.trim().slice(1, -1).trim();
   const extras = list === "" ? [] : list.split(",").map((extra) => extra.trim());
-  if (!extras.every(isName)) throw fail("an extra has no valid name");
+  if (!extras.every(isName)) return { problem: "an extra has no valid name" };
   const source = parts.source.trim();
   const url = source.startsWith("@") ? source.slice(1).trim() : undefined;
-  if (url !== undefined && !/[:/{]/.test(url)) throw fail("a URL must follow the @");
-  const specifier = url === undefined ? source.replace(/^\(\s*(.*?)\s*\)$/s, "$1") : "";
-  if (specifier !== "" && !isSpecifier(specifier)) throw fail(`${specifier} is no version specifier`);
-  const marker = parts.marker.trim() === "" ? undefined : parts.marker.trim().slice(1).trim();
-  if (marker !== undefined && !isMarker(marker)) throw fail("its marker is not valid");
+  if (url !== undefined && !/[:/{]/.test(url))
+    return { problem: "a URL must follow the @, and a version goes after an operator such as >=" };
+  const isBracketed = source.startsWith("(") && source.endsWith(")");
+  const specifier = url !== undefined ? "" : isBracketed ? source.slice(1, -1).trim() : source;
+  if (specifier !== "" && !isSpecifier(specifier)) return { problem: `${specifier} is no version specifier` };
+  const rest = parts.marker.trim();
+  const marker = rest === "" ? undefined : rest.slice(1).trim();
+  if (marker !== undefined && (!rest.startsWith(";") || readMarker(marker) === undefined))
+    return { problem: "its marker is not valid" };
   return { name, extras, specifier, url, marker };
 }
 
-function isSpecifier(text: string): boolean {
-  return text
-    .replace(/,\s*$/, "")
-    .split(",")
-    .every((clause) => /^\s*(?:[<>]|[=!~]=)/.test(clause) && validRange(clause.trim()));
-}
-
-function isMarker(text: string): boolean {
-  const kinds = (text.match(MARKER_TOKEN) ?? []).map((token) =>
-    /^(["']).*\1$/s.test(token) || MARKER_VARIABLE.test(token) ? "VALUE" : token,
+/** Reads a caller's requirement. */
+export function parseRequirement(text: string): ParsedRequirement {
+  checkArgument("requirement", text, STRING);
+  const result = scanRequirement(text);
+  if (!("problem" in result)) return result;
+  throw refusal(
+    `${JSON.stringify(text)} is not a requirement: ${result.problem}`,
+    `Write it like "httpx[http2]>=0.28; python_version < '3.13'".`,
   );
-  let shape = kinds.join(" ").replace(/VALUE (?:[<>]=?|===?|[!~]=|in|not in) VALUE/g, "TEST");
-  for (let previous = ""; previous !== shape; ) {
-    previous = shape;
-    shape = shape.replace(/TEST (?:and|or) TEST|\( TEST \)/g, "TEST");
-  }
-  return shape === "TEST" && !kinds.includes("TEST");
 }
 
-/** Whether two markers are the same, whatever their spaces and quotes. */
-export function isSameMarker(a: string | undefined, b: string | undefined): boolean {
-  const normal = (marker = ""): string =>
-    (marker.match(MARKER_TOKEN) ?? []).map((token) => token.replace(/^'(.*)'$/s, '"$1"')).join(" ");
-  return normal(a) === normal(b);
+function isSpecifier(text: string): boolean {
+  return (text.endsWith(",") ? text.slice(0, -1) : text).split(",").every((clause) => {
+    const bare = clause.trim().replace(/^([<>=!~]+)\s+/, "$1");
+    return bare.length <= LONGEST_CLAUSE && /^(?:[<>]|[=!~]=)/.test(bare) && validRange(bare);
+  });
 }

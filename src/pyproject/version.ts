@@ -1,6 +1,8 @@
-import { valid } from "@renovatebot/pep440";
+import { checkArgument, DOCUMENT } from "../diagnostics/arguments.js";
+import { publicCall } from "../diagnostics/public-call.js";
 import type { TomlDocument } from "../index.js";
-import { checkDocument, refusal } from "../manifest/arguments.js";
+import { editManifest } from "../manifest/arguments.js";
+import { checkPythonVersion } from "./next-version.js";
 import { checkStatic, POETRY } from "./places.js";
 
 /**
@@ -8,20 +10,13 @@ import { checkStatic, POETRY } from "./places.js";
  * @throws {@link TomlError} for a version that PEP 440 does not allow, or one that is dynamic
  */
 export function setVersion(document: TomlDocument, version: string): void {
-  checkDocument(document);
-  if (typeof version !== "string" || /\s/.test(version) || !valid(version)) {
-    throw refusal(
-      `${JSON.stringify(version)} is not a version of a Python package`,
-      "Write it like 1.2.3, 1.2.3rc1 or 1.2.3.dev4.",
-    );
-  }
-  const paths = versionPathsOf(document);
-  document.transaction(
-    () => {
-      for (const path of paths) document.set(path, version);
-    },
-    { conventions: "pyproject" },
-  );
+  publicCall(() => {
+    checkArgument("document", document, DOCUMENT);
+    checkPythonVersion(version);
+    editManifest(document, "pyproject", () => {
+      for (const path of versionPathsOf(document)) document.set(path, version);
+    });
+  });
 }
 
 /** Where the version is written, or is to be. Beside a dynamic one, Poetry keeps its own as the base. */

@@ -1,7 +1,8 @@
 import type { Command } from "commander";
-import { TomlError } from "../../diagnostics/errors.js";
-import { tryParseDocument } from "../../document/open.js";
+import { TomlError, TomlSyntaxError } from "../../diagnostics/errors.js";
+import { type ParseResult, tryParseDocument } from "../../document/open.js";
 import { expandFiles } from "../../node/expand-files.js";
+import { tomlOfFile } from "../../node/hosts.js";
 import { bytesOf, type CommonFlags, nameOf, optionsFor } from "../files.js";
 import { readingCommand } from "../flags.js";
 import { counted, Exit, note, reportError } from "../output.js";
@@ -27,10 +28,7 @@ async function check(patterns: string[], flags: CommonFlags): Promise<void> {
   const files = await expandFiles(patterns, { ignore: flags.ignore, onUnreadable });
   for (const file of files) {
     try {
-      const result = tryParseDocument(await bytesOf(file), {
-        ...optionsFor(file, flags),
-        maxErrors: MOST_ERRORS_PER_FILE,
-      });
+      const result = await checkFile(file, flags);
       if (result.ok) continue;
       invalidCount++;
       for (const error of result.errors) {
@@ -49,4 +47,16 @@ async function check(patterns: string[], flags: CommonFlags): Promise<void> {
     note(`${invalidCount} of ${counted(files.length, "file")} ${invalidCount === 1 ? "is" : "are"} not valid TOML`);
   }
   process.exitCode = unreadCount > 0 ? Exit.Error : invalidCount > 0 ? Exit.Negative : Exit.Done;
+}
+
+/** A malformed block is a syntax error like any other. */
+async function checkFile(file: string, flags: CommonFlags): Promise<ParseResult> {
+  const bytes = await bytesOf(file);
+  try {
+    const { input, options } = tomlOfFile(file, bytes, { ...optionsFor(file, flags), maxErrors: MOST_ERRORS_PER_FILE });
+    return tryParseDocument(input, options);
+  } catch (error) {
+    if (error instanceof TomlSyntaxError) return { ok: false, errors: [error] };
+    throw error;
+  }
 }

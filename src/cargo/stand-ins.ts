@@ -1,0 +1,43 @@
+// A patch or a replacement puts a package on a path in the place of one from a registry or a repository.
+
+import {
+  type CargoModel,
+  CRATES_IO,
+  type Crate,
+  crateAt,
+  NO_VERSION,
+  type PlacedEntry,
+  patchesOf,
+  replacementsOf,
+  sourceNameOf,
+} from "./model.js";
+import { isAccepted, type NodeFinder, withoutBuildMetadata } from "./requirement.js";
+
+/** Finds the package on a path that a dependency leads to. `findNode` gives its requirement, for an error. */
+export type LocalCrateFinder = (placed: PlacedEntry, findNode?: NodeFinder) => Crate | undefined;
+
+/** Follows a dependency's own path, or else the patches and replacements of a workspace. */
+export function localCrateFinder(model: CargoModel): LocalCrateFinder {
+  const standIns = new Map<string, Crate[]>();
+  const replacements = replacementsOf(model.root).map((placed) => ({ ...placed, source: CRATES_IO }));
+  for (const placed of [...patchesOf(model.root), ...replacements]) {
+    const crate = crateAt(model, placed);
+    const key = `${placed.source} ${crate?.name}`;
+    if (crate) standIns.set(key, [...(standIns.get(key) ?? []), crate]);
+  }
+  return (placed, findNode) => {
+    const { entry } = placed;
+    if (entry.path !== undefined || standIns.size === 0) return crateAt(model, placed);
+    // A requirement that no patch meets is for another release, which the registry still serves.
+    const fitting = standIns
+      .get(`${sourceNameOf(entry)} ${entry.name}`)
+      ?.filter(
+        ({ version = NO_VERSION }) => entry.version === undefined || isAccepted(entry.version, version, findNode),
+      );
+    // Of several, cargo takes the highest.
+    return fitting?.find(
+      ({ version = NO_VERSION }) =>
+        !fitting.some((other) => isAccepted(`>${withoutBuildMetadata(version)}`, other.version ?? NO_VERSION)),
+    );
+  };
+}

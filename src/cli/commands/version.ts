@@ -1,0 +1,21 @@
+import type { Command } from "commander";
+import { printable } from "../../diagnostics/display.js";
+import type { PackageOption } from "../../manifest/packages.js";
+import { editWorkspace } from "../../node/edit-workspace.js";
+import { print } from "../output.js";
+import { type WorkspaceFlags, workspaceCommand } from "../workspace.js";
+
+/** `version` */
+export function defineVersion(program: Command): void {
+  workspaceCommand(program, {
+    usage: "version",
+    about: "print the version of a package or a workspace",
+    example: "--package core",
+  })
+    .option("-p, --package <name>", "the member of the workspace")
+    .action(async ({ manifest, tomlVersion, package: name }: WorkspaceFlags & PackageOption) => {
+      const options = { manifest, version: tomlVersion, dryRun: true };
+      const { result } = await editWorkspace((workspace) => workspace.version({ package: name }), options);
+      print(`${printable(result)}\n`);
+    });
+}
