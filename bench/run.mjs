@@ -1,4 +1,4 @@
-// Usage: npm run bench -- [FOLDER] [--only speed,cold,memory,fidelity,growth,extremes,footprint] [--no-peers]
+// Usage: npm run bench -- [FOLDER] [--only speed,cold,memory,fidelity,growth,workspaces,extremes,footprint] [--no-peers]
 
 import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
@@ -12,6 +12,7 @@ import { measureGrowth } from "./growth.mjs";
 import { filesIn, generatedFiles } from "./inputs.mjs";
 import { compareMemory, measureMemoryByShape } from "./memory.mjs";
 import { comparePeers, measureFilter } from "./peers.mjs";
+import { measureWorkspaces } from "./workspaces.mjs";
 
 /** A crate's manifest is commonly about this long. The cold start is timed on the one that comes closest. */
 const TYPICAL_MANIFEST_LENGTH = 6000;
@@ -51,6 +52,7 @@ if (wants("cold")) {
   measureColdStart(manifests.sort((a, b) => distanceOf(a) - distanceOf(b))[0] ?? generatedFiles()[0], options);
 }
 if (wants("growth")) measureGrowth();
+if (wants("workspaces")) measureWorkspaces();
 if (wants("extremes")) {
   const script = fileURLToPath(new URL("extremes.mjs", import.meta.url));
   execFileSync(process.execPath, ["--max-old-space-size=512", script], { stdio: "inherit" });

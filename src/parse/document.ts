@@ -65,8 +65,7 @@ class TreeBuilder {
   readStatements(): void {
     const scanner = this.#scanner;
     const { statements } = this.tree;
-    for (;;) {
-      const start = scanner.position;
+    for (let start = scanner.position; ; ) {
       this.#statementStart = undefined;
       const code = skipTrivia(scanner);
       if (code === Char.End) {
@@ -76,7 +75,8 @@ class TreeBuilder {
       this.#statementStart = scanner.position;
       const item = code === Char.OpenBracket ? this.#readHeader() : this.#readEntry();
       item.start = start;
-      item.end = scanner.position = wrappedCommentEnd(scanner.text, item.valueEnd, scanner.position);
+      // The scanner stays, so that it checks the wrapped lines with the trivia that follows.
+      start = item.end = wrappedCommentEnd(scanner.text, item.valueEnd, scanner.position);
       appendItem(statements, item);
     }
   }

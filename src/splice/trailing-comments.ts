@@ -28,6 +28,19 @@ export function settleTrailingComments(tree: Tree): void {
   for (const item of lineEnds) settleLinesBelow(tree, item);
 }
 
+/** Does that early for the lines between an item's brackets, whose text is about to be copied and parsed again. */
+export function settleCommentsInside(tree: Tree, owner: Item): void {
+  const lineEnds = new Set<Item>();
+  const visit = ({ content }: Item): void => {
+    for (let item = content?.list?.first; item; item = item.next) {
+      if (tailOf(item).includes("#")) lineEnds.add(item);
+      visit(item);
+    }
+  };
+  if (tree.pending.touched.size > 0) visit(owner);
+  for (const item of lineEnds) settleLinesBelow(tree, item);
+}
+
 function restoreColumn(tree: Tree, item: Item, { column, leastGap, followsLines }: CommentColumn): void {
   const current = isInDocument(item) ? commentColumnOf(item) : undefined;
   if (current === undefined || current === column) return;

@@ -166,8 +166,8 @@ describe("errors", () => {
 it("has an example in every --help", () => {
   const box = sandbox();
   const { stdout } = box.cli(["--help"]);
-  const commands = [...stdout.matchAll(/^ {2}([\w-]+) (?:\[options\] )?</gm)].map(([, name]) => name);
-  expect(commands).toHaveLength(17);
+  const commands = [...stdout.matchAll(/^ {2}(?!help)(\w[\w-]*) (?:\[options\]|<)/gm)].map(([, name]) => name);
+  expect(commands).toHaveLength(21);
   for (const name of commands) {
     expect(box.cli([name, "--help"])).toMatchObject({
       status: 0,

@@ -99,3 +99,9 @@ it("needs no blank line either when a comma on a later line takes over", () => {
   const given = arrayOf("  1, # one", "  2", "     # free", "  ,");
   expect(textAfter(given, ["delete", "a[1]"])).toBe(arrayOf("  1 # one", "     # free", "  ,"));
 });
+
+it("keeps a wrapped comment whole when one edit shortens its line and then respells its table", () => {
+  const given = "[[t]]\na = [\n  [1, 22222], # start\n              # rest\n]\n";
+  const text = textAfter(given, ["move", "t[0].a[0][1]", "t[0]"]);
+  expect(parseDocument(text).node("t[1].a[0]").comments.trailing).toBe("start rest");
+});

@@ -5,6 +5,8 @@ import { expect, it } from "vitest";
 it.each([
   ["a lone surrogate is not Unicode", 'a = "\ud800"', "invalid-encoding"],
   ["a carriage return alone is no newline", "\r", "invalid-character"],
+  ["nor is it part of a comment that wraps", "a = 1 # b\n      # c\r", "invalid-character"],
+  ["a comment that wraps has no control characters", "a = 1 # b\n      # c\0\n", "invalid-character"],
   ["an integer is never rounded", "a = 92233720368547758071001", "integer-out-of-range"],
   ["a date is on one line", "a = 1979-\n5-27", "invalid-number"],
   ["a day exists in its month", "a = 2014-02-29 23:59Z", "invalid-date-time"],

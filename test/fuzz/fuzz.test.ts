@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { formatPath, parse, parseDocument, parsePath, TomlError, tryParseDocument } from "tomlwright";
+import { addRequirement, removeRequirement, requirements } from "tomlwright/pyproject";
 import { expect, it } from "vitest";
 import { Choices } from "../property/choices.js";
 import { generateDocument } from "../property/documents.js";
@@ -80,6 +81,36 @@ function checkPath(text) {
   return !error;
 }
 
+const REQUIREMENT_SEEDS = [
+  "Flask[async, dotenv] >= 2.0, != 2.1.*, < 4",
+  "a.b-c (~=1.2rc1) ; python_version < '3.13' and (os_name == \"nt\" or 'x' not in sys_platform)",
+  "a @ git+https://example.com/a;b@v1 ; extra == 'cli'",
+  "a===1.0+local",
+];
+
+/** A requirement is refused with an error of ours, or else listed whole, found again and removed. */
+function checkRequirement(text) {
+  const empty = '[project]\nname = "app"\ndependencies = []\n';
+  const doc = parseDocument(empty);
+  const error = errorFrom(() => addRequirement(doc, text));
+  assert(error === undefined || error instanceof TomlError, error?.stack);
+  if (error) {
+    // In a file, such an entry blocks no other edit.
+    addRequirement(doc.set("project.dependencies", [text.toWellFormed()]), "other");
+    assert(requirements(doc).some(({ name }) => name === "other"));
+    return false;
+  }
+  const written = doc.toString();
+  const [{ name, extras, specifier, url, marker }] = requirements(doc);
+  const significant = (parts) => parts.join("").replace(/[\s()[\],;@]/g, "");
+  assert.equal(significant([name, ...extras, specifier, url, marker]), significant([text]));
+  addRequirement(doc, text);
+  assert.equal(doc.toString(), written);
+  assert(removeRequirement(doc, name));
+  assert.deepEqual(requirements(doc), []);
+  return true;
+}
+
 it("accepts and rejects mutated input as independent parsers do, and prints it back", { timeout: 0 }, () => {
   const below = seededRandom(seed);
   const generated = () =>
@@ -88,8 +119,8 @@ it("accepts and rejects mutated input as independent parsers do, and prints it b
         Array.from({ length: 10 + below(70) }, () => below(10000)),
         { value: 0 },
       ),
-    );
-  const counts = { documents: 0, validDocuments: 0, paths: 0, validPaths: 0 };
+    ).text;
+  const counts = { documents: 0, validDocuments: 0, paths: 0, validPaths: 0, requirements: 0, validRequirements: 0 };
   const findings = new Map();
   const attempt = (check, text) => {
     try {
@@ -101,12 +132,21 @@ it("accepts and rejects mutated input as independent parsers do, and prints it b
     }
   };
   const deadline = Date.now() + seconds * 1000;
-  for (; isLong ? Date.now() < deadline : counts.documents < 8000; counts.documents++, counts.paths++) {
+  for (
+    ;
+    isLong ? Date.now() < deadline : counts.documents < 8000;
+    counts.documents++, counts.paths++, counts.requirements++
+  ) {
     counts.validDocuments += attempt(checkDocument, mutate(below(2) ? SEEDS[below(SEEDS.length)] : generated(), below));
     counts.validPaths += attempt(checkPath, mutate(PATH_SEEDS[below(PATH_SEEDS.length)], below));
+    counts.validRequirements += attempt(
+      checkRequirement,
+      mutate(REQUIREMENT_SEEDS[below(REQUIREMENT_SEEDS.length)], below),
+    );
   }
   console.log(`Seed ${seed}: ${JSON.stringify(counts)}`);
   expect([...findings].map(([kind, text]) => `${kind} ${JSON.stringify(text)}`)).toEqual([]);
   expect(counts.validDocuments).toBeGreaterThan(counts.documents / 20);
   expect(counts.validPaths).toBeGreaterThan(counts.paths / 20);
+  expect(counts.validRequirements).toBeGreaterThan(counts.requirements / 20);
 });

@@ -28,7 +28,7 @@ it.each([
   ],
   ['a = { path = "a" }', { version: "2" }, 'a = { version = "2", path = "a" }'],
   ['a = { git = "g", tag = "t" }', { rev: "r" }, 'a = { git = "g", rev = "r" }'],
-  ['a = { git = "g", tag = "t", version = "1" }', { path: "a" }, 'a = { path = "a" }'],
+  ['a = { git = "g", tag = "t", version = "1" }', { path: "a" }, 'a = { path = "a", version = "1" }'],
   ["a.workspace = true # c", { features: ["x"] }, 'a = { workspace = true, features = ["x"] } # c'],
   ["a.workspace = true", { version: "1", workspace: false }, 'a = { version = "1" }'],
 ])("updates %s with %j", (given, options, gives) => {

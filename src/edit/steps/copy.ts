@@ -12,6 +12,7 @@ import { originOf } from "../../read/spans.js";
 import { dataOf, typeOf } from "../../read/value.js";
 import { takeBanner, takeClosing } from "../../splice/blocks.js";
 import { setLinesAbove, setTrailing } from "../../splice/comments.js";
+import { settleCommentsInside } from "../../splice/trailing-comments.js";
 import { orderedMembers } from "../../tree/key-order.js";
 import { listOf } from "../../tree/links.js";
 import { isWithin } from "../../tree/navigate.js";
@@ -33,8 +34,10 @@ export function copyOf(tree: Tree, member: Member): AnnotatedDraft {
  * Its own leave the text at once, so that no edit in between can lose or double them.
  */
 export function extractMember(tree: Tree, member: Member): AnnotatedDraft {
+  const statements = statementsOf(member);
+  for (const item of statements) settleCommentsInside(tree, item);
   const draft = copyMember(tree, member, member);
-  for (const item of statementsOf(member)) {
+  for (const item of statements) {
     if (item.kind === "header") {
       takeBanner(tree, item);
       if (travellingClosingOf(tree, item) !== "") takeClosing(tree, [item, sectionEndOf(item)]);

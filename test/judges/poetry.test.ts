@@ -1,0 +1,103 @@
+import assert from "node:assert/strict";
+import { spawn, spawnSync } from "node:child_process";
+import { createInterface } from "node:readline";
+import { fileURLToPath } from "node:url";
+import { afterAll } from "vitest";
+import { judgedBy, operate, readFiles, writeFiles } from "./judge.js";
+
+const COMMANDS_PER_CASE = 3;
+const NAMES = ["ant", "bee-hive", "cat", "dog"];
+
+let loader = null;
+afterAll(() => loader?.child.stdin.end());
+
+/** The project as poetry-core loads it, in the interpreter that Poetry itself runs in. */
+async function load(folder) {
+  if (loader === null) {
+    const { stdout } = spawnSync("poetry", ["debug", "info", "--no-ansi"], { cwd: folder, encoding: "utf8" });
+    const python = /^Base[\s\S]*Executable:\s*(.+)$/m.exec(stdout)[1];
+    const child = spawn(python, [fileURLToPath(new URL("poetry-requirements.py", import.meta.url))], {
+      stdio: ["pipe", "pipe", "inherit"],
+    });
+    loader = { child, lines: createInterface(child.stdout)[Symbol.asyncIterator]() };
+  }
+  loader.child.stdin.write(`${folder}\n`);
+  const project = JSON.parse((await loader.lines.next()).value);
+  assert.equal(project.complaint, undefined);
+  return project;
+}
+
+/** Poetry 1's tables; Poetry 2's `[project]`, which its tables may enrich; or a `[project]` that leaves the list to them. */
+function generateProject(choose) {
+  const style = choose.of("tables", "project", "project", "dynamic");
+  const some = () => NAMES.slice(0, 3).filter(() => choose.oneIn(2));
+  const spelt = (name) => choose.of(name, name.replace("-", "_"));
+  const entry = (name) =>
+    `${spelt(name)} = ${choose.of('"^1.1"', '">=1.1,<2"', '"*"', '{ version = "^1.1", extras = ["fast"] }', '{ version = "^1.1", platform = "linux" }', '{ version = "^1.1", source = "corp" }')}\n`;
+  const list = (names) =>
+    JSON.stringify(
+      names.map(
+        (name) => spelt(name) + choose.of("", ">=1.1", " (>=1.1,<2)", "[fast]>=1.1", ">=1.1; sys_platform == 'linux'"),
+      ),
+    );
+  const main = some();
+  const head = 'name = "app"\nversion = "1.0.0"\n';
+  const tables = [];
+  if (style === "project") {
+    tables.push(`[project]\n${head}dependencies = ${list(main)}\n`);
+    const details = main
+      .filter(() => choose.oneIn(2))
+      .map((name) => `${name} = { ${choose.of("", 'version = ">=1.2", ')}source = "corp" }\n`);
+    tables.push(`[tool.poetry.dependencies]\n${details.join("")}`);
+  } else {
+    tables.push(
+      style === "tables"
+        ? `[tool.poetry]\n${head}`
+        : `[project]\n${head}${choose.of('dynamic = ["dependencies"]\n', "")}`,
+    );
+    tables.push(`[tool.poetry.dependencies]\npython = "^3.9"\n${main.map(entry).join("")}`);
+  }
+  const groups = choose.of("none", "poetry", "standard");
+  if (groups === "poetry") tables.push(`[tool.poetry.group.dev.dependencies]\n${some().map(entry).join("")}`);
+  if (groups === "standard") tables.push(`[dependency-groups]\ndev = ${list(some())}\n`);
+  return tables.join("\n");
+}
+
+async function checkCommand(choose, folder, before, count) {
+  const [verb, name, group] = [
+    choose.of("add", "add", "add", "remove", "upgrade", "bump"),
+    choose.of(...NAMES),
+    choose.of("main", "main", "dev"),
+  ];
+  const place = group === "main" ? {} : { group };
+  const argument = { add: `${name}==1.7`, remove: name, upgrade: `${name}@1.8`, bump: "minor" }[verb];
+  const texts = readFiles(folder);
+  const { refusal } = await operate(folder, [verb, argument, /add|remove/.test(verb) ? place : {}]);
+  const after = await load(folder);
+  const isMeant = (each) => verb !== "bump" && each.name === name && (verb === "upgrade" || each.group === group);
+  const [old, now] = [before, after].map(({ requirements }) => requirements.filter(isMeant));
+  const others = ({ requirements }) => requirements.filter((each) => !isMeant(each));
+  const context = `${verb} ${argument} in ${group}: ${refusal?.message}\n${texts["pyproject.toml"]}\n${readFiles(folder)["pyproject.toml"]}`;
+  const same = (actual, expected) =>
+    assert.deepEqual(actual, expected, `${JSON.stringify([actual, expected])} after ${context}`);
+  count(refusal ? `${verb} refused` : "made");
+  same(others(after), others(before));
+  same(after.version, verb === "bump" ? `1.${Number(before.version.split(".")[1]) + 1}.0` : before.version);
+  same(refusal !== undefined, /remove|upgrade/.test(verb) && old.length === 0);
+  if (verb === "remove") same(now, []);
+  if (verb === "add")
+    same(now, [{ group, name, extras: [], inExtras: [], marker: "", source: null, ...old[0], constraint: "1.7" }]);
+  if (verb === "upgrade") {
+    same(
+      now,
+      old.map((each) => ({ ...each, constraint: each.constraint.replace(/^(>=)?1\.\d/, "$11.8") })),
+    );
+  }
+  return after;
+}
+
+judgedBy("poetry", "Poetry loads what the commands mean", { quick: 40, long: 500 }, async (choose, folder, count) => {
+  writeFiles(folder, { "pyproject.toml": generateProject(choose) });
+  let project = await load(folder);
+  for (let step = 0; step < COMMANDS_PER_CASE; step++) project = await checkCommand(choose, folder, project, count);
+});
