@@ -18,14 +18,21 @@ const nameOf = (index) => `crate-${String(index).padStart(5, "0")}`;
 export function writeWorkspace(folder, size) {
   const locked = [];
   for (let index = 0; index < size; index++) {
-    const needed = Array.from({ length: Math.min(index, PATH_DEPENDENCIES) }, (_, back) => nameOf(index - back - 1)).sort();
+    const needed = Array.from({ length: Math.min(index, PATH_DEPENDENCIES) }, (_, back) =>
+      nameOf(index - back - 1),
+    ).sort();
     const head = `name = "${nameOf(index)}"\nversion = "1.0.0"\n`;
     const lines = needed.map((name) => `${name} = { version = "1.0.0", path = "../${name}" }\n`).join("");
     const crate = join(folder, "crates", nameOf(index));
     mkdirSync(join(crate, "src"), { recursive: true });
     writeFileSync(join(crate, "src/lib.rs"), "");
-    writeFileSync(join(crate, "Cargo.toml"), `[package]\n${head}edition = "2021"\n\n[dependencies]\n${lines}ext = "1.0"\n`);
-    locked.push(`[[package]]\n${head}dependencies = [\n${[...needed, "ext"].map((name) => ` "${name}",\n`).join("")}]\n`);
+    writeFileSync(
+      join(crate, "Cargo.toml"),
+      `[package]\n${head}edition = "2021"\n\n[dependencies]\n${lines}ext = "1.0"\n`,
+    );
+    locked.push(
+      `[[package]]\n${head}dependencies = [\n${[...needed, "ext"].map((name) => ` "${name}",\n`).join("")}]\n`,
+    );
   }
   locked.push('[[package]]\nname = "ext"\nversion = "1.0.0"\nsource = "registry+https://example.com/index"\n');
   writeFileSync(join(folder, "Cargo.toml"), '[workspace]\nresolver = "2"\nmembers = ["crates/*"]\n');
@@ -34,13 +41,18 @@ export function writeWorkspace(folder, size) {
 
 function time(folder, command, ...args) {
   const start = performance.now();
-  const { status, stderr } = spawnSync(command, args, { cwd: folder, stdio: ["ignore", "ignore", "pipe"], encoding: "utf8" });
+  const { status, stderr } = spawnSync(command, args, {
+    cwd: folder,
+    stdio: ["ignore", "ignore", "pipe"],
+    encoding: "utf8",
+  });
   assert.equal(status, 0, stderr);
   return performance.now() - start;
 }
 
 export function measureWorkspaces() {
-  if (spawnSync("cargo", ["--version"]).status !== 0) return console.log("Skipping workspaces: cargo is not installed.");
+  if (spawnSync("cargo", ["--version"]).status !== 0)
+    return console.log("Skipping workspaces: cargo is not installed.");
   const folder = mkdtempSync(join(tmpdir(), "tomlwright-bench-"));
   writeWorkspace(folder, CRATES);
   const rounds = Array.from({ length: ROUNDS }, (_, round) => ({

@@ -4,15 +4,7 @@ import { formatPath } from "../index.js";
 import { refusal } from "../manifest/arguments.js";
 import { tableAt, textsAt } from "../manifest/data.js";
 import type { DependencyEntry } from "./dependencies.js";
-import {
-  type CargoModel,
-  type Crate,
-  folderOfEntry,
-  NO_VERSION,
-  type PlacedEntry,
-  sourceNameOf,
-  sourcesOf,
-} from "./model.js";
+import { type CargoModel, type Crate, NO_VERSION, type PlacedEntry, sourceNameOf, sourcesOf } from "./model.js";
 import { isAccepted } from "./requirement.js";
 import { type LocalCrateFinder, localCrateFinder } from "./stand-ins.js";
 
@@ -67,7 +59,7 @@ export function checkChangedEntries(
 
 function identityOf(source: PlacedEntry): string {
   const { branch, tag, rev } = source.entry;
-  return folderOfEntry(source) ?? JSON.stringify([sourceNameOf(source.entry), branch, tag, rev]);
+  return source.entry.folder ?? JSON.stringify([sourceNameOf(source.entry), branch, tag, rev]);
 }
 
 /** An optional dependency is a feature too, unless some feature names it with `dep:`. */

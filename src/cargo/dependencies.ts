@@ -4,6 +4,7 @@ import type { TomlDocument, TomlNode, TomlTable, TomlValue } from "../index.js";
 import { refusal } from "../manifest/arguments.js";
 import { isDataTable, isStrings, tableAt } from "../manifest/data.js";
 import { type DataFile, dataFileOf } from "../manifest/files.js";
+import { joinPath } from "../manifest/paths.js";
 
 /** What a dependency is needed for. `"workspace"` is one in `[workspace.dependencies]`, for members to inherit. */
 export type DependencyKind = "normal" | "dev" | "build" | "workspace";
@@ -48,6 +49,8 @@ export interface DependencyEntry extends Omit<Dependency, "node"> {
   readonly keys: readonly string[];
   /** The keys that lead to its version requirement. */
   readonly versionKeys: readonly string[];
+  /** Where its `path` leads. */
+  readonly folder: string | undefined;
 }
 
 /** The types of the options that choose a table. */
@@ -67,10 +70,12 @@ const TABLE_KEYS = {
 export function dependencies(document: TomlDocument): Dependency[] {
   return publicCall(() => {
     checkArgument("document", document, DOCUMENT);
-    return dependencyEntriesOf(dataFileOf("", document)).map(({ keys, versionKeys: _, ...fields }) => ({
-      ...fields,
-      node: document.node(keys) as TomlNode,
-    }));
+    return dependencyEntriesOf(dataFileOf("", document)).map(
+      ({ keys, versionKeys: _keys, folder: _folder, ...fields }) => ({
+        ...fields,
+        node: document.node(keys) as TomlNode,
+      }),
+    );
   });
 }
 
@@ -101,7 +106,7 @@ export function entriesInTable(
   place: DependencyPlace = {},
 ): DependencyEntry[] {
   return Object.entries(tableAt(file, table)).map(([key, value]) =>
-    readDependency(file.document, [...table, key], value, place),
+    readDependency(file, [...table, key], value, place),
   );
 }
 
@@ -133,7 +138,7 @@ export function foldCrateName(name: string): string {
 }
 
 function readDependency(
-  document: TomlDocument,
+  { document, folder }: DataFile,
   keys: readonly string[],
   value: TomlValue,
   { kind = "normal", target }: DependencyPlace,
@@ -159,7 +164,7 @@ function readDependency(
     return found === undefined || typeof found === "boolean" ? found : document.expect([...keys, field], "boolean");
   };
   const { features = [] } = fields;
-  const name = text("package") ?? key;
+  const [name, path] = [text("package") ?? key, text("path")];
   return {
     name,
     key,
@@ -167,7 +172,7 @@ function readDependency(
     kind,
     target,
     version: text("version"),
-    path: text("path"),
+    path,
     git: text("git"),
     branch: text("branch"),
     tag: text("tag"),
@@ -180,5 +185,6 @@ function readDependency(
     public: flag("public") ?? false,
     keys,
     versionKeys: typeof value === "string" ? keys : [...keys, "version"],
+    folder: path === undefined ? undefined : joinPath(folder, path),
   };
 }

@@ -10,7 +10,6 @@ import {
   type CargoModel,
   type Crate,
   crateOf,
-  folderOfEntry,
   hasTable,
   type Manifest,
   manifestOf,
@@ -37,7 +36,7 @@ export async function discoverWorkspace(files: FileSet, path: string): Promise<C
   const crates = new Map(members.map((crate) => [crate.manifest, crate]));
   const cratesByFolder = new Map(members.map((crate) => [crate.manifest.folder, crate]));
   const follow = async (placed: PlacedEntry): Promise<void> => {
-    const folder = folderOfEntry(placed);
+    const { folder } = placed.entry;
     const manifest = folder === undefined || cratesByFolder.has(folder) ? undefined : await finder.inFolder(folder);
     if (folder === undefined || manifest === undefined || !hasTable(manifest, "package")) return;
     const crate = crates.get(manifest) ?? crateOf(manifest, await finder.rootOf(manifest));
@@ -48,7 +47,7 @@ export async function discoverWorkspace(files: FileSet, path: string): Promise<C
   const memberSet = new Set(members);
   for (const crate of crates.values()) {
     for (const { own, source } of sourcesOf(crate)) {
-      const folder = folderOfEntry(source);
+      const { folder } = source.entry;
       // Only a member's tests are built.
       if (folder !== undefined && !cratesByFolder.has(folder) && (own.kind !== "dev" || memberSet.has(crate)))
         await follow(source);
@@ -91,7 +90,7 @@ async function membersOfRoot(finder: ManifestFinder, files: FileSet, root: Manif
   }
   for (const member of members.values()) {
     for (const { source } of sourcesOf(member)) {
-      const folder = folderOfEntry(source);
+      const { folder } = source.entry;
       if (folder !== undefined && !seen.has(folder)) await add(folder, true);
     }
   }

@@ -4,7 +4,6 @@ import type { TomlDocument } from "../index.js";
 import { refusal } from "../manifest/arguments.js";
 import { dataAt, isDataTable, tableAt, textAt } from "../manifest/data.js";
 import { type DataFile, dataFileOf } from "../manifest/files.js";
-import { joinPath } from "../manifest/paths.js";
 import { type DependencyEntry, dependencyEntriesOf, entriesInTable } from "./dependencies.js";
 
 /** A manifest with its dependencies. */
@@ -114,14 +113,8 @@ export function sourcesOf({ manifest, root }: Crate): { own: DependencyEntry; so
     });
 }
 
-/** The folder that a dependency's path leads to. */
-export function folderOfEntry({ manifest, entry }: PlacedEntry): string | undefined {
-  return entry.path === undefined ? undefined : joinPath(manifest.folder, entry.path);
-}
-
 /** The package that a dependency's path leads to. */
-export function crateAt(model: CargoModel, placed: PlacedEntry): Crate | undefined {
-  const folder = folderOfEntry(placed);
+export function crateAt(model: CargoModel, { entry: { folder } }: PlacedEntry): Crate | undefined {
   return folder === undefined ? undefined : model.cratesByFolder.get(folder);
 }
 

@@ -9,8 +9,8 @@ import { isGlob } from "../node/globs.js";
 import { type Locks, withLocks } from "../node/locking.js";
 import { OpenFile } from "../node/open-file.js";
 import type { StagedWrite } from "../node/staged-write.js";
-import { type CommonFlags, nameOf, open, optionsFor, STANDARD_STREAMS } from "./files.js";
-import { catchInterrupts, noteWritten } from "./interrupts.js";
+import { type CommonFlags, nameOf, openDocument, optionsFor, STANDARD_STREAMS } from "./files.js";
+import { catchInterrupts } from "./interrupts.js";
 import { Exit, nextTurn, note, noteWouldChange, print, printDiff, reportError } from "./output.js";
 import { Progress } from "./progress.js";
 
@@ -112,7 +112,7 @@ class Batch {
   async #open(file: string): Promise<Source> {
     const options = optionsFor(file, this.#flags);
     if (file !== STANDARD_STREAMS) return new OpenFile(file, { ...options, create: this.#flags.create });
-    const document = await open(file, this.#flags);
+    const document = await openDocument(file, this.#flags);
     const text = document.toString();
     return {
       document,
@@ -128,10 +128,7 @@ class Batch {
     for (const group of keepGoing ? edited.map((each) => [each]) : [edited]) {
       try {
         await commitAll(group.flatMap(({ write }) => write ?? []));
-        for (const each of group) {
-          finished.push(each);
-          if (each.write) noteWritten(nameOf(each.file));
-        }
+        for (const each of group) finished.push(each);
       } catch (error) {
         this.fail(error);
       }

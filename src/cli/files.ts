@@ -35,7 +35,11 @@ export async function bytesOf(file: string): Promise<Uint8Array> {
 }
 
 /** The document of a FILE argument, to read from. */
-export async function open(file: string, flags: CommonFlags, options: ParseOptions = {}): Promise<TomlDocument> {
+export async function openDocument(
+  file: string,
+  flags: CommonFlags,
+  options: ParseOptions = {},
+): Promise<TomlDocument> {
   const toml = tomlOfFile(file, await bytesOf(file), { ...optionsFor(file, flags), ...options });
   return parseDocument(toml.input, toml.options);
 }
@@ -46,7 +50,7 @@ export async function readInput(
   flags: CommonFlags,
   options: ParseOptions = {},
 ): Promise<TomlDocument | { json: ExactData }> {
-  if (isHost(file)) return open(file, flags, options);
+  if (isHost(file)) return openDocument(file, flags, options);
   const { text } = sourceFrom(await bytesOf(file), nameOf(file), settingsOf());
   // No TOML document starts with a brace.
   const isJson = /\.json$/i.test(file) || /^\s*\{/.test(text);

@@ -9,7 +9,7 @@ import type { Ecosystem } from "../node/find-manifest.js";
 import type { PythonPlaceOptions, PythonProject } from "../pyproject/project.js";
 import type { EditFlags } from "./batch.js";
 import { type CommandHelp, plainCommand, withReportFlags } from "./flags.js";
-import { catchInterrupts, noteWritten } from "./interrupts.js";
+import { catchInterrupts } from "./interrupts.js";
 import { nextTurn, note, noteWouldChange, printDiff } from "./output.js";
 import { UsageError } from "./usage.js";
 
@@ -79,7 +79,6 @@ export async function runOnWorkspace(
     { manifest, version: tomlVersion, dryRun: !isWriting },
   );
   for (const [name, file] of files) {
-    if (isWriting) noteWritten(name);
     // With `--json`, standard output is for that alone.
     if (dryRun && !json) printDiff(file.diff);
     if (check) noteWouldChange(name);

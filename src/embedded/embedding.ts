@@ -68,7 +68,7 @@ export class Embedding {
     }
     const text = this.#bom + this.#lines.slice(0, start).join("") + block + this.#lines.slice(end).join("");
     if (new Embedding(new Source(text, this.#source.filename, true), this.#host).toml === whole) return text;
-    throw new TomlEditError("invalid-value", {
+    throw new TomlEditError("invalid-block", {
       title: `A line of the new TOML would end the ${this.#rules.name}`,
       hint: 'Write that string on one line, with the style "basic".',
     });

@@ -4,46 +4,72 @@ import { unlinkSync } from "node:fs";
 import { dirname, relative } from "node:path";
 import { TomlError } from "../diagnostics/errors.js";
 import { attempt, withFileErrors } from "./errors.js";
+import type { FileLock } from "./file-lock.js";
 import { writeFileList } from "./killed-edit.js";
 import { displayNameOf } from "./paths.js";
 import { withRetries } from "./retry.js";
 import type { StagedWrite } from "./staged-write.js";
-import { syncFolder } from "./sync-folder.js";
+import { startFolderSync, syncFolder } from "./sync-folder.js";
 
 /** Enough to keep Node's four I/O threads busy, and far below any limit on open files. */
-const FILES_PREPARED_AT_ONCE = 16;
+const FILES_OPEN_AT_ONCE = 16;
 
-/** Commits every write, or none. Nothing is awaited from the first rename on. */
+/** Each is told of files as soon as they are in place. `synced` resolves once they would outlast a power cut. */
+export const commitListeners = /* @__PURE__ */ new Set<(paths: readonly string[], synced: Promise<void>) => void>();
+
+/** Commits every write, or none. Nothing is awaited between the renames. */
 export async function commitAll(all: readonly StagedWrite[]): Promise<void> {
   const writes = all.filter(({ isNeeded }) => isNeeded);
   const [first, second] = writes;
   if (first === undefined || second === undefined) {
-    first?.commit();
+    if (first?.commit()) announce(writes, Promise.resolve());
     return;
   }
   const list = withFileErrors("write", first.path, () => first.lock.temporaryPath());
   await prepareAll(writes, list);
   const plans = writes.map(({ plan }) => plan);
   withFileErrors("write", first.path, () => writeFileList(list, plans));
+  const folders = new Set(plans.map(({ target }) => dirname(target)));
   try {
     renameAll(writes);
+  } catch (error) {
+    for (const folder of folders) syncFolder(folder);
+    throw error;
   } finally {
-    for (const folder of new Set(plans.map(({ target }) => dirname(target)))) syncFolder(folder);
     attempt(() => withRetries(() => unlinkSync(list)));
   }
+  const synced = forEachOverlapped(folders, startFolderSync);
+  announce(writes, synced);
+  await synced;
 }
 
-async function prepareAll(writes: readonly StagedWrite[], list: string): Promise<void> {
-  const waiting = writes.values();
+function announce(writes: readonly StagedWrite[], synced: Promise<void>): void {
+  const paths = writes.map(({ path }) => path);
+  for (const listener of commitListeners) listener(paths, synced);
+}
+
+/** After a failure it starts no more work, and throws once what has started is over. */
+async function forEachOverlapped<Each>(all: Iterable<Each>, work: (each: Each) => Promise<void>): Promise<void> {
+  const waiting = [...all].values();
   const failures: unknown[] = [];
-  const prepareSome = async (): Promise<void> => {
-    for (const write of waiting) {
+  const workOnSome = async (): Promise<void> => {
+    for (const each of waiting) {
       if (failures.length > 0) return;
-      await write.prepare(relative(write.lock.folder, list)).catch((error: unknown) => failures.push(error));
+      await work(each).catch((error: unknown) => failures.push(error));
     }
   };
-  await Promise.all(Array.from({ length: FILES_PREPARED_AT_ONCE }, prepareSome));
+  await Promise.all(Array.from({ length: FILES_OPEN_AT_ONCE }, workOnSome));
   if (failures.length > 0) throw failures[0];
+}
+
+function prepareAll(writes: readonly StagedWrite[], list: string): Promise<void> {
+  const locksByNote = new Map<string, FileLock>();
+  return forEachOverlapped(writes, async (write) => {
+    const note = relative(write.lock.folder, list);
+    withFileErrors("write", write.path, () => write.lock.leaveNote(note, locksByNote.get(note)));
+    locksByNote.set(note, write.lock);
+    await write.prepare();
+  });
 }
 
 function renameAll(writes: readonly StagedWrite[]): void {

@@ -10,8 +10,10 @@ import {
   chmodSync,
   existsSync,
   lchownSync,
+  linkSync,
   lstatSync,
   mkdirSync,
+  promises,
   readdirSync,
   readFileSync,
   rmdirSync,
@@ -56,6 +58,7 @@ export class FileLock {
   #leftovers: string[] = [];
   /** Why the file's folder takes no lock. It then takes no write either, so only a write has to fail. */
   #failure: unknown;
+  #isReleased = false;
 
   constructor(target: string, makesFolders: boolean) {
     this.target = target;
@@ -96,10 +99,15 @@ export class FileLock {
     });
   }
 
-  /** Leaves a note for the next holder to read, if this one is killed. It is a comment in the `.gitignore`. */
-  leaveNote(note: string): void {
+  /**
+   * Leaves a note for the next holder to read, if this one is killed. It is a comment in the `.gitignore`.
+   * `twin` is a lock that has the same note. A second name for its file costs the disk far less than a new file.
+   */
+  leaveNote(note: string, twin?: FileLock): void {
+    const path = this.#pathOf(IGNORE_FILE);
     if (this.#files.length === 0) this.#files.push(IGNORE_FILE);
-    withRetries(() => writeFileSync(this.#pathOf(IGNORE_FILE), `*\n#${JSON.stringify(note)}\n`));
+    if (twin && succeeds(() => linkSync(twin.#pathOf(IGNORE_FILE), path))) return;
+    withRetries(() => writeFileSync(path, `*\n#${JSON.stringify(note)}\n`));
   }
 
   /** A new path on the file's own file system, which is cleaned up with the lock even after a kill. */
@@ -134,13 +142,30 @@ export class FileLock {
 
   /** Gives the lock up, and removes the folders that were made for a file that was never written. */
   release(): void {
-    for (const name of this.#files.splice(0).reverse()) {
-      if (existsSync(this.#pathOf(name))) attempt(() => withRetries(() => unlinkSync(this.#pathOf(name))));
-    }
+    if (this.#isReleased) return;
+    this.#removeOwnFiles();
     attempt(() => withRetries(() => rmdirSync(this.#pathOf(this.#claim))));
     const top = this.#firstMadeFolder ?? this.folder;
     for (let folder = this.folder; folder.length >= top.length; folder = dirname(folder)) {
       attempt(() => withRetries(() => rmdirSync(folder)));
+    }
+  }
+
+  /** Does the usual part of {@link release} without blocking, so that the waits of many locks for the disk overlap. */
+  async startRelease(): Promise<void> {
+    this.#removeOwnFiles();
+    try {
+      await promises.rmdir(this.#pathOf(this.#claim));
+      await promises.rmdir(this.folder);
+      this.#isReleased = this.#firstMadeFolder === undefined;
+    } catch {
+      // `release` tries again.
+    }
+  }
+
+  #removeOwnFiles(): void {
+    for (const name of this.#files.splice(0).reverse()) {
+      if (existsSync(this.#pathOf(name))) attempt(() => withRetries(() => unlinkSync(this.#pathOf(name))));
     }
   }
 

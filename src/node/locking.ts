@@ -86,6 +86,11 @@ export async function withLocks<Result>(
     }
     return await runInside(turns, () => work(locks));
   } finally {
+    const ending = [...turns.values()].filter((turn) => turn.state === "running" && !turn.outer && !turn.innerQueue[0]);
+    if (ending.length > 1) {
+      for (const turn of ending) turn.state = "finished";
+      await Promise.all(ending.map(({ lock }) => lock.startRelease()));
+    }
     for (const turn of [...turns.values()].reverse()) finish(turn);
   }
 }

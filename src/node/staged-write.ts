@@ -11,6 +11,7 @@ import {
   fchownSync,
   fsync,
   fsyncSync,
+  open,
   openSync,
   readFileSync,
   renameSync,
@@ -20,7 +21,6 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { promisify } from "node:util";
 import { TomlError } from "../diagnostics/errors.js";
 import type { TomlDocument } from "../document/document.js";
 import { attempt, fileError, succeeds, systemCodeOf, withFileErrors } from "./errors.js";
@@ -84,12 +84,16 @@ export class StagedWrite {
     return { target: this.lock.target, temporary: this.#temporary, before: this.#previous, after: this.#request.bytes };
   }
 
-  /** Writes the text beside the file. `note` goes into the lock. The wait for the disk can overlap with other files'. */
-  async prepare(note: string): Promise<void> {
-    this.#explained(() => this.lock.leaveNote(note));
-    const file = this.#explained(() => this.#openTemporary(this.#request.bytes));
+  /** Writes the text beside the file. Making the file and waiting for the disk can overlap with other files'. */
+  async prepare(): Promise<void> {
+    const opening = this.#newTemporary();
+    // If that fails, the synchronous call has the retries and the words for it.
+    const opened = await new Promise<number | undefined>((resume) => open(...opening, (_error, file) => resume(file)));
+    const file = this.#explained(() =>
+      this.#fill(opened ?? withRetries(() => openSync(...opening)), this.#request.bytes),
+    );
     try {
-      await promisify(fsync)(file);
+      await new Promise<void>((resume, fail) => fsync(file, (error) => (error ? fail(error) : resume())));
     } catch (error) {
       throw fileError("write", this.path, error);
     } finally {
@@ -167,12 +171,17 @@ export class StagedWrite {
     return true;
   }
 
-  /** Gives the open file, which the caller syncs and closes. */
-  #openTemporary(bytes: Uint8Array): number {
-    const path = this.lock.temporaryPath();
+  /** Chooses the next temporary file, and gives the arguments that open it. */
+  #newTemporary(): [path: string, flags: string, mode: number] {
+    const mode = this.#stats?.mode ?? this.#request.mode;
+    this.#temporary = this.lock.temporaryPath();
+    return [this.#temporary, "wx", mode === undefined ? USUAL_MODE : mode & OWNER_ONLY];
+  }
+
+  /** Gives the open file back, for the caller to sync and close. */
+  #fill(file: number, bytes: Uint8Array): number {
     const stats = this.#stats;
     const mode = stats?.mode ?? this.#request.mode;
-    const file = withRetries(() => openSync(path, "wx", mode === undefined ? USUAL_MODE : mode & OWNER_ONLY));
     try {
       if (stats) keepOwner((...owner) => fchownSync(file, ...owner), stats);
       // Some file systems have no modes.
@@ -182,12 +191,15 @@ export class StagedWrite {
       closeSync(file);
       throw error;
     }
-    this.#temporary = path;
     return file;
   }
 
   #writeTemporary(bytes: Uint8Array): void {
-    const file = this.#openTemporary(bytes);
+    const opening = this.#newTemporary();
+    const file = this.#fill(
+      withRetries(() => openSync(...opening)),
+      bytes,
+    );
     try {
       fsyncSync(file);
     } finally {

@@ -11,7 +11,7 @@ import { stringify } from "../../serialize/stringify.js";
 import { formatPath } from "../../values/paths.js";
 import { basicString } from "../../values/quoting.js";
 import { exactDataOf } from "../exact-data.js";
-import { type CommonFlags, nameOf, open } from "../files.js";
+import { type CommonFlags, nameOf, openDocument } from "../files.js";
 import { readingCommand } from "../flags.js";
 import { writeJson } from "../json.js";
 import { Exit, nameForOutput, print, reportError } from "../output.js";
@@ -47,7 +47,7 @@ async function get(pattern: string, text: string | undefined, flags: GetFlags): 
   const isNamed = isGlob(pattern);
   for (const file of await expandFiles([pattern], { ignore: flags.ignore, onUnreadable: fail })) {
     try {
-      const results = resultsIn(await open(file, flags, { integers: "bigint" }), path, flags, isNamed);
+      const results = resultsIn(await openDocument(file, flags, { integers: "bigint" }), path, flags, isNamed);
       for (const result of results) print(isNamed ? `${printable(nameOf(file))}: ${result}\n` : `${result}\n`);
     } catch (error) {
       fail(error);
