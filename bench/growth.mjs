@@ -1,10 +1,17 @@
 import { parse, parseDocument } from "tomlwright";
+import { addRequirement } from "tomlwright/pyproject";
 import { flat, nameOf, times } from "./inputs.mjs";
 import { printTable, race, retainedBytes } from "./measure.mjs";
 
 const [SMALL, LARGE] = [2000, 20000];
 /** Past the size at which V8 stops moving an array's start for free. */
 const FRONT_DELETIONS = [4000, 40000];
+const REQUIREMENTS = [40, 400];
+const PROJECT = '[project]\nname = "app"\ndependencies = [\n    "attrs",\n]\n';
+const REQUIREMENT_ORDERS = {
+  rising: (index) => `package-${String(index).padStart(4, "0")}`,
+  shuffled: (index) => `package-${(index * 7919) % 1009}`,
+};
 /** An emptied document keeps too little for a ratio to mean anything. */
 const MEASURABLE_BYTES = 1024 * 1024;
 
@@ -76,6 +83,14 @@ export function measureGrowth() {
     };
   });
   printTable("Growth", rows);
+  const requirementRows = Object.entries(REQUIREMENT_ORDERS).map(([order, nameAt]) => {
+    const [few, many] = REQUIREMENTS.map(
+      repeat(PROJECT, (document, index) => addRequirement(document, `${nameAt(index)}>=1.0`)),
+    );
+    const time = race({ few: () => String(few()), many: () => String(many()) });
+    return { order, "few ms": time.few, "many ms": time.many, ratio: time.many / time.few };
+  });
+  printTable(`${REQUIREMENTS.join(" and ")} requirements added to one list`, requirementRows);
   const [few, many] = FRONT_DELETIONS.map(WORKLOADS["elements deleted"]);
   const time = race({ few: () => String(few()), many: () => String(many()) });
   printTable("Elements deleted singly from the front", [

@@ -11,7 +11,7 @@ const SMALL_WORD = /^(?:[&+/-]?|an?|the|of|for|and|or|in|on|to)$/i;
 
 /** A rule of three marks anywhere, or of two at both ends. */
 const DECORATION =
-  /([-=*#~_+─━═])\1{2}(?:\s|$)|^\s*#+\s*([-=*~_+─━═])\2{2}|^\s*(?:##|#\s*([-=*~─━═])\3)\s.*\s[-=*#~─━═]{2}\s*$/;
+  /([-=*#~_+\u2500\u2501\u2550])\1{2}(?:\s|$)|^\s*#+\s*([-=*~_+\u2500\u2501\u2550])\2{2}|^\s*(?:##|#\s*([-=*~\u2500\u2501\u2550])\3)\s.*\s[-=*#~\u2500\u2501\u2550]{2}\s*$/;
 /** The punctuation of sentences, links, references and settings. */
 const NOT_IN_LABEL = /[.,!?;]$|[.:;!?] |[=#<>@"[{]|:\/\/|^\d+\.\w/;
 /** Words that give a cause, a condition or a task. */

@@ -2,7 +2,6 @@
 //
 //   a-b, a_c, a-d    are in order if `_` counts as `-`
 
-import { present } from "../collections/lists.js";
 import { partitionPoint } from "../collections/search.js";
 import type { Collation } from "../tree/key-order.js";
 
@@ -31,31 +30,34 @@ export interface Collated {
   readonly descents: number;
 }
 
-/** The collation under which keys are closest to sorted. */
-export function bestCollation(keys: readonly string[]): Collated {
+/** The collation under which keys are closest to sorted; `undefined` if they fall too often under each. */
+export function bestCollation(keys: readonly string[], mostDescents: number): Collated | undefined {
   let best: Collated | undefined;
   for (const collate of COLLATIONS) {
-    const collated = keys.map(collate);
+    const limit = best ? best.descents - 1 : mostDescents;
+    const collated: string[] = [];
     let descents = 0;
     let previous = "";
-    for (const key of collated) {
+    for (const each of keys) {
+      if (descents > limit) break;
+      const key = collate(each);
       if (key < previous) descents++;
+      collated.push(key);
       previous = key;
     }
-    if (best === undefined || descents < best.descents) best = { keys: collated, collate, descents };
-    if (descents === 0) break;
+    if (descents <= limit) best = { keys: collated, collate, descents };
   }
-  return present(best);
+  return best;
 }
 
 /** Whether keys are in order under some collation. */
 export function areInOrder(keys: readonly string[]): boolean {
-  return bestCollation(keys).descents === 0;
+  return bestCollation(keys, 0) !== undefined;
 }
 
 /** The index at which a key keeps others sorted; `undefined` if they are not. */
 export function sortedIndexOf(keys: readonly string[], key: string): number | undefined {
-  const { keys: collated, collate, descents } = bestCollation(keys);
-  const wanted = collate(key);
-  return descents === 0 ? partitionPoint(collated, (other) => other <= wanted) : undefined;
+  const sorted = bestCollation(keys, 0);
+  const wanted = sorted?.collate(key) ?? key;
+  return sorted && partitionPoint(sorted.keys, (other) => other <= wanted);
 }

@@ -66,9 +66,12 @@ export function positionByName(rows: readonly KeyRow[], key: string): KeyPositio
 /** In order among the keys that are in order, if the others are only a few that were added out of place. */
 function positionAmongMostlySorted(rows: readonly KeyRow[], key: string): KeyPosition | undefined {
   if (rows.length < FEWEST_MOSTLY_SORTED) return undefined;
-  const { keys, descents } = bestCollation(rows.map((row) => row.key));
   const fewest = rows.length * MOSTLY_SORTED_SHARE;
-  if (rows.length - descents < fewest) return undefined;
+  const keys = bestCollation(
+    rows.map((row) => row.key),
+    rows.length - fewest,
+  )?.keys;
+  if (keys === undefined) return undefined;
   const sorted = keys.toSorted();
   const pairs = keys.map((each, index): Pair => [partitionPoint(sorted, (other) => other < each), index]);
   const indexes = longestInOrder(pairs).map(([, index]) => index);
@@ -121,8 +124,12 @@ export function groupsOf(rows: readonly KeyRow[]): Stretch[] {
 /** The positions in a stretch that keep it sorted, scored by how like the key their neighbours are. */
 function sortedPositionsIn(rows: readonly KeyRow[], { start, end }: Stretch, key: string): ScoredPosition[] {
   if (end - start < FEWEST_SORTED) return [];
-  const { keys, collate, descents } = bestCollation(rows.slice(start, end).map((row) => row.key));
-  if (descents * KEYS_PER_DESCENT > keys.length - 1) return [];
+  const collated = bestCollation(
+    rows.slice(start, end).map((row) => row.key),
+    (end - start - 1) / KEYS_PER_DESCENT,
+  );
+  if (collated === undefined) return [];
+  const { keys, collate } = collated;
   const wanted = collate(key);
   const positions: ScoredPosition[] = [];
   for (let index = 0; index <= keys.length; index++) {

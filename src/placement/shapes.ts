@@ -38,10 +38,11 @@ export function rowsOfSameShape(
   });
   const isRareIn = (members: readonly KeyRow[], key: string): boolean =>
     members.length >= FEWEST_IN_SHAPED_GROUP && !members.some((row) => keysOfRow(row).includes(key));
-  const marks = groups.map(({ shared }) =>
-    shared.filter((key) => groups.some(({ members }) => isRareIn(members, key))),
+  const marking = [...new Set(concatenated(groups.map(({ shared }) => shared)))].filter((key) =>
+    groups.some(({ members }) => isRareIn(members, key)),
   );
-  if (marks.every((keys) => keys.length === 0)) return undefined;
+  const marks = groups.map(({ shared }) => shared.filter((key) => marking.includes(key)));
+  if (marking.length === 0) return undefined;
 
   const own = isTableDraft(value) ? tableIn(value).keys : [];
   const scores = marks.map((keys): number => (keys.length === 0 ? 0 : keys.some((key) => own.includes(key)) ? 1 : -1));

@@ -1,11 +1,19 @@
 import { checkArgument, DOCUMENT } from "../diagnostics/arguments.js";
 import { publicCall } from "../diagnostics/public-call.js";
-import type { Conventions, TomlDocument, TomlValue } from "../index.js";
+import type { Conventions, TomlDocument } from "../index.js";
 import { editManifest } from "../manifest/arguments.js";
 import { isSorted } from "../manifest/fields.js";
-import { entryToUpdate, leadingNameOf, listEntriesOf, missingExtras, type RequirementEntry } from "./entries.js";
-import { isName, normalName, type ParsedRequirement, parseRequirement, splitRequirement } from "./pep508.js";
-import { checkRequirementPlace, type Holder, holdersOf, type RequirementPlace } from "./places.js";
+import {
+  entryToUpdate,
+  leadingNameOf,
+  listEntriesOf,
+  missingExtras,
+  type NamedText,
+  namedTextsOf,
+  type RequirementEntry,
+} from "./entries.js";
+import { normalName, type ParsedRequirement, parseRequirement, splitRequirement } from "./pep508.js";
+import { checkRequirementPlace, holdersOf, type RequirementPlace } from "./places.js";
 import { addToPoetry, poetryEntriesOf, updateDetails } from "./poetry.js";
 import { dropOverridingSources } from "./uv-sources.js";
 
@@ -23,11 +31,14 @@ export function addRequirement(document: TomlDocument, text: string, place: Requ
     checkArgument("document", document, DOCUMENT);
     const requirement = parseRequirement(text);
     checkRequirementPlace(place);
-    const found = holdersOf(document, place).map((holder) => ({
-      holder,
-      namesakes: namesakesIn(document, holder, requirement.name),
-    }));
-    const { holder, namesakes } = found.find((each) => each.namesakes.length > 0) ?? (found[0] as (typeof found)[0]);
+    const found = holdersOf(document, place).map((holder) => {
+      if (holder.kind === "poetry")
+        return { holder, named: [], namesakes: poetryEntriesOf(document, holder.path, requirement.name) };
+      const named = namedTextsOf(document, holder.path);
+      return { holder, named, namesakes: listEntriesOf(document, holder.path, requirement.name, named) };
+    });
+    const { holder, named, namesakes } =
+      found.find((each) => each.namesakes.length > 0) ?? (found[0] as (typeof found)[0]);
     const entry = entryToUpdate(document, namesakes, requirement);
     editManifest(document, place.script ? SCRIPT_CONVENTIONS : "pyproject", () => {
       if (holder.kind === "poetry") {
@@ -35,7 +46,7 @@ export function addRequirement(document: TomlDocument, text: string, place: Requ
         return;
       }
       if (entry) document.set(entry.steps, updatedText(entry, text.trim(), requirement));
-      else document.insert(holder.path, indexAmong(document, holder.path, text.trim()), text.trim());
+      else insertAt(document, holder.path, indexAmong(named, text.trim()), text.trim());
       if (holder.detailsPath)
         updateDetails(document, holder.detailsPath, { ...requirement, marker: requirement.marker ?? entry?.marker });
       if (requirement.url !== undefined) dropOverridingSources(document, requirement, place);
@@ -43,9 +54,9 @@ export function addRequirement(document: TomlDocument, text: string, place: Requ
   });
 }
 
-/** The entries for a package in a list or in one of Poetry's tables. */
-export function namesakesIn(document: TomlDocument, { kind, path }: Holder, name: string): RequirementEntry[] {
-  return (kind === "list" ? listEntriesOf : poetryEntriesOf)(document, path, name);
+function insertAt(document: TomlDocument, path: readonly string[], index: number | undefined, text: string): void {
+  if (index === undefined) document.append(path, text);
+  else document.insert(path, index, text);
 }
 
 /** An entry's text with the extras and the versions that are given, and the rest as it is spelt. */
@@ -69,31 +80,28 @@ function updatedText(old: RequirementEntry, text: string, given: ParsedRequireme
   return parts.name + extras + source + marker;
 }
 
-/** The ways in which a list may be sorted: by name or by whole text, in either case. */
-const LIST_ORDERS: readonly ((name: string, text: string) => string)[] = [
-  // The space sorts before any character of a name, so that the rest only parts entries for one package.
-  (name, text) => `${normalName(name)} ${text.slice(name.length)}`,
-  (name) => normalName(name),
-  (name) => name.toLowerCase(),
-  (_, text) => text.toLowerCase(),
-  (name) => name,
-  (_, text) => text,
+type ListOrder = (a: NamedText, b: NamedText) => boolean;
+
+/** The ways in which a list may be sorted: by name or by whole text, in either case. Each says whether `a` may precede `b`. */
+const LIST_ORDERS: readonly ListOrder[] = [
+  (a, b) =>
+    a.normalizedName === b.normalizedName
+      ? a.text.slice(a.name.length) <= b.text.slice(b.name.length)
+      : a.normalizedName < b.normalizedName,
+  (a, b) => a.normalizedName <= b.normalizedName,
+  (a, b) => a.name.toLowerCase() <= b.name.toLowerCase(),
+  (a, b) => a.text.toLowerCase() <= b.text.toLowerCase(),
+  (a, b) => a.name <= b.name,
+  (a, b) => a.text <= b.text,
 ];
 
-/** The index that keeps a sorted list sorted; else the end. */
-function indexAmong(document: TomlDocument, path: readonly string[], added: string): number {
-  const values = (document.get(path) ?? []) as TomlValue[];
-  const entries = values.flatMap((text, index) => {
-    const name = typeof text === "string" ? leadingNameOf(text) : "";
-    return isName(name) ? [{ name, text: String(text), index }] : [];
-  });
-  for (const keyOf of LIST_ORDERS) {
-    const keys = entries.map(({ name, text }) => keyOf(name, text));
-    if (!isSorted(keys)) continue;
-    const wanted = keyOf(leadingNameOf(added), added);
-    // Directly beside a requirement, so that tables which include other groups keep their side of the list.
-    const previous = entries[keys.findLastIndex((key) => key <= wanted)];
-    return previous ? previous.index + 1 : (entries[0]?.index ?? values.length);
-  }
-  return values.length;
+/** The index that keeps a sorted list sorted; `undefined` if it is not sorted, or has no requirement. */
+function indexAmong(named: readonly NamedText[], text: string): number | undefined {
+  const name = leadingNameOf(text);
+  const added = { text, name, normalizedName: normalName(name), index: 0 };
+  const mayPrecede = LIST_ORDERS.find((order) => named.every((each, index) => order(named[index - 1] ?? each, each)));
+  if (mayPrecede === undefined) return undefined;
+  // Directly beside a requirement, so that tables which include other groups keep their side of the list.
+  const previous = named.findLast((each) => mayPrecede(each, added));
+  return previous ? previous.index + 1 : named[0]?.index;
 }

@@ -3,7 +3,7 @@
 import { type TomlDocument, TomlEditError } from "../index.js";
 import { isDataTable } from "../manifest/data.js";
 import { isSameMarker } from "./markers.js";
-import { isName, normalName, type ParsedRequirement, scanRequirement } from "./pep508.js";
+import { normalName, type ParsedRequirement, scanRequirement } from "./pep508.js";
 
 /** A requirement with the keys and indexes that lead to it. */
 export interface RequirementEntry extends ParsedRequirement {
@@ -15,34 +15,47 @@ export interface RequirementEntry extends ParsedRequirement {
   readonly isValid: boolean;
 }
 
-/** The entries of a list, without the tables by which a group includes another, and the strings that name no package. */
-export function listEntriesOf(document: TomlDocument, path: readonly string[], name?: string): RequirementEntry[] {
+/** A string of a list, before it is scanned. */
+export interface NamedText {
+  readonly text: string;
+  readonly index: number;
+  readonly name: string;
+  readonly normalizedName: string;
+}
+
+/** The second group matches if the name is in normal form already, as most are. */
+const LEADING_NAME = /^\s*(([a-z\d]+(?:-[a-z\d]+)*)|[A-Za-z\d](?:[\w.-]*[A-Za-z\d])?)(?![\w.-])/;
+
+/** The strings of a list that start with a name, without the tables by which a group includes another. */
+export function namedTextsOf(document: TomlDocument, path: readonly string[]): NamedText[] {
   const given = document.get(path) ?? [];
+  const named: NamedText[] = [];
+  for (const [index, value] of (Array.isArray(given) ? given : document.expect(path, "array")).entries()) {
+    if (isDataTable(value) && path[0] === "dependency-groups") continue;
+    const text = typeof value === "string" ? value : document.expect([...path, index], "string");
+    const match = LEADING_NAME.exec(text);
+    const name = match?.[1];
+    if (name !== undefined) named.push({ text, index, name, normalizedName: match?.[2] ?? normalName(name) });
+  }
+  return named;
+}
+
+/** The entries of a list, or those for one package. `named` saves reading the list again. */
+export function listEntriesOf(
+  document: TomlDocument,
+  path: readonly string[],
+  name?: string,
+  named = namedTextsOf(document, path),
+): RequirementEntry[] {
   const wanted = name === undefined ? undefined : normalName(name);
-  return (Array.isArray(given) ? given : document.expect(path, "array")).flatMap((value, index): RequirementEntry[] => {
-    if (isDataTable(value) && path[0] === "dependency-groups") return [];
-    const steps = [...path, index];
-    const text = typeof value === "string" ? value : document.expect(steps, "string");
-    const own = leadingNameOf(text);
-    const normalizedName = normalName(own);
-    if (!isName(own) || (wanted !== undefined && normalizedName !== wanted)) return [];
+  const chosen = wanted === undefined ? named : named.filter(({ normalizedName }) => normalizedName === wanted);
+  return chosen.flatMap(({ text, index, name: own, normalizedName }): RequirementEntry[] => {
+    const place = { normalizedName, steps: [...path, index], text };
     const parsed = scanRequirement(text);
-    if (!("problem" in parsed)) return [{ ...parsed, normalizedName, steps, text, isValid: true }];
+    if (!("problem" in parsed)) return [{ ...parsed, ...place, isValid: true }];
     // A URL or a path starts with a word too.
     if (/^\s*[\w.-]+[:/+\\]/.test(text)) return [];
-    return [
-      {
-        name: own,
-        normalizedName,
-        extras: [],
-        specifier: "",
-        url: undefined,
-        marker: undefined,
-        steps,
-        text,
-        isValid: false,
-      },
-    ];
+    return [{ name: own, extras: [], specifier: "", url: undefined, marker: undefined, ...place, isValid: false }];
   });
 }
 

@@ -32,7 +32,7 @@ const LONGEST_CLAUSE = 256;
 
 /** The form in which the names of packages, extras and groups compare (PEP 503). */
 export function normalName(name: string): string {
-  return name.toLowerCase().replace(/[-_.]+/g, "-");
+  return name.toLowerCase().replace(/[-_.]{2,}|[_.]/g, "-");
 }
 
 /** Whether text is the name of a package, an extra or a group. */
