@@ -1,7 +1,6 @@
 // Several renames are not one step. So an edit of several files lists them first, and each of their locks
 // points to that list. Whoever next takes one of those locks finds it, and makes the renames that are left.
 
-import { createHash } from "node:crypto";
 import { existsSync, readFileSync, renameSync, unlinkSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { TomlError } from "../diagnostics/errors.js";
@@ -22,8 +21,9 @@ export interface PlannedRename {
 /** The file's path from the list, its temporary file's name, and the digests of its old and new bytes. */
 type ListedFile = [path: string, temporaryName: string, before: string, after: string];
 
+/** The module is slow to load, and an edit of one file never needs it. */
 const digestOf = (bytes: Uint8Array | undefined): string =>
-  bytes ? createHash("sha256").update(bytes).digest("base64") : "";
+  bytes ? process.getBuiltinModule("node:crypto").createHash("sha256").update(bytes).digest("base64") : "";
 
 /** Writes the list of an edit's files. */
 export function writeFileList(list: string, renames: readonly PlannedRename[]): void {
