@@ -2,6 +2,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import * as main from "tomlwright";
 import * as cargo from "tomlwright/cargo";
+import * as embedded from "tomlwright/embedded";
 import * as node from "tomlwright/node";
 import * as pyproject from "tomlwright/pyproject";
 import ts from "typescript";
@@ -9,7 +10,12 @@ import { describe, expect, it } from "vitest";
 import { createProgram } from "../src/cli/program.js";
 import { CLI, ROOT, readProjectFile, sandbox } from "./support/sandbox.js";
 
-const PAGES = ["README.md", "CHANGELOG.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
+const PAGES = [
+  "README.md",
+  "CHANGELOG.md",
+  "CONTRIBUTING.md",
+  ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`),
+];
 const PACKAGES = ["zod", "temporal-polyfill", "@types"];
 const MANIFEST_EDITS = { ...cargo, ...pyproject };
 
@@ -130,7 +136,9 @@ it("lists every export, method, error code, command and flag", () => {
   );
   const missingFrom = (pages, names) =>
     names.filter((name) => !pages.some((page) => new RegExp(`\`${name}[\`( ]`).test(readProjectFile("docs", page))));
-  expect(missingFrom(["api.md"], [...[main, node, cargo, pyproject].flatMap(Object.keys), ...methods])).toEqual([]);
+  expect(
+    missingFrom(["api.md"], [...[main, node, cargo, pyproject, embedded].flatMap(Object.keys), ...methods]),
+  ).toEqual([]);
   const codes = [...readProjectFile("src/diagnostics/errors.ts").matchAll(/^ {2}\| "([\w-]+)"/gm)].map(
     ([, code]) => code,
   );

@@ -34,6 +34,7 @@ const IMPORTS = {
   "tomlwright/node": "editFileSync, readDocumentSync",
   "tomlwright/cargo": "addDependency",
   "tomlwright/pyproject": "addRequirement, requirements",
+  "tomlwright/embedded": "editEmbedded",
 };
 
 /** A program that uses every entry. TypeScript makes it ESM or CommonJS by its file's name. */
@@ -49,7 +50,8 @@ const programAdding = (keyword) => `
     try { work(); return false; } catch (error) { return error instanceof TomlError; }
   };
   // @ts-expect-error The types are not \`any\`.
-  const refusals = [() => addDependency(doc, "a", { version: 1 }), () => readDocumentSync("absent")].map(isRefused);
+  const refusals = [() => addDependency(doc, "a", { version: 1 }), () => readDocumentSync("absent"),
+    () => editEmbedded("", "script", () => {})].map(isRefused);
   console.log(names.join(), refusals.join(), readDocumentSync("Cargo.toml") instanceof TomlDocument);`;
 
 function editsWhenInstalledFrom(source) {
@@ -75,7 +77,7 @@ function editsWhenInstalledFrom(source) {
   const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
   succeed(box, process.execPath, [tsc, "--strict", "--target", "es2022", "--module", "nodenext", "a.mts", "b.cts"]);
   for (const script of ["a.mjs", "b.cjs"])
-    expect(succeed(box, process.execPath, [script])).toBe("httpx true,true true\n");
+    expect(succeed(box, process.execPath, [script])).toBe("httpx true,true,true true\n");
   tomlwright("run", "codemod.ts", "Cargo.toml");
   const after = box.read("Cargo.toml");
   expect(parse(after).package.keywords).toEqual([
@@ -90,6 +92,24 @@ function editsWhenInstalledFrom(source) {
   tomlwright("test", "codemod.ts", "cases");
   for (const folder of ["python", "rust"]) tomlwright("bump", "minor", folder);
   expect(box.read("python/pyproject.toml") + box.read("rust/Cargo.toml")).toMatch(/"1\.3"\n.*"1\.3\.0"\n/s);
+  for (const [folder, spec] of [
+    ["python", "ant>=1.1"],
+    ["rust", "ant@1.1"],
+  ]) {
+    const run = (...args) => tomlwright(...args, "--manifest", folder);
+    const text = () => box.read(folder === "rust" ? "rust/Cargo.toml" : "python/pyproject.toml");
+    run("add", spec);
+    run("upgrade", "ant@1.5");
+    expect(text()).toMatch(/ant.*1\.5/);
+    run("remove", "ant");
+    expect(text()).not.toContain("ant");
+    expect(run("version")).toMatch(/^1\.3/);
+  }
+  tomlwright("set", "post.md", "draft", "false", "--create");
+  tomlwright("comment-out", "post.md", "draft");
+  expect(box.read("post.md")).toBe("+++\n# draft = false\n+++\n");
+  tomlwright("uncomment", "post.md", "draft");
+  expect(tomlwright("get", "post.md", "draft")).toBe("false\n");
   expect(tomlwright("--version")).toBe(`${JSON.parse(readProjectFile("package.json")).version}\n`);
   return box;
 }

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { parse as parseWithSmol } from "smol-toml";
 import * as main from "tomlwright";
 import * as cargo from "tomlwright/cargo";
+import * as embedded from "tomlwright/embedded";
 import * as node from "tomlwright/node";
 import * as pyproject from "tomlwright/pyproject";
 import { expect, it } from "vitest";
@@ -66,7 +67,7 @@ const methodsOf = (object, skipped = /^(constructor|of|~.*)$/) =>
 
 const date = new main.LocalDate(2024, 1, 2);
 const CALLS = [
-  ...Object.entries({ ...main, ...node, ...cargo, ...pyproject }).map(([name, exported]) => [
+  ...Object.entries({ ...main, ...node, ...cargo, ...pyproject, ...embedded }).map(([name, exported]) => [
     name,
     (_, args) => (/^[A-Z]/.test(name) ? new exported(...args) : exported(...args)),
   ]),
