@@ -55,7 +55,9 @@ const FIRST_STRICT_EDITION = 2024;
 export function checkCrateName(name: string): void {
   checkArgument("name", name, STRING);
   if (CRATE_NAME.test(name)) return;
-  const hint = "It has letters, digits, - and _, and starts with no digit. A version is no part of it.";
+  const hint = name.includes("/")
+    ? "Give a folder with --path, and a repository with --git."
+    : "It has letters, digits, - and _, and starts with no digit. A version is no part of it.";
   throw refusal(`${JSON.stringify(name)} is not the name of a package`, hint);
 }
 

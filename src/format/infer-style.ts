@@ -153,7 +153,7 @@ function commonest(sample: readonly Item[], trait: keyof Traits, settings: Setti
 /** A trait that the document never shows follows from a related one, or from the options. */
 function fallback(tree: Tree, trait: keyof Traits): string {
   const byOptions = defaultStyle(tree.settings)[trait];
-  if (trait === "newline") return firstNewlineIn(tree.statements) ?? byOptions;
+  if (trait === "newline") return firstNewlineIn(tree.statements) ?? tree.pending.newline ?? byOptions;
   if (trait === "escapeQuote") return "";
   if (trait === "inlineEquals") return documentTrait(tree, "equals").replace(/\t+/g, " ");
   if (trait === "keyQuote") return documentTrait(tree, "quote");

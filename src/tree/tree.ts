@@ -25,6 +25,8 @@ export interface CommentColumn {
 /** How lines were before the running edit touched them. It is empty between edits. */
 export interface PendingLayout {
   isEditing: boolean;
+  /** The file's line break, noted by a step that may empty the file before the next one writes. */
+  newline: string | undefined;
   /** The items whose lines, or the lines below them, have changed. */
   readonly touched: Set<Item>;
   /** For each item with a trailing comment, where that stood. */
@@ -43,6 +45,7 @@ export class Tree {
   /** What the running edit has to put right once its last step is made. */
   readonly pending: PendingLayout = {
     isEditing: false,
+    newline: undefined,
     touched: new Set(),
     commentColumns: new Map(),
     arrayWidths: new Map(),

@@ -49,6 +49,8 @@ it.each([
   [WORKSPACE, ["bump", "minor", "crates/*/Cargo.toml"], "is a glob"],
   [PROJECT, ["add", "ant", "--features", "fast"], "is for Cargo"],
   [PROJECT, ["add", "ant@1.5"], ">="],
+  [PROJECT, ["version", "2.0"], "'bump'"],
+  [WORKSPACE, ["add", "./crates/b", "-p", "a"], "--path"],
   [{}, ["version"], "no Cargo.toml or pyproject.toml"],
 ])("refuses case %$ in plain words", (files, args, words) => {
   expect(sandbox(files).cli(args)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(words) });

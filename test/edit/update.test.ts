@@ -134,3 +134,10 @@ it.each([
 ])("leaves the free comments of an [[entry]] that %s makes a scalar", (_, edit, gives) =>
   check({ given: "[[a]]\n[[a]]\n# free\n\nx = 1\n", edit, gives }),
 );
+
+it.each([
+  ["# why\r\na.b = 5\r\n", { b: 5, a: {} }],
+  ["[a.b]\r\nc = 1\r\n", { d: { b: { c: 1 } }, e: 1 }],
+])("keeps the line breaks of a file whose only value moves", (given, data) => {
+  expect(parseDocument(given).update(data).toString()).not.toMatch(/(?<!\r)\n/);
+});

@@ -33,6 +33,7 @@ export function runEdit(tree: Tree, edit: () => void): void {
     });
   } finally {
     pending.isEditing = false;
+    pending.newline = undefined;
     for (const notes of [pending.arrayWidths, pending.commentColumns, pending.touched])
       if (notes.size > 0) notes.clear();
   }

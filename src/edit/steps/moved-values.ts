@@ -10,6 +10,7 @@ import { annotate, type Draft, DraftTable } from "../../draft/draft.js";
 import { asksForFormat, isSameValue } from "../../draft/equality.js";
 import { childrenOf, memberAt } from "../../read/lookup.js";
 import { kindOf } from "../../read/value.js";
+import { firstNewlineIn } from "../../tree/final-newline.js";
 import { Item, type Member, Table } from "../../tree/nodes.js";
 import { statementsOf } from "../../tree/statements.js";
 import { leadOf, tailOf, valueTextOf } from "../../tree/text.js";
@@ -43,6 +44,7 @@ export function carryMovedValues(tree: Tree, table: Table, data: DraftTable): vo
   const changed: ChangedKeys = { leaving: [], leavingWithTable: [], added: [] };
   collectChanges(tree, table, data, changed);
   if (changed.added.length === 0 || changed.leaving.length + changed.leavingWithTable.length === 0) return;
+  tree.pending.newline ??= firstNewlineIn(tree.statements);
   const all = [...changed.leaving, ...changed.leavingWithTable];
   for (const each of all) if (kindOf(each) === "table") for (const child of childrenOf(tree, each)) all.push(child);
   const allLeaving = new Set(all);
