@@ -83,6 +83,14 @@ export function measureGrowth() {
     };
   });
   printTable("Growth", rows);
+  const [few, many] = FRONT_DELETIONS.map(WORKLOADS["elements deleted"]);
+  const time = race({ few: () => String(few()), many: () => String(many()) });
+  printTable("Elements deleted singly from the front", [
+    { counts: FRONT_DELETIONS.join(" and "), "few ms": time.few, "many ms": time.many, ratio: time.many / time.few },
+  ]);
+}
+
+export function measureRequirementGrowth() {
   const requirementRows = Object.entries(REQUIREMENT_ORDERS).map(([order, nameAt]) => {
     const [few, many] = REQUIREMENTS.map(
       repeat(PROJECT, (document, index) => addRequirement(document, `${nameAt(index)}>=1.0`)),
@@ -91,9 +99,4 @@ export function measureGrowth() {
     return { order, "few ms": time.few, "many ms": time.many, ratio: time.many / time.few };
   });
   printTable(`${REQUIREMENTS.join(" and ")} requirements added to one list`, requirementRows);
-  const [few, many] = FRONT_DELETIONS.map(WORKLOADS["elements deleted"]);
-  const time = race({ few: () => String(few()), many: () => String(many()) });
-  printTable("Elements deleted singly from the front", [
-    { counts: FRONT_DELETIONS.join(" and "), "few ms": time.few, "many ms": time.many, ratio: time.many / time.few },
-  ]);
 }

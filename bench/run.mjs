@@ -8,7 +8,7 @@ import { parseArgs } from "node:util";
 import { measureColdStart } from "./cold-start.mjs";
 import { measureFidelity } from "./fidelity.mjs";
 import { measureFootprint } from "./footprint.mjs";
-import { measureGrowth } from "./growth.mjs";
+import { measureGrowth, measureRequirementGrowth } from "./growth.mjs";
 import { filesIn, generatedFiles } from "./inputs.mjs";
 import { compareMemory, measureMemoryByShape } from "./memory.mjs";
 import { comparePeers, measureFilter } from "./peers.mjs";
@@ -52,7 +52,10 @@ if (wants("cold")) {
   measureColdStart(manifests.sort((a, b) => distanceOf(a) - distanceOf(b))[0] ?? generatedFiles()[0], options);
 }
 if (wants("growth")) measureGrowth();
-if (wants("workspaces")) measureWorkspaces();
+if (wants("workspaces")) {
+  measureWorkspaces();
+  measureRequirementGrowth();
+}
 if (wants("extremes")) {
   const script = fileURLToPath(new URL("extremes.mjs", import.meta.url));
   execFileSync(process.execPath, ["--max-old-space-size=512", script], { stdio: "inherit" });

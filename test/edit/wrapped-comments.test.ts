@@ -105,3 +105,14 @@ it("keeps a wrapped comment whole when one edit shortens its line and then respe
   const text = textAfter(given, ["move", "t[0].a[0][1]", "t[0]"]);
   expect(parseDocument(text).node("t[1].a[0]").comments.trailing).toBe("start rest");
 });
+
+it("keeps the comments inside a moved table whose first line has one that wraps", () => {
+  const given = "a = [{ b = 1, # start\n              # rest\n  c = 2 }]\nd = []\n";
+  expect(parseDocument(textAfter(given, ["move", "a[0]", "d[0]"])).node("d[0].b").comments.trailing).toBe("start rest");
+});
+
+it("joins no comment to one on a nested array's first line when its table changes form", () => {
+  const given = "[t]\n  d = [1, # one\n         # two\n  2]\n";
+  const doc = parseDocument(textAfter(given, ["setFormat", "t", { layout: "multiline-inline", indent: 1 }]));
+  expect([doc.node("t.d[0]").comments.trailing, doc.node("t.d[1]").comments.before]).toEqual(["one", ["two"]]);
+});

@@ -78,13 +78,19 @@ function checkRestored(doc, before, beforeNodes, added) {
   const isWrapped = beforeNodes.some(
     ({ path, format }) => format.layout === "inline" && doc.node(path)?.format.layout === "multiline",
   );
-  // A blank line parts the new key from spaced neighbours, or a comment from one that came to stand in its column.
+  // A blank line parts the new key from spaced neighbours.
   const mayAddBlank = items.some(
     (item) => isUnder(item.path, added) && /#.*\n\s*\n|\n\s*\n[ \t]*#/.test(doc.toString()),
   );
   doc.delete(added);
+  // Either edit may part a trailing comment from an indented one that has come to stand in its column.
+  const joined = (text) => text.replace(/^([ \t]*[^\s#].*#.*\r?\n(?:[ \t]+#.*\r?\n)*)\r?\n(?=[ \t]+#)/gm, "$1");
   const squeeze = (text) =>
-    isWrapped ? text.replace(/[\s,]/g, "") : text.replace(/[ \t]*#/g, "#").replace(mayAddBlank ? /^\s*\n/gm : /^$/, "");
+    isWrapped
+      ? text.replace(/[\s,]/g, "")
+      : joined(text)
+          .replace(/[ \t]*#/g, "#")
+          .replace(mayAddBlank ? /^\s*\n/gm : /^$/, "");
   assert.equal(squeeze(doc.toString()), squeeze(before), "Adding and deleting did not restore the text");
 }
 

@@ -20,7 +20,16 @@ import { ArrayNode, type Container, Item, type Member } from "../../tree/nodes.j
 import { sectionEndOf, statementsOf } from "../../tree/statements.js";
 import { valueTextOf } from "../../tree/text.js";
 import type { Tree } from "../../tree/tree.js";
-import { commentsIn, endsLine, linesOf, sharesLine, splitTail } from "../../tree/trivia.js";
+import {
+  commentsIn,
+  endsLine,
+  hasComma,
+  isMultiline,
+  linesOf,
+  sharesLine,
+  splitTail,
+  triviaAfter,
+} from "../../tree/trivia.js";
 import type { TomlScalar } from "../../values/types.js";
 import { isUnderHeaderOf } from "./remove.js";
 
@@ -55,12 +64,15 @@ function copyMember(tree: Tree, member: Member, top: Member): AnnotatedDraft {
   const container = containerOf(member, settings);
   const contents = container ? copyContents(tree, container, top) : (dataOf(member, settings) as TomlScalar);
   const type = typeOf(member, settings);
+  const isHanging = hasHangingComment(container, member !== top);
+  const keepsLines = isHanging && container?.list !== undefined && isMultiline(container.list);
+  const bracketed = type === "array" ? "brackets" : keepsLines ? "multiline-inline" : "inline";
   return new AnnotatedDraft(contents, {
-    raw: member instanceof Item && !hasHangingWrappedComment(container) ? valueTextOf(member) : undefined,
+    raw: member instanceof Item && !isHanging ? valueTextOf(member) : undefined,
     numberType: type === "integer" || type === "float" ? type : undefined,
     inherited:
       container && container.form !== "root"
-        ? { layout: container.form === "inline" && type === "array" ? "brackets" : container.form }
+        ? { layout: container.form === "inline" ? bracketed : container.form }
         : undefined,
     keyText: member.parent instanceof ArrayNode ? undefined : spellingOf(member, settings),
     comments: copyComments(tree, member, top),
@@ -106,7 +118,8 @@ function copyComments(tree: Tree, member: Member, top: Member): Comments | undef
   return {
     // On a line of several items the comments are the line's, and stay when one item leaves.
     ...(isWhole || isInside || !sharesLine(item) ? ownCommentsOf(tree, item) : NO_COMMENTS),
-    free: isWhole || isInside ? withBlanks(free) : [],
+    // A comma on their lines keeps comments from the item below, and a blank line takes over from it.
+    free: isWhole || isInside ? withBlanks(hasComma(free) && /#.*\n$/.test(free) ? `${free}\n` : free) : [],
     closing,
   };
 }
@@ -124,11 +137,17 @@ function withBlanks(lines: string): string[] {
   return linesOf(lines).map((line) => commentsIn(line)[0] ?? "");
 }
 
-/** A comment that wraps from the opening bracket's line holds together only in its column, so its text is no use elsewhere. */
-function hasHangingWrappedComment(container: Container | undefined): boolean {
+/**
+ * A comment that wraps from the opening bracket's line holds together only in its column, so its text is no use
+ * elsewhere. In a nested value, which no later pass looks at, the same goes for one that another could come to join.
+ */
+function hasHangingComment(container: Container | undefined, isNested: boolean): boolean {
   for (let item = container?.list?.head === "" ? container.list.first : undefined; item; item = item.next) {
-    if (hasHangingWrappedComment(item.content)) return true;
-    if (endsLine(item)) return splitTail(item).comment.includes("\n");
+    if (hasHangingComment(item.content, isNested)) return true;
+    if (valueTextOf(item).includes("\n")) return false;
+    if (!endsLine(item)) continue;
+    const { comment } = splitTail(item);
+    return comment.includes("\n") || (isNested && comment !== "" && /^[ \t]+#/.test(triviaAfter(listOf(item), item)));
   }
   return false;
 }
