@@ -20,6 +20,19 @@ const MAY_GO = {
     from.block.some(isCode) &&
     isAnyOf(edit.drops, from.header?.path) &&
     isEmptiedOf(from.header),
+  "it is in the commented-out default of a key that goes, as do all the entries between the two": ({
+    from,
+    name,
+    before,
+    isGone,
+  }) => {
+    if (from.role !== "free" || from.below?.kind !== "entry") return false;
+    const codes = from.block.slice(from.block.indexOf(name)).filter(isCode);
+    const keys = codes.map((code) => new RegExp(`(\\w) = "${code}"`).exec(before.text)?.[1]);
+    const following = before.items.filter(({ start }) => start >= from.below.start);
+    const owner = following.findIndex(({ kind, firstKey }) => kind === "entry" && keys.includes(firstKey));
+    return owner > 0 && following.slice(0, owner + 1).every((item) => item.kind !== "header" && isGone(item));
+  },
   "`setComments` replaces it": ({ from, edit }) => edit.replaces?.(from),
 };
 
@@ -116,6 +129,7 @@ export function judgeComments({ edit, doc, before, after, nodes }) {
       itemAt,
       isEmptiedOf,
       isNew,
+      isGone: (item) => pathNow(item) === undefined,
       rewritten,
       before,
     };
