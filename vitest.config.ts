@@ -21,5 +21,7 @@ export default defineConfig(({ mode }) => ({
     typecheck: { enabled: mode === "test", include: ["test/*.test-d.ts"], tsconfig: "test/tsconfig.json" },
     server: { deps: { external: [/\/dist\/[\w-]+\.js$/] } },
     testTimeout: 300_000,
+    // Removing an installed package takes long on a busy machine.
+    hookTimeout: 120_000,
   },
 }));

@@ -67,7 +67,7 @@ export class Embedding {
       start = end = line;
     }
     const text = this.#bom + this.#lines.slice(0, start).join("") + block + this.#lines.slice(end).join("");
-    if (new Embedding(new Source(text, this.#source.filename, true), this.#host).toml === whole) return text;
+    if (tomlIn(new Source(text, this.#source.filename, true), this.#host) === whole) return text;
     throw new TomlEditError("invalid-block", {
       title: `A line of the new TOML would end the ${this.#rules.name}`,
       hint: 'Write that string on one line, with the style "basic".',
@@ -107,4 +107,8 @@ export class Embedding {
     const at = this.#source.locate(start, start + (this.#bareLines()[line]?.length ?? 0));
     throw new TomlSyntaxError("invalid-block", { title, labels: [{ at }], hint });
   };
+}
+
+function tomlIn(source: Source, host: EmbeddingHost): string {
+  return new Embedding(source, host).toml;
 }

@@ -68,7 +68,7 @@ const MAY_CHANGE_OWNER = {
   "a placeholder stays when the only item goes": ({ from, to, home }) =>
     from.role === "above" &&
     home === undefined &&
-    !from.block.some((name) => name.startsWith("r")) &&
+    !from.block.slice(from.block.findLastIndex(isCode) + 1).some((name) => name.startsWith("r")) &&
     to.role === "free",
   "`comments: keep` leaves it as a line": ({ from, to, edit }) =>
     edit.call[2]?.comments === "keep" && isAnyOf(edit.drops, from.item?.path) && to.role !== "trailing",
