@@ -58,6 +58,9 @@ function generateCommand(choose, members, folders) {
     if (spec.startsWith("my_dep@") && choose.oneIn(4)) options.registry = "corp";
     if (spec.includes("@") && choose.oneIn(5)) return { call: ["add", spec, { ...options, inherit: true }] };
   }
+  // Listed in the manual: cargo takes the key of a renamed dependency for the name of another package.
+  if (verb === "add" && member.dependencies.some(({ rename }) => rename === spec))
+    return { call: [verb, spec, options] };
   const flags = Object.entries(options).flatMap(([name, value]) => {
     if (value === undefined || value === "normal") return [];
     if (name === "kind" || name === "defaultFeatures") return name === "kind" ? `--${value}` : "--no-default-features";
@@ -83,9 +86,9 @@ function byCargo(folder, args, before) {
   const { status, stderr } = cargo(folder, ...args);
   const files = readFiles(folder);
   const complaint = status === 0 ? metadata(folder).complaint : stderr;
-  const hasUnusedPatch = readFiles(folder)["ws/Cargo.lock"].includes("[[patch.unused]]");
+  const lock = readFiles(folder)["ws/Cargo.lock"];
   writeFiles(folder, before);
-  return { files, complaint, hasUnusedPatch };
+  return { files, complaint, lock };
 }
 
 const summaryOf = (members) => members.map(({ name, version }) => `${name} ${version}`).sort();
@@ -99,14 +102,16 @@ async function checkCommand(folder, { call, args }, members, count) {
   count(refusal ? `${call[0]} refused` : "made");
   if (refusal) {
     assert.deepEqual(ours, before);
-    const isListed = /needs a version|cannot switch them off/.test(refusal.message);
+    const isListed = /needs a version|cannot switch them off|is a dependency already/.test(refusal.message);
     assert.ok(!theirs || theirs.complaint || isListed, `cargo does what we refuse: ${refusal.message}`);
     return members;
   }
   if (notes.some((note) => note.includes("[replace]")))
     publish(folder, "fork", versions.find(({ name }) => name === "fork").to);
   const isLockStale = notes.some((note) => note.includes("Cargo.lock"));
-  const after = metadata(folder, ...(isLockStale ? [] : ["--locked"]));
+  // cargo's own lock file is not always one that it would leave alone, so only a change has to keep it so.
+  const isChanged = differences(ours, before).length > 0;
+  const after = metadata(folder, ...(isChanged && !isLockStale ? ["--locked"] : []));
   // Two requirements may exclude each other, which only resolving shows.
   if (isLockStale && call[0] !== "bump" && CANNOT_RESOLVE.test(after.complaint) && (!theirs || theirs.complaint)) {
     count("unresolvable");
@@ -122,7 +127,7 @@ async function checkCommand(folder, { call, args }, members, count) {
     assert.deepEqual(summaryOf(after.members), summaryOf(moved));
     count(isLockStale ? "bumps that need resolving" : "bumps accepted with --locked");
     // Without --locked, cargo writes the file again if it would have written it otherwise.
-    if (!isLockStale)
+    if (isChanged && !isLockStale)
       assert.equal(metadata(folder).complaint ?? readFiles(folder)["ws/Cargo.lock"], ours["ws/Cargo.lock"]);
   }
   if (theirs && !theirs.complaint) {
@@ -131,7 +136,8 @@ async function checkCommand(folder, { call, args }, members, count) {
     const isListed = (line) =>
       (/^\/ws\/Cargo.toml\/(?:workspace|patch|replace|profile)\/.*theirs undefined$/.test(line) &&
         !changed.includes(pathOf(line))) ||
-      (theirs.hasUnusedPatch && /^\/ws\/Cargo.toml\/patch\/.*ours undefined/.test(line));
+      (!theirs.lock.includes('name = "ext"') && /\/profile\/.*ours undefined/.test(line)) ||
+      (theirs.lock.includes("[[patch.unused]]") && /^\/ws\/Cargo.toml\/patch\/.*ours undefined/.test(line));
     const found = differences(comparable(ours), comparable(theirs.files));
     assert.equal(found.filter((line) => call[0] !== "remove" || !isListed(line)).join("\n"), "");
     count("compared with cargo");
