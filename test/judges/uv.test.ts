@@ -167,7 +167,20 @@ async function checkCommand(folder, { call, args }, count) {
   } else {
     if (theirs) {
       assert.equal(theirs.status, 0, `We do what uv refuses: ${theirs.stderr}`);
-      assert.equal(differences(comparable(ours), comparable(theirs.files)).join("\n"), "");
+      // Listed in the manual: a root's source stays while a member inherits it.
+      const name = normal(call[1]);
+      const isInherited = Object.entries(comparable(ours)).some(
+        ([path, { tool, ...lists }]) =>
+          path.startsWith("ws/packages/") && JSON.stringify(lists).includes(`"${name}`) && !tool?.uv?.sources?.[name],
+      );
+      const isListed = (line) =>
+        call[0] === "remove" && isInherited && line.startsWith(`/ws/pyproject-toml/tool/uv/sources/${name}/`);
+      assert.equal(
+        differences(comparable(ours), comparable(theirs.files))
+          .filter((line) => !isListed(line))
+          .join("\n"),
+        "",
+      );
       count("compared with uv");
     }
     // A new requirement has no source on a path, so that it would need an index.
