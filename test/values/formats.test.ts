@@ -20,7 +20,7 @@ it.each([
   ["[ 1,2, ]", { layout: "inline", trailingComma: true, padding: " " }],
   ["[\n\t1\n ]", { layout: "multiline", indent: "\t", closingIndent: " ", trailingComma: false }],
   ["{a=1 }", { layout: "inline", padding: "" }],
-  ["{\n  a = 1,\n}", { layout: "multiline-inline", indent: "  " }],
+  ["{\n  a = 1,\n}", { layout: "multiline-inline", indent: "  ", closingIndent: "" }],
 ])("reads the format of %j, and setting it changes nothing", (text, format) => {
   const given = `a = ${text}\n`;
   expect(parseDocument(given, options).node("a").format).toEqual(format);
