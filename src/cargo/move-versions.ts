@@ -2,7 +2,12 @@
 
 import { parseDocument, TomlError, type TomlNode } from "../index.js";
 import { editManifest } from "../manifest/arguments.js";
-import type { DependentsOption, VersionChange, WorkspaceResult } from "../manifest/packages.js";
+import {
+  type DependentsOption,
+  staleLockNote,
+  type VersionChange,
+  type WorkspaceResult,
+} from "../manifest/packages.js";
 import { joinPath } from "../manifest/paths.js";
 import { type LockedPackage, lockedPackagesOf, planLockUpdate } from "./lock.js";
 import {
@@ -65,8 +70,8 @@ export function moveVersions(model: CargoModel, moves: Moves, { dependents }: De
   return { versions, notes };
 }
 
-/** What to say when a lock file no longer fits its manifests. */
-export const STALE_CARGO_LOCK = "Cargo.lock is left as it is. To resolve this change, run `cargo update --workspace`.";
+/** The note for a `Cargo.lock` that needs resolving. */
+export const STALE_CARGO_LOCK = /* @__PURE__ */ staleLockNote("Cargo.lock", "cargo update --workspace");
 
 /** A package that stands in for a registry's may stop fitting requirements that only the registry knows. */
 function needsResolving(

@@ -1,7 +1,7 @@
-import { type ArgumentType, BOOLEAN, checkArgument, checkOptions, FILLED_STRING } from "../diagnostics/arguments.js";
+import { type ArgumentType, BOOLEAN, checkOptions, FILLED_STRING } from "../diagnostics/arguments.js";
 import { publicCallAsync } from "../diagnostics/public-call.js";
 import { checkDistinct, listOfNames, NAMES, refusal, splitAtVersion } from "../manifest/arguments.js";
-import { FileSet, PROJECT_FILES, type ProjectFiles } from "../manifest/files.js";
+import type { ProjectFiles } from "../manifest/files.js";
 import {
   type BumpOptions,
   checkBump,
@@ -14,7 +14,7 @@ import {
   type WorkspaceResult,
 } from "../manifest/packages.js";
 import { joinPath } from "../manifest/paths.js";
-import { Workspace } from "../manifest/workspace.js";
+import { openWorkspace, Workspace } from "../manifest/workspace.js";
 import { movesOfBump, versionInStep } from "./bump.js";
 import { DEPENDENCY_OPTION_TYPES } from "./check-options.js";
 import { checkChangedEntries } from "./check-workspace.js";
@@ -34,13 +34,9 @@ const KIND: ArgumentType = ["normal", "dev", "build"];
  * @throws {@link TomlError} for a manifest that is missing or malformed
  */
 export async function loadWorkspace(files: ProjectFiles, manifest = CARGO_MANIFEST): Promise<CargoWorkspace> {
-  return await publicCallAsync(async () => {
-    checkArgument("files", files, PROJECT_FILES);
-    checkArgument("manifest", manifest, FILLED_STRING);
-    const set = new FileSet(files);
-    const load = (): Promise<CargoModel> => discoverWorkspace(set, joinPath("", manifest));
-    return new CargoWorkspace(set, await load(), load);
-  });
+  return await publicCallAsync(
+    async () => new CargoWorkspace(...(await openWorkspace(files, manifest, discoverWorkspace))),
+  );
 }
 
 /** A Cargo workspace in memory. An operation that throws changes nothing, and none asks a registry. */

@@ -124,6 +124,11 @@ export function sharedVersionOf(
   );
 }
 
+/** What to say when a lock file no longer fits its manifests. */
+export function staleLockNote(lock: string, command: string): string {
+  return `${lock} is left as it is. To resolve this change, run \`${command}\`.`;
+}
+
 function listed(texts: readonly string[]): string {
   return (
     texts.slice(0, MOST_LISTED).join(", ") +

@@ -1,5 +1,7 @@
-import type { FileSet } from "./files.js";
+import { checkArgument, FILLED_STRING } from "../diagnostics/arguments.js";
+import { FileSet, PROJECT_FILES, type ProjectFiles } from "./files.js";
 import type { WorkspaceResult } from "./packages.js";
+import { joinPath } from "./paths.js";
 
 /** What the workspaces of both ecosystems have: files, and a model of them that is made again after each change. */
 export abstract class Workspace<Model> {
@@ -47,6 +49,19 @@ export abstract class Workspace<Model> {
       }),
     );
   }
+}
+
+/** Checks a loader's arguments, and gives what a workspace is made of. `discover` is the ecosystem's own search. */
+export async function openWorkspace<Model>(
+  source: ProjectFiles,
+  manifest: string,
+  discover: (files: FileSet, path: string) => Promise<Model>,
+): Promise<[files: FileSet, model: Model, load: () => Promise<Model>]> {
+  checkArgument("files", source, PROJECT_FILES);
+  checkArgument("manifest", manifest, FILLED_STRING);
+  const files = new FileSet(source);
+  const load = (): Promise<Model> => discover(files, joinPath("", manifest));
+  return [files, await load(), load];
 }
 
 /** What an operation can ask while it runs. */

@@ -4,6 +4,7 @@ import { refusal } from "../manifest/arguments.js";
 import { dataAt, textAt, textsAt } from "../manifest/data.js";
 import { type DataFile, dataFileOf, type FileSet } from "../manifest/files.js";
 import { expandFolderPattern, matchesFolderPattern } from "../manifest/folder-globs.js";
+import { staleLockNote } from "../manifest/packages.js";
 import { foldersFrom, joinPath } from "../manifest/paths.js";
 import { POETRY } from "./places.js";
 import { lockedFoldersOf } from "./uv-lock.js";
@@ -40,12 +41,10 @@ export async function discoverProject(files: FileSet, path: string): Promise<Pyt
   };
   const start = await open(path);
   if (start === undefined) throw refusal(`There is no manifest at ${path}`, undefined, undefined, "read-failed");
-  const stale = (lock: string, command: string): string =>
-    `${lock} is left as it is. To resolve this change, run \`${command}\`.`;
   if (/\.py$/i.test(path)) {
     const name = path.slice(path.lastIndexOf("/") + 1);
     const isLocked = (await files.open(`${path}.lock`)) !== undefined;
-    const staleNotes = isLocked ? [stale(`${name}.lock`, `uv lock --script ${name}`)] : [];
+    const staleNotes = isLocked ? [staleLockNote(`${name}.lock`, `uv lock --script ${name}`)] : [];
     return { start, root: start, members: [start], isScript: true, uvLock: undefined, staleNotes };
   }
 
@@ -66,8 +65,8 @@ export async function discoverProject(files: FileSet, path: string): Promise<Pyt
   const uvLock = await uvLockOf(files, root.file.folder);
   const poetryLock = await files.open(joinPath(start.file.folder, "poetry.lock"));
   const staleNotes = [
-    uvLock ? stale("uv.lock", "uv lock") : [],
-    poetryLock ? stale("poetry.lock", "poetry lock") : [],
+    uvLock ? staleLockNote("uv.lock", "uv lock") : [],
+    poetryLock ? staleLockNote("poetry.lock", "poetry lock") : [],
   ].flat();
   return { start, root, members: [...members.values()], isScript: false, uvLock, staleNotes };
 }

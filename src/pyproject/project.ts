@@ -1,7 +1,7 @@
-import { checkArgument, checkOptions, FILLED_STRING, type OptionTypes } from "../diagnostics/arguments.js";
+import { checkOptions, FILLED_STRING, type OptionTypes } from "../diagnostics/arguments.js";
 import { publicCallAsync } from "../diagnostics/public-call.js";
 import { checkDistinct, listOfNames, NAMES, refusal, splitAtVersion } from "../manifest/arguments.js";
-import { FileSet, PROJECT_FILES, type ProjectFiles } from "../manifest/files.js";
+import type { ProjectFiles } from "../manifest/files.js";
 import {
   type BumpOptions,
   checkBump,
@@ -14,8 +14,7 @@ import {
   type WorkspaceMember,
   type WorkspaceResult,
 } from "../manifest/packages.js";
-import { joinPath } from "../manifest/paths.js";
-import { Workspace } from "../manifest/workspace.js";
+import { openWorkspace, Workspace } from "../manifest/workspace.js";
 import { bumpProjects } from "./bump.js";
 import { discoverProject, PYTHON_MANIFEST, type PythonModel, type PythonPackage } from "./discovery.js";
 import { normalName } from "./pep508.js";
@@ -32,13 +31,9 @@ export interface PythonPlaceOptions extends Omit<RequirementPlace, "script">, Pa
  * @throws {@link TomlError} for a manifest that is missing or malformed
  */
 export async function loadProject(files: ProjectFiles, manifest = PYTHON_MANIFEST): Promise<PythonProject> {
-  return await publicCallAsync(async () => {
-    checkArgument("files", files, PROJECT_FILES);
-    checkArgument("manifest", manifest, FILLED_STRING);
-    const set = new FileSet(files);
-    const load = (): Promise<PythonModel> => discoverProject(set, joinPath("", manifest));
-    return new PythonProject(set, await load(), load);
-  });
+  return await publicCallAsync(
+    async () => new PythonProject(...(await openWorkspace(files, manifest, discoverProject))),
+  );
 }
 
 /** A Python project or a uv workspace in memory. An operation that throws changes nothing, and none asks an index. */
