@@ -4,7 +4,7 @@ import { Exit, note, reportError } from "./output.js";
 import { createProgram } from "./program.js";
 import { USAGE_HINT, UsageError } from "./usage.js";
 
-createProgram()
+createProgram(process.argv[2])
   .parseAsync()
   .catch((error: unknown) => {
     // Commander has printed its own message.

@@ -38,30 +38,30 @@ Example:
   tomlwright set Cargo.toml package.version 1.5.0 --dry-run`;
 
 /** In the order of the help. */
-const COMMANDS = [
-  defineGet,
-  defineSet,
-  defineAppend,
-  defineInsert,
-  defineDelete,
-  defineRename,
-  defineMove,
-  defineSort,
-  defineComment,
-  defineCommentOut,
-  defineUncomment,
-  defineMerge,
-  defineCheck,
-  defineConvert,
-  defineRun,
-  defineTest,
-  defineAdd,
-  defineRemove,
-  defineUpgrade,
-  defineVersion,
-  defineBump,
-  defineHelp,
-];
+const COMMANDS: Readonly<Record<string, (program: Command) => void>> = {
+  get: defineGet,
+  set: defineSet,
+  append: defineAppend,
+  insert: defineInsert,
+  delete: defineDelete,
+  rename: defineRename,
+  move: defineMove,
+  sort: defineSort,
+  comment: defineComment,
+  "comment-out": defineCommentOut,
+  uncomment: defineUncomment,
+  merge: defineMerge,
+  check: defineCheck,
+  convert: defineConvert,
+  run: defineRun,
+  test: defineTest,
+  add: defineAdd,
+  remove: defineRemove,
+  upgrade: defineUpgrade,
+  version: defineVersion,
+  bump: defineBump,
+  help: defineHelp,
+};
 
 /** A command whose arguments may be negative numbers in any of TOML's spellings. */
 class Subcommand extends Command {
@@ -86,8 +86,8 @@ class Program extends Command {
   }
 }
 
-/** The `tomlwright` command. */
-export function createProgram(): Command {
+/** The `tomlwright` command, for a command line that starts with `firstArgument`. */
+export function createProgram(firstArgument = ""): Command {
   const program = new Program("tomlwright")
     .description("Edit TOML files, keeping their comments and layout.")
     .version(version)
@@ -109,6 +109,8 @@ export function createProgram(): Command {
       action.setOptionValue("tomlVersion", action.opts().tomlVersion ?? root.opts().tomlVersion);
     })
     .exitOverride();
-  for (const define of COMMANDS) define(program);
+  // Only the help, and the advice on a misspelt name, need the other commands.
+  const isNamed = firstArgument !== "help" && Object.hasOwn(COMMANDS, firstArgument);
+  for (const [name, define] of Object.entries(COMMANDS)) if (!isNamed || name === firstArgument) define(program);
   return program;
 }
