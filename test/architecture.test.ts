@@ -24,7 +24,8 @@ it.each(LAYERS)("%s imports only from further down the map", (layer) => {
     // The ecosystems are built on the public API alone, and check their callers as it does.
     if (layer in PACKAGES) return PUBLIC_FACE.includes(target) || [layer, "manifest"].includes(target.split("/")[0]);
     return (
-      (layer === "cli" && ["index.js", "codemod.js", "../package.json"].includes(target)) ||
+      (layer === "cli" && ["codemod.js", "../package.json"].includes(target)) ||
+      (["cli", "node", "embedded"].includes(layer) && target === "index.js") ||
       folders.includes(target.split("/")[0])
     );
   };

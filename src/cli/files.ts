@@ -1,7 +1,7 @@
 // Reading FILE arguments.
 
 import type { TomlDocument } from "../document/document.js";
-import { parseDocument } from "../document/open.js";
+import { parseDocument } from "../index.js";
 import { readBytesSync, readStream } from "../node/bytes.js";
 import { isHost, tomlOfFile } from "../node/hosts.js";
 import { displayNameOf } from "../node/paths.js";

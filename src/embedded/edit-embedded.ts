@@ -1,7 +1,7 @@
 import { BOOLEAN, checkArgument, checkOptions, synchronous } from "../diagnostics/arguments.js";
 import { publicCall } from "../diagnostics/public-call.js";
 import type { TomlDocument } from "../document/document.js";
-import { parseDocument } from "../document/open.js";
+import { parseDocument } from "../index.js";
 import { sourceFrom, type TomlInput } from "../parse/input.js";
 import { type DocumentOptions, settingsOf } from "../values/options.js";
 import { Embedding } from "./embedding.js";

@@ -1,9 +1,9 @@
 // Which files hold their TOML among other text, by their endings.
 
 import { extname } from "node:path";
-import { tryParseDocument } from "../document/open.js";
 import { Embedding } from "../embedded/embedding.js";
 import type { EmbeddingHost } from "../embedded/hosts.js";
+import { tryParseDocument } from "../index.js";
 import { sourceFrom, type TomlInput } from "../parse/input.js";
 import { type DocumentOptions, settingsOf } from "../values/options.js";
 import { encodeUtf8 } from "../values/utf8.js";

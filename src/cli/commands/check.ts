@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { TomlError, TomlSyntaxError } from "../../diagnostics/errors.js";
-import { type ParseResult, tryParseDocument } from "../../document/open.js";
+import { type ParseResult, tryParseDocument } from "../../index.js";
 import { expandFiles } from "../../node/expand-files.js";
 import { tomlOfFile } from "../../node/hosts.js";
 import { bytesOf, type CommonFlags, nameOf, optionsFor } from "../files.js";

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
 import { at } from "../../collections/lists.js";
 import { TomlDocument } from "../../document/document.js";
+import { stringify } from "../../index.js";
 import { expandFiles } from "../../node/expand-files.js";
 import { isGlob } from "../../node/globs.js";
-import { stringify } from "../../serialize/stringify.js";
 import { type ExactData, exactDataOf } from "../exact-data.js";
 import { type CommonFlags, nameOf, readInput } from "../files.js";
 import { choiceOption, readingCommand } from "../flags.js";

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Command } from "commander";
 import { unifiedDiff } from "../../compare/unified.js";
-import { parseDocument } from "../../document/open.js";
+import { parseDocument } from "../../index.js";
 import { readBytesSync } from "../../node/bytes.js";
 import { withFileErrors } from "../../node/errors.js";
 import { displayNameOf } from "../../node/paths.js";
