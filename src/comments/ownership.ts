@@ -59,6 +59,8 @@ export function headingOf(tree: Tree, item: Item): string {
   const { next } = item;
   const { own } = classifyLead(tree, item);
   if (own === "" || item.kind === "header" || next?.kind !== item.kind || startsGroup(next)) return "";
+  // What the running edit has brought here came with this item, whatever it looks like.
+  if (isNewText(tree, item)) return "";
   const nextLead = classifyLead(tree, next);
   if (/^[ \t]*,/m.test(nextLead.free)) return "";
   const decorated = decoratedStartOf(own);
@@ -100,6 +102,10 @@ function decoratedStartOf(comments: string): string {
   const lines = linesOf(comments);
   const [first = ""] = lines;
   return isDecorated(first) || isLabel(first) ? lines.slice(0, lines.findLastIndex(isDecorated) + 1).join("") : "";
+}
+
+function isNewText(tree: Tree, item: Item | undefined): boolean {
+  return item !== undefined && (tree.pending.written.has(item) || isNewText(tree, listOf(item).owner));
 }
 
 function isCode(tree: Tree, item: Item, line: string): boolean {

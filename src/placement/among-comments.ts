@@ -50,8 +50,9 @@ export function amongComments(tree: Tree, point: InsertionPoint, name: string | 
   return isAmongSpacedKeys(point) ? { ...point, isSpaced: true } : point;
 }
 
-/** The comments that an empty section holds, up to a commented-out header. */
+/** The comments that an empty section holds, up to a commented-out header. What the running edit left there is none. */
 function placeholderOf(tree: Tree, header: Item): string {
+  if (tree.pending.emptiedSections.has(header)) return "";
   const lines = closingLinesAfter(tree, header);
   const stray = codeIn(lines, tree.statements, tree.settings).find(({ kind }) => kind === "header");
   const above = lines.slice(0, stray?.start);

@@ -28,7 +28,7 @@ import {
   positionByName,
   rowsWithSamePrefix,
 } from "./order.js";
-import { endOfBody, pointBeside, pointInEmptyBody, startOfBody } from "./points.js";
+import { endOfBody, pointBeside, pointInEmptyBody, pointInPlaceOf, startOfBody } from "./points.js";
 import type { PlacementQuestion, PlacementRule } from "./question.js";
 import { rowsOfSameShape } from "./shapes.js";
 
@@ -51,7 +51,7 @@ export const ENTRY_RULES: readonly PlacementRule[] = [
 function whereAsked({ tree, table, hint }: PlacementQuestion): InsertionPoint | undefined {
   const { beside, replacing } = hint;
   if (hint.at) return hint.at === "start" ? startOfBody(tree, table) : endOfBody(table);
-  if (beside === undefined) return replacing?.kind === "entry" ? pointAfter(replacing) : undefined;
+  if (beside === undefined) return replacing?.kind === "entry" ? pointInPlaceOf(replacing) : undefined;
   // Entries always precede sections, so beside a section an entry goes as near as it can.
   return isEntryLike(beside.sibling) ? pointBeside(beside.sibling, beside.side) : endOfBody(table);
 }

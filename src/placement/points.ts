@@ -14,7 +14,7 @@ import { homeListOf, hostOf, isEntryLike, membersOf, parentTableOf, tableOf } fr
 import { ArrayNode, type Container, Item, type Member, type Table } from "../tree/nodes.js";
 import { anyItemOf, entriesOf, sectionEndOf } from "../tree/statements.js";
 import type { Tree } from "../tree/tree.js";
-import { trailingBlanks } from "../tree/trivia.js";
+import { splitTail, startsLine, trailingBlanks } from "../tree/trivia.js";
 
 /** On which side of a sibling something goes. */
 export type Side = "before" | "after";
@@ -86,6 +86,12 @@ function lastHeaderOf(member: Member): Item | undefined {
     if (candidate && (last === undefined || candidate.order > last.order)) last = candidate;
   }
   return last;
+}
+
+/** The place of the entries that replace one. At the end of a shared line, they go before it and get its comment. */
+export function pointInPlaceOf(entry: Item): InsertionPoint {
+  const endsSharedLine = entry.previous !== undefined && !startsLine(entry) && splitTail(entry).comment !== "";
+  return endsSharedLine ? pointBefore(entry) : pointAfter(entry);
 }
 
 /** The place of a header that comes to lead the same text, and so goes below its banner. */

@@ -44,6 +44,14 @@ export function setTrailing(tree: Tree, item: Item, comment: string): void {
   tree.pending.commentColumns.delete(item);
 }
 
+/** Takes an item's own comments out of the text, and gives them. */
+export function takeOwnComments(tree: Tree, item: Item): Comments {
+  const own = ownCommentsOf(tree, item);
+  if (own.above.length > 0) setLinesAbove(tree, item, []);
+  if (own.trailing !== "") setTrailing(tree, item, "");
+  return own;
+}
+
 /** The spaces that take an item's comment to a column, or `leastGap` if its text is too long for that. */
 export function gapToColumn(item: Item, column: number, leastGap: number): string {
   const gap = column - columnsIn(textBeforeComment(item));

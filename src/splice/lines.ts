@@ -11,7 +11,7 @@ import { classifyLead, freeLinesAfter } from "../comments/ownership.js";
 import { bannerStartOf, closingLinesAfter, sectionCodeIn } from "../comments/sections.js";
 import type { Style } from "../serialize/style.js";
 import { type InsertionPoint, nextAt } from "../tree/insertion-point.js";
-import { listOf } from "../tree/links.js";
+import { isInDocument, listOf } from "../tree/links.js";
 import { link, rewrite, rewriteEdge, unlink } from "../tree/mutate.js";
 import type { Item, ItemList } from "../tree/nodes.js";
 import { leadOf } from "../tree/text.js";
@@ -120,14 +120,13 @@ export function removeLines(tree: Tree, item: Item, kept = ""): void {
   setTriviaAfter(tree, list, previous, trivia);
 }
 
-/** Gives an emptied list the inside that it had before its first item came, and says whether it had one. */
-export function restoreIfEmpty(tree: Tree, list: ItemList): boolean {
-  const { whenEmpty } = list;
-  if (list.first !== undefined || whenEmpty === undefined) return false;
-  if (commentsIn(whenEmpty.head + whenEmpty.foot).join() !== commentsIn(list.head + list.foot).join()) return false;
+/** Gives an emptied list the inside that it had before its first item came. */
+export function restoreIfEmpty(tree: Tree, list: ItemList): void {
+  const { whenEmpty, owner } = list;
+  if (list.first !== undefined || whenEmpty === undefined || (owner && !isInDocument(owner))) return;
+  if (commentsIn(whenEmpty.head + whenEmpty.foot).join() !== commentsIn(list.head + list.foot).join()) return;
   rewriteEdge(tree, list, "head", whenEmpty.head);
   rewriteEdge(tree, list, "foot", whenEmpty.foot);
-  return true;
 }
 
 /** Puts comment lines directly below an item, where nothing will own them. */

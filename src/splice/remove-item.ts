@@ -22,7 +22,7 @@ import {
   triviaAfter,
 } from "../tree/trivia.js";
 import { settleComma } from "./commas.js";
-import { removeLines, restoreIfEmpty, setTriviaAfter } from "./lines.js";
+import { removeLines, setTriviaAfter } from "./lines.js";
 
 /** What becomes of a deleted item's comments. */
 export type CommentPolicy = "auto" | "keep" | "remove";
@@ -41,7 +41,7 @@ export function removeItem(tree: Tree, item: Item, policy: CommentPolicy): void 
   else if (startsLine(item)) removeLineStart(tree, list, item, kept);
   else removeWithinLine(tree, list, item, policy);
   settleComma(tree, list, previous, needsComma);
-  if (list.first === undefined && !restoreIfEmpty(tree, list) && commentsIn(list.head + list.foot).length === 0) {
+  if (list.first === undefined && commentsIn(list.head + list.foot).length === 0) {
     rewriteEdge(tree, list, "head", "");
     rewriteEdge(tree, list, "foot", "");
   }

@@ -39,6 +39,7 @@ export function spliceStatements(
       top ??= parent;
     }
     const item = newItem(kind, parent, kind === "entry" ? String(lastOf(steps)) : "", text);
+    tree.pending.written.add(item);
     if (kind === "header") {
       insertHeader(tree, point, item, gap, style);
       tree.journal.assign(tableOf(parent), "form", "section");

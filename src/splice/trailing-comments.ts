@@ -6,7 +6,7 @@
 
 import { containerOf } from "../parse/content.js";
 import { commentColumnOf, lineBeforeTail } from "../tree/columns.js";
-import { listOf } from "../tree/links.js";
+import { isInDocument, listOf } from "../tree/links.js";
 import { rewrite } from "../tree/mutate.js";
 import type { Item } from "../tree/nodes.js";
 import { tailOf, unbuiltTextOf, valueTextOf } from "../tree/text.js";
@@ -48,11 +48,6 @@ function restoreColumn(tree: Tree, item: Item, { column, leastGap, followsLines 
   const isWorthPadding = comment.includes("\n") && column - current <= MOST_PADDING_FOR_WRAPPED;
   if ((leastGap === undefined && !isWorthPadding) || valueTextOf(item).includes("\n") !== followsLines) return;
   setTrailing(tree, item, gapToColumn(item, column, leastGap ?? 1) + comment.trimStart());
-}
-
-function isInDocument(item: Item): boolean {
-  const owner = item.list?.owner;
-  return owner ? owner.content?.list === item.list && isInDocument(owner) : item.list !== undefined;
 }
 
 /** Finds the comments that a change to an item may have moved: those that end its first line and its last. */

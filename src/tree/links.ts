@@ -42,6 +42,12 @@ export function unlinkItem(item: Item): void {
   item.list = item.previous = item.next = undefined;
 }
 
+/** Whether an item is still part of the text, as are the brackets around it. */
+export function isInDocument(item: Item): boolean {
+  const owner = item.list?.owner;
+  return owner ? owner.content?.list === item.list && isInDocument(owner) : item.list !== undefined;
+}
+
 /** The list of an item that is in the document. */
 export function listOf(item: Item): ItemList {
   return present(item.list);

@@ -46,6 +46,9 @@ export function unlink(tree: Tree, item: Item): void {
   const list = listOf(item);
   noteCommentColumns(tree, list.owner);
   touch(tree, previous, item.next, list.owner);
+  if (list.first === list.last) tree.pending.emptiedLists.add(list);
+  if (previous?.kind === "header" && item.kind === "entry" && item.next?.kind !== "entry")
+    tree.pending.emptiedSections.add(previous);
   tree.journal.apply(
     () => unlinkItem(item),
     () => linkItem(list, previous, item),

@@ -121,6 +121,36 @@ it.each([
     (doc) => doc.delete("y"),
     `# x = [\n${"# 1,\n".repeat(99)}# ]\n`,
   ],
+  [
+    "the comment of a shared line stays with the value that becomes dotted keys",
+    't = {\n  a = 1, b = "s" # why\n}\n',
+    (doc) => doc.set("t", other("b.x = 1\nb.y = 2\n")),
+    "t = {\n  b.x = 1, b.y = 2 # why\n}\n",
+  ],
+  [
+    "the comment after a shared line survives new keys that break the line up",
+    't = {\n  a = 1, b = "s" # why\n}\n',
+    (doc) => doc.set("t", other("a = 1\nb.x = 1 # x\n")),
+    "t = {\n  a = 1,\n  # why\n  b.x = 1 # x\n}\n",
+  ],
+  [
+    "the comment above a shared line survives new keys that break the line up",
+    't = {\n  # why\n  b = "s", a = 1\n}\n',
+    (doc) => doc.set("t", other("a = 1\nb.x = 1 # x\n")),
+    "t = {\n  # why\n  b.x = 1, # x\n  a = 1\n}\n",
+  ],
+  ...[(doc) => doc.insert("t", 0, "a"), (doc) => doc.update({ t: ["a", { n: "b" }, { n: "c" }] })].map((edit) => [
+    "a comment from inside a table does not become the heading of an element that comes before it",
+    '[[t]]\n# --- Names ---\n\nn = "b"\n\n[[t]]\nn = "c"\n',
+    edit,
+    't = [\n    "a",\n    # --- Names ---\n    { n = "b" },\n    { n = "c" },\n]\n',
+  ]),
+  [
+    "a free comment is no placeholder for a key that only moves within its section",
+    '[t]\nx.a = "s" # why\n# free\n',
+    (doc) => doc.update({ t: { a: "s" } }),
+    '[t]\na = "s" # why\n# free\n',
+  ],
 ])("%s", (_name, given, edit, gives) => check({ given, edit, gives }));
 
 it("reports a wrapped comment whole, for its own item alone", () => {

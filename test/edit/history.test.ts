@@ -75,3 +75,9 @@ it.each([
   doc.delete(path);
   expect(doc.toString()).toBe(gives);
 });
+
+it("does not take the old inside of emptied braces as the model for a new table", () => {
+  const doc = parseDocument("e = {\n}\n").set("e.a", 1);
+  doc.update({ e: {}, f: { x: 1 } });
+  expect(doc.toString()).toBe("e = {\n}\nf = { x = 1 }\n");
+});

@@ -3,15 +3,19 @@
 //   t = { a = 1 }    as a section    [t]
 //                                    a = 1
 
+import { present } from "../../collections/lists.js";
+import { commentCarrierOf } from "../../comments/reported.js";
 import { annotate, type Draft } from "../../draft/draft.js";
 import { isEntrySyntax, syntaxOf } from "../../draft/syntax.js";
 import type { PlacementHint } from "../../placement/hint.js";
+import { addComments, takeOwnComments } from "../../splice/comments.js";
 import { firstItemOf } from "../../tree/key-order.js";
 import { putMember } from "../../tree/mutate.js";
 import { isBracketed, isEntryLike, parentTableOf } from "../../tree/navigate.js";
 import type { ArrayNode, Member } from "../../tree/nodes.js";
 import { mainItemOf } from "../../tree/statements.js";
 import type { Tree } from "../../tree/tree.js";
+import { sharesLine } from "../../tree/trivia.js";
 import { addMember, writeHeader } from "./add.js";
 import { extractMember } from "./copy.js";
 import { transferOrigins } from "./origins.js";
@@ -28,11 +32,16 @@ export function rewriteMember(
   const table = parentTableOf(member);
   const isEntry = isEntrySyntax(syntaxOf(draft, isBracketed(table)));
   if (isEntry) writeHeader(tree, table);
+  const carrier = commentCarrierOf(member);
+  const sharedLine = carrier !== undefined && sharesLine(carrier);
   putMember(tree, table, member.key, undefined);
   const replacement = addMember(tree, table, member.key, draft, {
     ...hint,
     statementKind: isEntry ? "entry" : "section",
   });
+  // New text with comments has broken the line up, which has made the line's comments the old item's.
+  if (sharedLine && !sharesLine(carrier))
+    addComments(tree, present(mainItemOf(replacement)), takeOwnComments(tree, carrier));
   removeText(tree, member, removal);
   prune(tree, table);
   return replacement;

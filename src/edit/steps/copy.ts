@@ -11,7 +11,7 @@ import { containerOf } from "../../parse/content.js";
 import { originOf } from "../../read/spans.js";
 import { dataOf, typeOf } from "../../read/value.js";
 import { takeBanner, takeClosing } from "../../splice/blocks.js";
-import { setLinesAbove, setTrailing } from "../../splice/comments.js";
+import { takeOwnComments } from "../../splice/comments.js";
 import { settleCommentsInside } from "../../splice/trailing-comments.js";
 import { orderedMembers } from "../../tree/key-order.js";
 import { listOf } from "../../tree/links.js";
@@ -51,10 +51,7 @@ export function extractMember(tree: Tree, member: Member): AnnotatedDraft {
       takeBanner(tree, item);
       if (travellingClosingOf(tree, item) !== "") takeClosing(tree, [item, sectionEndOf(item)]);
     }
-    if (sharesLine(item)) continue;
-    const { above, trailing } = ownCommentsOf(tree, item);
-    if (above.length > 0) setLinesAbove(tree, item, []);
-    if (trailing !== "") setTrailing(tree, item, "");
+    if (!sharesLine(item)) takeOwnComments(tree, item);
   }
   return draft;
 }

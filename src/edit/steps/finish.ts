@@ -15,26 +15,27 @@ import { isMultiline } from "../../tree/trivia.js";
 
 /** Runs an edit as one atomic change. */
 export function runEdit(tree: Tree, edit: () => void): void {
-  const { pending, statements } = tree;
+  const { pending } = tree;
   // A callback's edit is finished with the edit that called it.
   if (pending.isEditing) {
     tree.journal.atomically(edit);
     return;
   }
-  const hadStatements = statements.first !== undefined;
   pending.isEditing = true;
   try {
     tree.journal.atomically(() => {
       edit();
       for (const [entry, { wasEmpty }] of pending.arrayWidths) wrapIfNeeded(tree, entry, wasEmpty);
-      if (hadStatements) restoreIfEmpty(tree, statements);
+      // Only now, so that what a list once was cannot be the model for other new text.
+      for (const list of pending.emptiedLists) restoreIfEmpty(tree, list);
       settleTrailingComments(tree);
       settleFinalNewline(tree);
     });
   } finally {
     pending.isEditing = false;
     pending.newline = undefined;
-    for (const notes of [pending.arrayWidths, pending.commentColumns, pending.touched])
+    const { arrayWidths, commentColumns, touched, written, emptiedLists, emptiedSections } = pending;
+    for (const notes of [arrayWidths, commentColumns, touched, written, emptiedLists, emptiedSections])
       if (notes.size > 0) notes.clear();
   }
 }
