@@ -43,9 +43,12 @@ const MAY_CHANGE_OWNER = {
     home,
     edit,
     before,
+    after,
   }) => {
-    if (!from.item || !to.item || home !== undefined || from.role !== to.role || edit.call[0] === "delete")
-      return false;
+    if (!from.item || !to.item || home !== undefined || edit.call[0] === "delete") return false;
+    // It goes above the line only if the new value has brought a comment for the line's end.
+    const isDisplaced = to.role === "above" && /^[ \t]*,?[ \t]*#/.test(after.text.slice(to.item.end));
+    if (from.role !== to.role && !isDisplaced) return false;
     const shared = from.item.path.filter((_, depth) => isUnder(to.item.path, from.item.path.slice(0, depth + 1)));
     const statements = before.items.filter(({ path }) => isUnder(path, shared));
     const first = statements.find(({ kind }) => kind === from.item.kind);
@@ -132,6 +135,7 @@ export function judgeComments({ edit, doc, before, after, nodes }) {
       isGone: (item) => pathNow(item) === undefined,
       rewritten,
       before,
+      after,
     };
     const where = (record) => (record ? `${record.role} ${JSON.stringify(record.item?.path) ?? ""}` : "lost");
     assert(
