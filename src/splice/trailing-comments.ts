@@ -53,34 +53,30 @@ function restoreColumn(tree: Tree, item: Item, { column, leastGap, followsLines 
 /** Finds the comments that a change to an item may have moved: those that end its first line and its last. */
 function collectLineEnds(tree: Tree, item: Item, lineEnds: Set<Item>): void {
   for (let each: Item | undefined = item; each; each = listOf(each).owner) {
-    let count = 0;
-    for (
-      let next: Item | undefined = each;
-      next && count++ < LONGEST_WALK;
-      next = endsLine(next) ? undefined : next.next
-    ) {
+    for (const next of restOfLine(each)) {
       if (tailOf(next).includes("#")) lineEnds.add(next);
-      // An opening bracket's line may end in the comment of an item inside.
-      const text = unbuiltTextOf(next);
-      const isHanging = text === undefined ? next.content?.list?.head === "" : /^[[{][ \t]*[^\s#][^\n]*#/.test(text);
-      const inside =
-        isHanging && (each === item || next !== each) ? containerOf(next, tree.settings)?.list?.first : undefined;
-      if (inside) collectFirstLineEnd(tree, inside, lineEnds);
+      if (each === item || next !== each) collectFirstLineEnd(tree, next, lineEnds);
     }
   }
 }
 
-function collectFirstLineEnd(tree: Tree, first: Item, lineEnds: Set<Item>): void {
-  let count = 0;
-  for (
-    let item: Item | undefined = first;
-    item && count++ < LONGEST_WALK;
-    item = endsLine(item) ? undefined : item.next
-  ) {
+/** An opening bracket's line may end in the comment of an item inside. */
+function collectFirstLineEnd(tree: Tree, owner: Item, lineEnds: Set<Item>): void {
+  const text = unbuiltTextOf(owner);
+  const isHanging = text === undefined ? owner.content?.list?.head === "" : /^[[{][ \t]*[^\s#][^\n]*#/.test(text);
+  if (!isHanging) return;
+  for (const item of restOfLine(containerOf(owner, tree.settings)?.list?.first)) {
     if (tailOf(item).includes("#")) lineEnds.add(item);
-    const inside = unbuiltTextOf(item)?.includes("#") === false ? undefined : containerOf(item, tree.settings)?.list;
-    if (inside?.first && inside.head === "") collectFirstLineEnd(tree, inside.first, lineEnds);
+    collectFirstLineEnd(tree, item, lineEnds);
   }
+}
+
+/** An item, and those after it up to the first that ends a line. */
+function restOfLine(first: Item | undefined): Item[] {
+  const items: Item[] = [];
+  for (let item = first; item && items.length < LONGEST_WALK; item = endsLine(item) ? undefined : item.next)
+    items.push(item);
+  return items;
 }
 
 function settleLinesBelow(tree: Tree, item: Item): void {
