@@ -1,7 +1,7 @@
 // `upgrade`: raises every requirement on a package.
 
 import type { TomlNode } from "../index.js";
-import { refusal, splitAtVersion } from "../manifest/arguments.js";
+import { refusal, splitAtVersion, withoutTagPrefix } from "../manifest/arguments.js";
 import { checkCrateName } from "./check-options.js";
 import { foldCrateName } from "./dependencies.js";
 import { type CargoModel, type Crate, crateAt, NO_VERSION, sourcesOf } from "./model.js";
@@ -11,7 +11,7 @@ import { isAccepted, isPartialVersion, raisedRequirement } from "./requirement.j
 export function upgradeRequirements(model: CargoModel, spec: string, chosen: readonly Crate[] | undefined): boolean {
   const [name, typed = ""] = splitAtVersion(spec);
   checkCrateName(name);
-  const version = typed.replace(/^v(?=\d)/, "");
+  const version = withoutTagPrefix(typed);
   if (!isPartialVersion(version)) {
     throw refusal(
       `\`${spec}\` does not end in a version`,

@@ -72,7 +72,7 @@ export function printDiff(diff: string): void {
 }
 
 /** The diagnostics of a `TomlError`, which may come from the copy of the package that a script imports. */
-export function diagnosticsOf(error: unknown): readonly Diagnostic[] | undefined {
+function diagnosticsOf(error: unknown): readonly Diagnostic[] | undefined {
   const { diagnostics } =
     error instanceof Error && error.name.startsWith("Toml") ? (error as { diagnostics?: Diagnostic[] }) : {};
   return diagnostics;

@@ -34,7 +34,7 @@ export function nodeOf(tree: Tree, member: Member): TomlNode & NodeView {
 }
 
 /** The one implementation of {@link TomlNode}. */
-export class NodeView {
+class NodeView {
   readonly #tree: Tree;
   readonly #firstMember: Member;
 

@@ -23,7 +23,7 @@ export interface SyntaxNode {
 }
 
 /** The one implementation of {@link SyntaxNode}. Its children are made when they are first asked for. */
-export class SyntaxView implements SyntaxNode {
+class SyntaxView implements SyntaxNode {
   readonly kind: SyntaxKind;
   readonly text: string;
   readonly #tree: Tree;

@@ -45,6 +45,11 @@ export function splitAtVersion(text: string): [name: string, version: string | u
   return sign < 0 ? [text, undefined] : [text.slice(0, sign), text.slice(sign + 1)];
 }
 
+/** A version that may have been copied from a tag, without its `v`. */
+export function withoutTagPrefix(version: string): string {
+  return version.replace(/^v(?=\d)/i, "");
+}
+
 /** Refuses a name that is given twice, since it is not clear which of the two is meant. */
 export function checkDistinct(names: readonly string[]): void {
   const repeated = names.find((name, index) => names.indexOf(name) !== index);

@@ -2,7 +2,7 @@
 
 import { BOOLEAN, checkArgument, checkOptions, FILLED_STRING } from "../diagnostics/arguments.js";
 import type { TomlNode } from "../index.js";
-import { NAMES, refusal } from "./arguments.js";
+import { NAMES, refusal, withoutTagPrefix } from "./arguments.js";
 
 /** A package of a workspace. */
 export interface WorkspaceMember {
@@ -82,7 +82,7 @@ export function checkBump(level: string, options: BumpOptions, stages: readonly 
       `For the next pre-release, bump ${options.pre}.`,
     );
   }
-  return level.replace(/^[vV](?=\d)/, "");
+  return withoutTagPrefix(level);
 }
 
 /** The packages with some names, each of which must be there. `fold` gives the form in which names compare. */

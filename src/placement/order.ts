@@ -145,7 +145,7 @@ function sortedPositionsIn(rows: readonly KeyRow[], { start, end }: Stretch, key
 }
 
 /** How many characters, or words, two keys start with alike. */
-export function sharedPrefix(a: ArrayLike<string>, b: ArrayLike<string>): number {
+function sharedPrefix(a: ArrayLike<string>, b: ArrayLike<string>): number {
   let length = 0;
   while (length < b.length && a[length] === b[length]) length++;
   return length;

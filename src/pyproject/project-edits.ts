@@ -1,7 +1,7 @@
 // The edits of requirements that have to know a project's workspace.
 
 import { formatPath, type TomlNode, table } from "../index.js";
-import { editManifest, refusal, splitAtVersion } from "../manifest/arguments.js";
+import { editManifest, refusal, splitAtVersion, withoutTagPrefix } from "../manifest/arguments.js";
 import { addRequirement } from "./add.js";
 import type { PythonModel, PythonPackage } from "./discovery.js";
 import { leadingNameOf } from "./entries.js";
@@ -89,7 +89,7 @@ export function removeFromProject(
 /** Raises every requirement on one `NAME@VERSION`, of which there must be one. */
 export function upgradeInProjects(projects: readonly PythonPackage[], spec: string): void {
   const [name, typed = ""] = splitAtVersion(spec);
-  const version = typed.replace(/^v(?=\d)/, "");
+  const version = withoutTagPrefix(typed);
   if (!isName(name) || !isPythonVersion(version)) {
     throw refusal(
       `\`${spec}\` is not a name and a version`,

@@ -16,7 +16,7 @@ interface Row {
 }
 
 /** The members of one kind, in the order of the text. */
-export class OrderedMembers {
+class OrderedMembers {
   readonly rows = new PagedList<Row>();
   readonly #descents = new Map<Collation, number>();
 
@@ -61,7 +61,7 @@ export class OrderedMembers {
 }
 
 /** A table's members in the order of the text. Whatever its history, it answers as a new one would. */
-export class KeyOrderIndex {
+class KeyOrderIndex {
   readonly #table: Table;
   readonly #lists = { entry: new OrderedMembers(), section: new OrderedMembers() };
   readonly #rows = new Map<string, Row>();
