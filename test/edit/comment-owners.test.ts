@@ -151,6 +151,24 @@ it.each([
     (doc) => doc.update({ t: { a: "s" } }),
     '[t]\na = "s" # why\n# free\n',
   ],
+  [
+    "the closing comment of a copy does not break a one-line table",
+    "t = { a.b = 1, c = 2 }\n",
+    (doc) => doc.set("t.a", other("b = 2\n# closing\n")),
+    "# closing\nt = { a.b = 2, c = 2 }\n",
+  ],
+  [
+    "the closing comment of a copy arrives once in a table on several lines",
+    "t = {\n  c = 2,\n  a.b = 1\n}\n",
+    (doc) => doc.set("t.a", other("b = 2\n# closing\n")).set("t.a", other("b = 2\n# closing\n")),
+    "t = {\n  c = 2,\n  a.b = 2\n  # closing\n}\n",
+  ],
+  [
+    "a new table brings its comments into [[tables]] that become brackets",
+    "[[c]]\nn = 1\n",
+    (doc) => doc.merge(other("c = [\n  { n = 1 },\n  # why\n  { m = 2 }, # new\n  3,\n]\n")),
+    "c = [\n    { n = 1 },\n    # why\n    { m = 2 }, # new\n    3,\n]\n",
+  ],
 ])("%s", (_name, given, edit, gives) => check({ given, edit, gives }));
 
 it("reports a wrapped comment whole, for its own item alone", () => {

@@ -118,15 +118,15 @@ function bringClosing(tree: Tree, table: Table, closing: readonly string[]): voi
   const { newline } = documentStyleOf(tree);
   writeHeader(tree, table);
   const last = entriesOf(table).at(-1) ?? table.item;
-  const trivia = triviaAfter(statements, last);
-  if (
-    hasRun(
-      commentsIn(trivia),
-      closing.filter((line) => line !== ""),
-    )
-  )
+  const list = last ? listOf(last) : statements;
+  const trivia = triviaAfter(list, last);
+  const run = closing.filter((line) => line !== "");
+  if (hasRun([...(last && list.owner ? commentsAround(last) : []), ...commentsIn(trivia)], run)) return;
+  if (last && !giveOwnLine(tree, last)) {
+    addComments(tree, last, { ...NO_COMMENTS, above: run });
     return;
-  const lines = commentLines(closing, "", newline);
+  }
+  const lines = commentLines(closing, last && list.owner ? lineIndentOf(last) : "", newline);
   if (last) addLinesAfter(tree, last, lines, newline);
   else {
     const free = freeAfter(statements, undefined);

@@ -2,7 +2,16 @@
 //
 //   t = { a = 0x1, b = 2 }    set("t", { a: 1, b: 3 })    t = { a = 0x1, b = 3 }
 
-import { annotationsOf, bareOf, type Draft, DraftTable, elementsIn, isTableDraft, tableIn } from "../../draft/draft.js";
+import {
+  annotate,
+  annotationsOf,
+  bareOf,
+  type Draft,
+  DraftTable,
+  elementsIn,
+  isTableDraft,
+  tableIn,
+} from "../../draft/draft.js";
 import { asksForFormat, isSameValue } from "../../draft/equality.js";
 import { canHaveHeader } from "../../draft/syntax.js";
 import { containerOf } from "../../parse/content.js";
@@ -73,7 +82,7 @@ function updateAsArray(tree: Tree, member: Member, draft: Draft, update: UpdateM
     !elements.every((element) => canHaveHeader(element, annotationsOf(element).origin !== undefined));
   let holder = member;
   if (member instanceof ArrayNode && (wantsBrackets || elements.length === 0)) {
-    const tables = elements.filter(isTableDraft).map(bareOf);
+    const tables = elements.filter(isTableDraft).map(withCommentsAlone);
     if (tables.length === 0) return replaceMember(tree, member, draft);
     // What goes must go while it is still a section, or it would take the free comments in it along.
     updateArray(tree, member, tables, update);
@@ -81,4 +90,10 @@ function updateAsArray(tree: Tree, member: Member, draft: Draft, update: UpdateM
   }
   updateArray(tree, arrayOf(tree, holder), elements, update);
   return holder;
+}
+
+/** A table without its layout, which may be one that no `[[header]]` can have. */
+function withCommentsAlone(table: Draft): Draft {
+  const { comments } = annotationsOf(table);
+  return comments ? annotate(bareOf(table), { comments }) : bareOf(table);
 }
