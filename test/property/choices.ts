@@ -7,9 +7,10 @@ export class Choices {
   #position = 0;
 
   /** `counter` is shared between tapes, so that every comment and value is unique. */
-  constructor(numbers, counter) {
+  constructor(numbers, counter, keys = KEYS) {
     this.numbers = numbers;
     this.counter = counter;
+    this.keys = keys;
   }
 
   below(bound) {
@@ -19,6 +20,10 @@ export class Choices {
 
   of(...options) {
     return options[this.below(options.length)];
+  }
+
+  key() {
+    return this.of(...this.keys);
   }
 
   oneIn(odds) {
@@ -35,3 +40,5 @@ export class Choices {
 }
 
 export const KEYS = ["a", "b", "c", "d", "e", "f", "long-key", "1", "20", "x y", "é", "a.b", "", "__proto__"];
+/** With so few, new data usually meets keys that exist, in another form. */
+export const FEW_KEYS = KEYS.slice(0, 3);

@@ -37,26 +37,23 @@ const MAY_GO = {
 };
 
 const MAY_CHANGE_OWNER = {
-  "a dotted table or an array of headers has the comments of its first statement, which its new value keeps": ({
+  "a table or an array with no line of its own has the comments of its first statement, which its new value keeps": ({
     from,
     to,
     home,
     edit,
-    before,
     after,
+    heirs,
+    itemAt,
   }) => {
-    if (!from.item || !to.item || home !== undefined || edit.call[0] === "delete") return false;
+    if (!to.item || home !== undefined || edit.call[0] === "delete" || !isAnyOf(edit.drops, from.item?.path))
+      return false;
     // It goes above the line only if the new value has brought a comment for the line's end.
     const isDisplaced = to.role === "above" && /^[ \t]*,?[ \t]*#/.test(after.text.slice(to.item.end));
-    if (from.role !== to.role && !isDisplaced) return false;
-    const shared = from.item.path.filter((_, depth) => isUnder(to.item.path, from.item.path.slice(0, depth + 1)));
-    const statements = before.items.filter(({ path }) => isUnder(path, shared));
-    const first = statements.find(({ kind }) => kind === from.item.kind);
-    return (
-      isAnyOf(edit.drops, from.item.path) &&
-      shared.length > 0 &&
-      shared.length < from.item.path.length &&
-      first === from.item
+    return heirs.some((heir) =>
+      isUnder(to.item.path, heir)
+        ? from.role === to.role || isDisplaced
+        : isUnder(heir, to.item.path) && !itemAt(heir)?.isAlone,
     );
   },
   "a key that `update` finds in another table takes it along": ({ from, to, edit: { moves } }) =>
@@ -101,9 +98,21 @@ const MAY_CHANGE_OWNER = {
   "the first line of the file may read as a directive": ({ from, to }) => from.isDirective || to.isDirective,
 };
 
-/** Judges what an edit did with each comment. `nodes` has the live node of each item from before it. */
+/** Judges what an edit did with each comment. `nodes` has the live nodes from before it, by their paths then. */
 export function judgeComments({ edit, doc, before, after, nodes }) {
-  const pathNow = (item) => (item && doc.has(nodes.get(item)) ? nodes.get(item).path : undefined);
+  const follow = (path) => {
+    const node = nodes.get(JSON.stringify(path));
+    return doc.has(node) ? node.path : undefined;
+  };
+  /** The paths, now, of the containers with no line of their own whose first statement an item was. */
+  const heirsOf = (item) =>
+    item.path
+      .map((_, depth) => item.path.slice(0, depth))
+      .filter((path) => path.length > 0 && !before.items.some((each) => isSamePath(each.path, path)))
+      .filter((path) => before.items.find((each) => each.kind === item.kind && isUnder(each.path, path)) === item)
+      .map(follow)
+      .filter(Boolean);
+  const pathNow = (item) => item && follow(item.path);
   const itemAt = (path) => after.items.find((item) => isSamePath(item.path, path));
   const bracketOf = ({ text }, item) =>
     item && (item.kind === "header" ? "header" : /[\]}]$/.exec(text.slice(item.start, item.end))?.[0]);
@@ -136,6 +145,7 @@ export function judgeComments({ edit, doc, before, after, nodes }) {
       rewritten,
       before,
       after,
+      heirs: from.item ? heirsOf(from.item) : [],
     };
     const where = (record) => (record ? `${record.role} ${JSON.stringify(record.item?.path) ?? ""}` : "lost");
     assert(

@@ -1,5 +1,3 @@
-import { KEYS } from "./choices.js";
-
 /** Past the size from which a table's order is kept in an index. */
 const LARGE_TABLE = 260;
 
@@ -56,7 +54,7 @@ export function generateDocument(choose, { mayBeLarge = false } = {}) {
   const spell = (key) => (/^[\w-]+$/.test(key) && !choose.oneIn(8) ? key : choose.of(`"${key}"`, `'${key}'`));
   const dotted = (keys) => keys.map(spell).join(choose.of(".", ".", ".", " . "));
   const equals = () => choose.of(" = ", " = ", "=", "   = ");
-  const someKeys = (most) => [...new Set(choose.upTo(most, () => choose.of(...KEYS)))];
+  const someKeys = (most) => [...new Set(choose.upTo(most, () => choose.key()))];
   const shuffle = (items) =>
     choose.oneIn(3)
       ? items

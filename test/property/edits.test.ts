@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { parseDocument } from "tomlwright";
 import { expect, it } from "vitest";
-import { Choices, tape } from "./choices.js";
+import { Choices, FEW_KEYS, KEYS, tape } from "./choices.js";
 import { generateDocument } from "./documents.js";
 import { generateEdit } from "./edits.js";
 import { checkEdit, recordOf } from "./invariants.js";
@@ -15,9 +15,10 @@ it("keeps every promise through sequences of edits on awkward documents", { time
   const property = fc.property(
     tape(400),
     fc.array(tape(80), { minLength: 1, maxLength: 16, size: "max" }),
-    (documentTape, editTapes) => {
+    fc.constantFrom(KEYS, FEW_KEYS),
+    (documentTape, editTapes, keys) => {
       const counter = { value: 0 };
-      const written = generateDocument(new Choices(documentTape, counter), { mayBeLarge: true });
+      const written = generateDocument(new Choices(documentTape, counter, keys), { mayBeLarge: true });
       const input = written.text;
       let record = recordOf(input, written);
       const doc = parseDocument(input);
@@ -25,7 +26,7 @@ it("keeps every promise through sequences of edits on awkward documents", { time
       const model = readIndependently(input);
       expect(modelOf(doc.toJS())).toEqual(model);
       for (const editTape of editTapes) {
-        const edit = generateEdit(new Choices(editTape, counter), doc);
+        const edit = generateEdit(new Choices(editTape, counter, keys), doc);
         if (edit === undefined) continue;
         const before = doc.toString();
         try {

@@ -25,7 +25,7 @@ function generateValue(choose, depth = 0) {
 }
 
 const generateTable = (choose, depth) =>
-  Object.fromEntries(choose.upTo(3, () => [choose.of(...KEYS), generateValue(choose, depth + 1)]));
+  Object.fromEntries(choose.upTo(3, () => [choose.key(), generateValue(choose, depth + 1)]));
 
 const freeKey = (choose, table) =>
   choose.of(...KEYS.filter((key) => !Object.hasOwn(table.value, key)), `key${choose.unique()}`);
@@ -170,7 +170,7 @@ const GENERATORS = {
   rename({ choose, member }) {
     const { path, parent } = member;
     if (parent.type !== "table") return { call: ["rename", path, "z"], refusal: "invalid-move" };
-    const key = choose.of(...KEYS);
+    const key = choose.key();
     if (key !== path.at(-1) && Object.hasOwn(parent.value, key)) {
       return { call: ["rename", path, key], refusal: "key-exists" };
     }

@@ -82,13 +82,16 @@ function checkRestored(doc, before, beforeNodes, added) {
   const mayAddBlank = items.some(
     (item) => isUnder(item.path, added) && /#.*\n\s*\n|\n\s*\n[ \t]*#/.test(doc.toString()),
   );
+  // The first key of a file gets a blank line below it, which stays if a comment is above.
+  const isOnlyRootKey =
+    items[0].kind === "entry" && items.find((item) => !isUnder(item.path, added))?.kind === "header";
   doc.delete(added);
   // Either edit may part a trailing comment from an indented one that has come to stand in its column.
   const joined = (text) => text.replace(/^([ \t]*[^\s#].*#.*\r?\n(?:[ \t]+#.*\r?\n)*)\r?\n(?=[ \t]+#)/gm, "$1");
   const squeeze = (text) =>
     isWrapped
       ? text.replace(/[\s,]/g, "")
-      : joined(text)
+      : joined(isOnlyRootKey ? text.replace(/^((?:\s*#.*\r?\n)+)\r?\n(?=[ \t]*\[)/, "$1") : text)
           .replace(/[ \t]*#/g, "#")
           .replace(mayAddBlank ? /^\s*\n/gm : /^$/, "");
   assert.equal(squeeze(doc.toString()), squeeze(before), "Adding and deleting did not restore the text");
@@ -127,7 +130,7 @@ export function checkEdit(doc, model, input, record, given) {
   const [method, ...args] = call;
   const before = record.text;
   const beforeNodes = snapshot(doc);
-  const nodes = new Map(record.items.map((item) => [item, doc.node(item.path)]));
+  const nodes = new Map(beforeNodes.map(({ path }) => [JSON.stringify(path), doc.node(path)]));
   const run = () => doc[method](...args);
 
   // Made once and taken back, which must leave no trace.
