@@ -22,6 +22,7 @@ import {
   isCommentLine,
   lastLineOf,
   leadingBlanks,
+  splitTail,
   trailingBlanks,
   triviaAfter,
 } from "../tree/trivia.js";
@@ -113,7 +114,10 @@ export function removeLines(tree: Tree, item: Item, kept = ""): void {
   const followsComment = blanksAbove === "" && above !== directiveOf(above);
   // Of the blank lines above and below, one set is enough: the upper at a start, else the lower.
   let trivia = above + below;
-  if ((previous === undefined || wasFirstInSection) && !wasLast && !followsComment) {
+  if (item.kind === "header" && followsComment && kept === "" && isCommentLine(freeLinesAfter(tree, list, item))) {
+    // What the header parted must not become one block, which would all count as the upper section's code.
+    trivia = above + splitTail(item).newline + below;
+  } else if ((previous === undefined || wasFirstInSection) && !wasLast && !followsComment) {
     trivia = above + below.slice(blanksBelow.length);
   } else if (wasLast || blanksBelow !== "") trivia = above.slice(0, above.length - blanksAbove.length) + below;
   unlink(tree, item);

@@ -169,6 +169,12 @@ it.each([
     (doc) => doc.merge(other("c = [\n  { n = 1 },\n  # why\n  { m = 2 }, # new\n  3,\n]\n")),
     "c = [\n    { n = 1 },\n    # why\n    { m = 2 }, # new\n    3,\n]\n",
   ],
+  [
+    "a free comment does not join the code of the section above a header that goes",
+    "[a]\n# x = 1\n[b]\n# free\n\n[c]\n",
+    (doc) => [doc.delete("b"), doc.delete("a")],
+    "# free\n\n[c]\n",
+  ],
 ])("%s", (_name, given, edit, gives) => check({ given, edit, gives }));
 
 it("reports a wrapped comment whole, for its own item alone", () => {
