@@ -175,6 +175,12 @@ it.each([
     (doc) => [doc.delete("b"), doc.delete("a")],
     "# free\n\n[c]\n",
   ],
+  [
+    "code that came with a new header does not go with the section above it",
+    "# a = 0\na.b = 1\n\n[z]\n",
+    (doc) => doc.merge(other("a.c = 1\nz = 3\n[a.b]\nc = 2\n")),
+    "a.c = 1\nz = 3\n\n# a = 0\n[a.b]\nc = 2\n",
+  ],
 ])("%s", (_name, given, edit, gives) => check({ given, edit, gives }));
 
 it("reports a wrapped comment whole, for its own item alone", () => {

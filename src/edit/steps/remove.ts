@@ -14,7 +14,7 @@ import { hostOf, indexIn, isEntryLike, isWithin, parentOf, parentTableOf, tableO
 import { ArrayNode, type Container, Item, type Member, type Table } from "../../tree/nodes.js";
 import { statementsOf } from "../../tree/statements.js";
 import type { Tree } from "../../tree/tree.js";
-import { leadingBlanks, startsGroup, trailingBlanks, triviaAfter } from "../../tree/trivia.js";
+import { freeAfter, leadingBlanks, startsGroup, trailingBlanks, triviaAfter } from "../../tree/trivia.js";
 
 /** `"extracted"`: after `extractMember`, which has taken the comments that go along, and all those inside sections. */
 export type Removal = CommentPolicy | "extracted";
@@ -65,7 +65,9 @@ function removeSectionEntry(tree: Tree, entry: Item): void {
 /** Takes out the blocks of commented-out code that follow a statement of a section which is about to go. */
 function removeCodeAfter(tree: Tree, item: Item): void {
   const { statements } = tree;
-  const free = freeLinesAfter(tree, statements, item);
+  // Code directly above a header that the running edit wrote has come with that header.
+  const isBeforeNewText = item.next !== undefined && tree.pending.written.has(item.next);
+  const free = isBeforeNewText ? freeAfter(statements, item) : freeLinesAfter(tree, statements, item);
   const code = sectionCodeIn(tree, free, item);
   const limit = codeIn(free, statements, tree.settings)[code.length]?.start ?? free.length;
   let rest = triviaAfter(statements, item);
