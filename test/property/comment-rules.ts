@@ -95,6 +95,18 @@ const MAY_CHANGE_OWNER = {
     [from, to].some(
       (each) => each?.role === "free" && each.below && each.block.slice(each.block.indexOf(name)).some(isCode),
     ),
+  "a key that gets another name in its table leaves the commented-out code of the old one": ({
+    from,
+    to,
+    name,
+    edit,
+  }) =>
+    edit.call[0] === "move" &&
+    edit.call[1].at(-1) !== edit.call[2].at(-1) &&
+    isSamePath(edit.call[1].slice(0, -1), edit.call[2].slice(0, -1)) &&
+    isAnyOf([edit.call[1]], from.item?.path) &&
+    to.role === "free" &&
+    from.block.slice(from.block.indexOf(name)).some(isCode),
   "the first line of the file may read as a directive": ({ from, to }) => from.isDirective || to.isDirective,
 };
 
