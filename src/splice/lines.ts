@@ -114,8 +114,9 @@ export function removeLines(tree: Tree, item: Item, kept = ""): void {
   const followsComment = blanksAbove === "" && above !== directiveOf(above);
   // Of the blank lines above and below, one set is enough: the upper at a start, else the lower.
   let trivia = above + below;
-  if (item.kind === "header" && followsComment && kept === "" && isCommentLine(freeLinesAfter(tree, list, item))) {
-    // What the header parted must not become one block, which would all count as the upper section's code.
+  const wouldJoin = item.kind === "header" && (followsComment || (above === "" && previous?.kind === "header"));
+  if (wouldJoin && kept === "" && isCommentLine(freeLinesAfter(tree, list, item))) {
+    // A comment below a header must not join the code of the section above, or become its placeholder.
     trivia = above + splitTail(item).newline + below;
   } else if ((previous === undefined || wasFirstInSection) && !wasLast && !followsComment) {
     trivia = above + below.slice(blanksBelow.length);

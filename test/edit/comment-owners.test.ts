@@ -181,6 +181,18 @@ it.each([
     (doc) => doc.merge(other("a.c = 1\nz = 3\n[a.b]\nc = 2\n")),
     "a.c = 1\nz = 3\n\n# a = 0\n[a.b]\nc = 2\n",
   ],
+  [
+    "a free comment does not become the placeholder of the section above a header that goes",
+    "[a]\n[b]\n# free\n\n[c]\n",
+    (doc) => [doc.delete("b"), doc.set("a.x", 1)],
+    "[a]\nx = 1\n\n# free\n\n[c]\n",
+  ],
+  [
+    "a dotted key that becomes braces leaves the comments inside its value there",
+    "t.a = { b = 1 # why\n  # closing\n}\n",
+    (doc) => doc.setFormat("t", { layout: "inline" }),
+    "t = { a = {\n    b = 1, # why\n    # closing\n} }\n",
+  ],
 ])("%s", (_name, given, edit, gives) => check({ given, edit, gives }));
 
 it("reports a wrapped comment whole, for its own item alone", () => {

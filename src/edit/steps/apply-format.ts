@@ -78,7 +78,8 @@ function changeLayout(tree: Tree, member: Member, container: Container, format: 
 /** Gives a table of one dotted line the comments of that line, which were its entry's. */
 function withLineComments(extracted: Draft): Draft {
   const table = bareOf(extracted);
-  if (!(table instanceof DraftTable) || table.values.length !== 1 || annotationsOf(extracted).raw) return extracted;
+  const isDotted = annotationsOf(extracted).inherited?.layout === "dotted";
+  if (!(table instanceof DraftTable) || table.values.length !== 1 || !isDotted) return extracted;
   const entry = withLineComments(at(table.values, 0));
   const { comments } = annotationsOf(entry);
   return annotate(
