@@ -75,6 +75,10 @@ function checkRestored(doc, before, beforeNodes, added) {
   // A commented-out default belongs to the key below it, and goes with that key. So does a placeholder that reads as a reason.
   const isOwn = ({ item }) => item && isUnder(item.path, added);
   if ([...owners].some(([name, each]) => isOwn(each) && /^[kr]/.test(name))) return;
+  // A label above a commented item is no heading, so it goes with the key that was sorted in between the two.
+  const next = items[items.findLastIndex(({ path }) => isUnder(path, added)) + 1];
+  const hasLabel = [...owners].some(([name, each]) => isOwn(each) && name.startsWith("h"));
+  if (hasLabel && next && /\n[ \t]*#.*\r?\n[ \t,]*$/.test(doc.toString().slice(0, next.start))) return;
   const isWrapped = beforeNodes.some(
     ({ path, format }) => format.layout === "inline" && doc.node(path)?.format.layout === "multiline",
   );
