@@ -86,16 +86,15 @@ function checkRestored(doc, before, beforeNodes, added) {
   const mayAddBlank = items.some(
     (item) => isUnder(item.path, added) && /#.*\n\s*\n|\n\s*\n[ \t]*#/.test(doc.toString()),
   );
-  // The first key of a file gets a blank line below it, which stays if a comment is above.
-  const isOnlyRootKey =
-    items[0].kind === "entry" && items.find((item) => !isUnder(item.path, added))?.kind === "header";
+  // A new first statement is parted from the header below it. That blank line stays if a comment is above.
+  const isFirst = isUnder(items[0].path, added);
   doc.delete(added);
   // Either edit may part a trailing comment from an indented one that has come to stand in its column.
   const joined = (text) => text.replace(/^([ \t]*[^\s#].*#.*\r?\n(?:[ \t]+#.*\r?\n)*)\r?\n(?=[ \t]+#)/gm, "$1");
   const squeeze = (text) =>
     isWrapped
       ? text.replace(/[\s,]/g, "")
-      : joined(isOnlyRootKey ? text.replace(/^((?:\s*#.*\r?\n)+)\r?\n(?=[ \t]*\[)/, "$1") : text)
+      : joined(isFirst ? text.replace(/^((?:\s*#.*\r?\n)+)\r?\n(?=[ \t]*\[)/, "$1") : text)
           .replace(/[ \t]*#/g, "#")
           .replace(mayAddBlank ? /^\s*\n/gm : /^$/, "");
   assert.equal(squeeze(doc.toString()), squeeze(before), "Adding and deleting did not restore the text");
