@@ -54,14 +54,14 @@ function readData(scanner: Scanner): TomlTable {
   for (let code = skipTrivia(scanner); code !== Char.End; code = skipTrivia(scanner)) {
     if (code === Char.OpenBracket) {
       section = readHeader(scanner, root);
-      sectionData = dataOf(known, section) as TomlTable;
+      sectionData = twinOf(known, section) as TomlTable;
       depth = depthOf(section);
     } else {
       const keyStart = scanner.position;
       const key = readKey(scanner, depth);
       const dots = scanner.keyParents.length;
       readEquals(scanner, keyStart);
-      const data = dots === 0 ? sectionData : (dataOf(known, enterDotted(scanner, section, keyStart)) as TomlTable);
+      const data = dots === 0 ? sectionData : (twinOf(known, enterDotted(scanner, section, keyStart)) as TomlTable);
       addKey(data, key, readValue(scanner, depth + dots + 1));
     }
     readLineEnd(scanner);
@@ -70,11 +70,11 @@ function readData(scanner: Scanner): TomlTable {
 }
 
 /** The plain twin of a container, made and attached on first use. */
-function dataOf(known: DataByContainer, container: Container): TomlValue {
+function twinOf(known: DataByContainer, container: Container): TomlValue {
   let data = known.get(container);
   if (data !== undefined) return data;
   data = container instanceof ArrayNode ? [] : {};
-  const parentData = dataOf(known, container.parent as Container);
+  const parentData = twinOf(known, container.parent as Container);
   if (Array.isArray(parentData)) parentData.push(data);
   else addKey(parentData as TomlTable, container.key, data);
   known.set(container, data);

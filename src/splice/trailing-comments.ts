@@ -53,7 +53,7 @@ function restoreColumn(tree: Tree, item: Item, { column, leastGap, followsLines 
 /** Finds the comments that a change to an item may have moved: those that end its first line and its last. */
 function collectLineEnds(tree: Tree, item: Item, lineEnds: Set<Item>): void {
   for (let each: Item | undefined = item; each; each = listOf(each).owner) {
-    for (const next of restOfLine(each)) {
+    for (const next of itemsToLineEnd(each)) {
       if (tailOf(next).includes("#")) lineEnds.add(next);
       if (each === item || next !== each) collectFirstLineEnd(tree, next, lineEnds);
     }
@@ -65,14 +65,14 @@ function collectFirstLineEnd(tree: Tree, owner: Item, lineEnds: Set<Item>): void
   const text = unbuiltTextOf(owner);
   const isHanging = text === undefined ? owner.content?.list?.head === "" : /^[[{][ \t]*[^\s#][^\n]*#/.test(text);
   if (!isHanging) return;
-  for (const item of restOfLine(containerOf(owner, tree.settings)?.list?.first)) {
+  for (const item of itemsToLineEnd(containerOf(owner, tree.settings)?.list?.first)) {
     if (tailOf(item).includes("#")) lineEnds.add(item);
     collectFirstLineEnd(tree, item, lineEnds);
   }
 }
 
 /** An item, and those after it up to the first that ends a line. */
-function restOfLine(first: Item | undefined): Item[] {
+function itemsToLineEnd(first: Item | undefined): Item[] {
   const items: Item[] = [];
   for (let item = first; item && items.length < LONGEST_WALK; item = endsLine(item) ? undefined : item.next)
     items.push(item);
