@@ -114,9 +114,10 @@ export function removeLines(tree: Tree, item: Item, kept = ""): void {
   const followsComment = blanksAbove === "" && above !== directiveOf(above);
   // Of the blank lines above and below, one set is enough: the upper at a start, else the lower.
   let trivia = above + below;
-  const wouldJoin = item.kind === "header" && (followsComment || (above === "" && previous?.kind === "header"));
-  if (wouldJoin && kept === "" && isCommentLine(freeLinesAfter(tree, list, item))) {
-    // A comment below a header must not join the code of the section above, or become its placeholder.
+  // A comment below a header must not become the placeholder of the section above, or join its code.
+  const leavesComment = item.kind === "header" && kept === "" && isCommentLine(freeLinesAfter(tree, list, item));
+  if (leavesComment && above === "" && previous?.kind === "header") tree.pending.emptiedSections.add(previous);
+  if (leavesComment && followsComment) {
     trivia = above + splitTail(item).newline + below;
   } else if ((previous === undefined || wasFirstInSection) && !wasLast && !followsComment) {
     trivia = above + below.slice(blanksBelow.length);

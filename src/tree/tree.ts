@@ -33,7 +33,7 @@ export interface PendingLayout {
   readonly written: Set<Item>;
   /** The lists that have lost their last item. */
   readonly emptiedLists: Set<ItemList>;
-  /** The headers of the sections that have lost their last entry. */
+  /** The headers of the sections that hold nothing but the comments which a removal has left. */
   readonly emptiedSections: Set<Item>;
   /** For each item with a trailing comment, where that stood. */
   readonly commentColumns: Map<Item, CommentColumn>;

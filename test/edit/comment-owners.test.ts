@@ -184,8 +184,8 @@ it.each([
   [
     "a free comment does not become the placeholder of the section above a header that goes",
     "[a]\n[b]\n# free\n\n[c]\n",
-    (doc) => [doc.delete("b"), doc.set("a.x", 1)],
-    "[a]\nx = 1\n\n# free\n\n[c]\n",
+    (doc) => doc.merge({ b: 0, a: { x: 1 } }),
+    "b = 0\n\n[a]\nx = 1\n# free\n\n[c]\n",
   ],
   [
     "a dotted key that becomes braces leaves the comments inside its value there",
