@@ -185,7 +185,7 @@ it.each([
     "a free comment does not become the placeholder of the section above a header that goes",
     "[a]\n[b]\n# free\n\n[c]\n",
     (doc) => doc.merge({ b: 0, a: { x: 1 } }),
-    "b = 0\n\n[a]\nx = 1\n# free\n\n[c]\n",
+    "b = 0\n[a]\nx = 1\n# free\n\n[c]\n",
   ],
   [
     "a dotted key that becomes braces leaves the comments inside its value there",
