@@ -112,11 +112,12 @@ export function removeLines(tree: Tree, item: Item, kept = ""): void {
   const wasLast = next === undefined && !below.includes("#");
   const wasFirstInSection = previous?.kind === "header" && item.kind === "entry" && next?.kind === "entry";
   const followsComment = blanksAbove === "" && above !== directiveOf(above);
+  // A comment below a header must not become the placeholder of the section above, or join its code.
+  const isTightHeader = item.kind === "header" && kept === "" && blanksAbove === "";
+  const leavesComment = isTightHeader && isCommentLine(freeLinesAfter(tree, list, item));
+  if (leavesComment && above === "" && previous?.kind === "header") tree.pending.emptiedSections.add(previous);
   // Of the blank lines above and below, one set is enough: the upper at a start, else the lower.
   let trivia = above + below;
-  // A comment below a header must not become the placeholder of the section above, or join its code.
-  const leavesComment = item.kind === "header" && kept === "" && isCommentLine(freeLinesAfter(tree, list, item));
-  if (leavesComment && above === "" && previous?.kind === "header") tree.pending.emptiedSections.add(previous);
   if (leavesComment && followsComment) {
     trivia = above + splitTail(item).newline + below;
   } else if ((previous === undefined || wasFirstInSection) && !wasLast && !followsComment) {

@@ -120,13 +120,14 @@ function bringClosing(tree: Tree, table: Table, closing: readonly string[]): voi
   const last = entriesOf(table).at(-1) ?? table.item;
   const list = last ? listOf(last) : statements;
   const trivia = triviaAfter(list, last);
+  const bracketed = list.owner ? last : undefined;
   const run = closing.filter((line) => line !== "");
-  if (hasRun([...(last && list.owner ? commentsAround(last) : []), ...commentsIn(trivia)], run)) return;
-  if (last && !giveOwnLine(tree, last)) {
-    addComments(tree, last, { ...NO_COMMENTS, above: run });
+  if (hasRun([...(bracketed ? commentsAround(bracketed) : []), ...commentsIn(trivia)], run)) return;
+  if (bracketed && !giveOwnLine(tree, bracketed)) {
+    addComments(tree, bracketed, { ...NO_COMMENTS, above: run });
     return;
   }
-  const lines = commentLines(closing, last && list.owner ? lineIndentOf(last) : "", newline);
+  const lines = commentLines(closing, bracketed ? lineIndentOf(bracketed) : "", newline);
   if (last) addLinesAfter(tree, last, lines, newline);
   else {
     const free = freeAfter(statements, undefined);
