@@ -3,8 +3,8 @@ import { defineConfig } from "tsup";
 const library = {
   index: "src/index.ts",
   node: "src/node/index.ts",
-  cargo: "src/cargo/index.ts",
-  pyproject: "src/pyproject/index.ts",
+  cargo: "src/manifests/cargo/index.ts",
+  pyproject: "src/manifests/pyproject/index.ts",
   embedded: "src/embedded/index.ts",
 };
 

@@ -11,7 +11,8 @@ export default defineConfig(({ mode }) => ({
         ? []
         : [
             { find: /^tomlwright$/, replacement: source("src/index.ts") },
-            { find: /^tomlwright\/(node|cargo|pyproject|embedded)$/, replacement: source("src/$1/index.ts") },
+            { find: /^tomlwright\/(node|embedded)$/, replacement: source("src/$1/index.ts") },
+            { find: /^tomlwright\/(cargo|pyproject)$/, replacement: source("src/manifests/$1/index.ts") },
           ],
   },
   test: {

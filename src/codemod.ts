@@ -1,13 +1,19 @@
-import type { TomlEditError, TomlError, TomlPathError, TomlSyntaxError, TomlTypeError } from "./diagnostics/errors.js";
-import type { formatDiagnostic } from "./diagnostics/format-diagnostic.js";
+import type {
+  TomlEditError,
+  TomlError,
+  TomlPathError,
+  TomlSyntaxError,
+  TomlTypeError,
+} from "./base/diagnostics/errors.js";
+import type { formatDiagnostic } from "./base/diagnostics/format-diagnostic.js";
+import type { LocalDate, LocalDateTime, LocalTime, OffsetDateTime } from "./base/values/dates.js";
+import type { formatPath } from "./base/values/paths.js";
 import type { TomlDocument } from "./document/document.js";
 import type { parseDocument, patch, tryParseDocument } from "./document/open.js";
-import type { array, dateTime, float, integer, raw, string, table } from "./draft/builders.js";
-import type { parse } from "./parse/data.js";
-import type { parsePath } from "./parse/path.js";
-import type { stringify } from "./serialize/stringify.js";
-import type { LocalDate, LocalDateTime, LocalTime, OffsetDateTime } from "./values/dates.js";
-import type { formatPath } from "./values/paths.js";
+import type { parse } from "./syntax/parse/data.js";
+import type { parsePath } from "./syntax/parse/path.js";
+import type { array, dateTime, float, integer, raw, string, table } from "./write/draft/builders.js";
+import type { stringify } from "./write/serialize/stringify.js";
 
 /** What `tomlwright run` and `tomlwright test` tell a codemod. */
 export interface CodemodContext {

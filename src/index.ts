@@ -1,7 +1,5 @@
-export type { Codemod, CodemodContext } from "./codemod.js";
-export type { TomlComments } from "./comments/reported.js";
-export type { TextEdit } from "./compare/text-edits.js";
-export type { Diagnostic, DiagnosticLabel, DiagnosticOptions } from "./diagnostics/diagnostic.js";
+export type { TextEdit } from "./base/compare/text-edits.js";
+export type { Diagnostic, DiagnosticLabel, DiagnosticOptions } from "./base/diagnostics/diagnostic.js";
 export {
   TomlEditError,
   TomlError,
@@ -9,9 +7,25 @@ export {
   TomlPathError,
   TomlSyntaxError,
   TomlTypeError,
-} from "./diagnostics/errors.js";
-export { formatDiagnostic } from "./diagnostics/format-diagnostic.js";
-export type { TomlLocation } from "./diagnostics/source.js";
+} from "./base/diagnostics/errors.js";
+export { formatDiagnostic } from "./base/diagnostics/format-diagnostic.js";
+export type { TomlLocation } from "./base/diagnostics/source.js";
+export type { Convention, Conventions } from "./base/values/conventions.js";
+export { LocalDate, LocalDateTime, LocalTime, OffsetDateTime } from "./base/values/dates.js";
+export type {
+  ArrayFormat,
+  DateTimeFormat,
+  FloatFormat,
+  IntegerFormat,
+  StringFormat,
+  TableFormat,
+  TomlFormat,
+} from "./base/values/formats.js";
+export type { DocumentOptions, ParseOptions, StringifyOptions } from "./base/values/options.js";
+export { formatPath } from "./base/values/paths.js";
+export type { TomlTable, TomlType, TomlValue } from "./base/values/types.js";
+export type { Codemod, CodemodContext } from "./codemod.js";
+export type { TomlComments } from "./comments/reported.js";
 export type {
   AppendOptions,
   DeleteOptions,
@@ -24,25 +38,11 @@ export { TomlDocument } from "./document/document.js";
 export { type ParseResult, parseDocument, patch, type TryParseOptions, tryParseDocument } from "./document/open.js";
 export type { SyntaxNode } from "./document/syntax-node.js";
 export type { TomlNode, TomlPath } from "./document/types.js";
-export { array, dateTime, type FormattedValue, float, integer, raw, string, table } from "./draft/builders.js";
-export type { MergeOptions } from "./edit/merge.js";
-export type { CommentChanges } from "./edit/set-comments.js";
-export { parse } from "./parse/data.js";
-export { parsePath } from "./parse/path.js";
-export type { StandardSchema } from "./read/decode.js";
-export { stringify } from "./serialize/stringify.js";
-export type { SyntaxKind } from "./syntax/types.js";
-export type { Convention, Conventions } from "./values/conventions.js";
-export { LocalDate, LocalDateTime, LocalTime, OffsetDateTime } from "./values/dates.js";
-export type {
-  ArrayFormat,
-  DateTimeFormat,
-  FloatFormat,
-  IntegerFormat,
-  StringFormat,
-  TableFormat,
-  TomlFormat,
-} from "./values/formats.js";
-export type { DocumentOptions, ParseOptions, StringifyOptions } from "./values/options.js";
-export { formatPath } from "./values/paths.js";
-export type { TomlTable, TomlType, TomlValue } from "./values/types.js";
+export type { MergeOptions } from "./edit/methods/merge.js";
+export type { CommentChanges } from "./edit/methods/set-comments.js";
+export { parse } from "./syntax/parse/data.js";
+export { parsePath } from "./syntax/parse/path.js";
+export type { StandardSchema } from "./syntax/read/decode.js";
+export type { SyntaxKind } from "./syntax/tokens/types.js";
+export { array, dateTime, type FormattedValue, float, integer, raw, string, table } from "./write/draft/builders.js";
+export { stringify } from "./write/serialize/stringify.js";

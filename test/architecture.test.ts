@@ -3,32 +3,47 @@ import { dirname, join } from "node:path";
 import { expect, it } from "vitest";
 import { ROOT, readProjectFile } from "./support/sandbox.js";
 
-const LAYERS = [...readProjectFile("docs/architecture.md").matchAll(/^\| `src\/(\w+)\/`/gm)].map(([, name]) => name);
-
-const PACKAGES = { cargo: /^semver\//, pyproject: /^@renovatebot\/pep440$/, manifest: /^$/ };
-const PUBLIC_FACE = ["index.js", "diagnostics/arguments.js", "diagnostics/public-call.js"];
 const filesIn = (folder) =>
   readdirSync(join(ROOT, "src", folder), { recursive: true }).filter((name) => name.endsWith(".ts"));
 
+/** The rows of the code map, such as `base/values/` and `comments/`, from the bottom up. */
+const LAYERS = [];
+for (const [, folder, part = ""] of readProjectFile("docs/architecture.md").matchAll(
+  /^\| (?:`(\w+\/)` )?\| (?:`(\w+\/)` )?\|/gm,
+)) {
+  LAYERS.push((folder ?? LAYERS.at(-1).replace(/\/.*/, "/")) + part);
+}
+const layerOf = (file) => LAYERS.find((layer) => file.startsWith(layer));
+
+/** The ecosystems are built on the public API alone, and check their callers as it does. */
+const PUBLIC_FACE = ["index.js", "base/diagnostics/arguments.js", "base/diagnostics/public-call.js"];
+const PACKAGES = {
+  "manifests/shared/": /^$/,
+  "manifests/cargo/": /^semver\//,
+  "manifests/pyproject/": /^@renovatebot\/pep440$/,
+  "node/": /./,
+  "cli/": /./,
+};
+
+function mayImport(layer, target) {
+  if (layer.startsWith("manifests/")) {
+    return PUBLIC_FACE.includes(target) || [layer, "manifests/shared/"].includes(layerOf(target));
+  }
+  if (target === "index.js") return LAYERS.indexOf(layer) > LAYERS.indexOf("document/");
+  if (["codemod.js", "../package.json"].includes(target)) return layer === "cli/";
+  return LAYERS.slice(0, LAYERS.indexOf(layer) + 1).includes(layerOf(target));
+}
+
 it("has every folder on the code map", () => {
-  expect(LAYERS.toSorted()).toEqual(readdirSync(join(ROOT, "src")).filter((name) => !name.endsWith(".ts")));
+  const nested = filesIn("").filter((file) => file.includes("/"));
+  expect(new Set(nested.map((file) => layerOf(file) ?? file))).toEqual(new Set(LAYERS));
 });
 
-it.each(LAYERS)("%s imports only from further down the map", (layer) => {
-  const folders = LAYERS.slice(LAYERS.indexOf(layer));
-  const mayUseAnyPackage = layer === "cli" || layer === "node";
-  const isAllowed = (file, name) => {
-    if (!name.startsWith(".")) return mayUseAnyPackage || (PACKAGES[layer] ?? /^diff(\/|$)/).test(name);
-    const target = join(layer, dirname(file), name);
-    if (file.startsWith("steps/") && dirname(target) === "edit") return false;
-    // The ecosystems are built on the public API alone, and check their callers as it does.
-    if (layer in PACKAGES) return PUBLIC_FACE.includes(target) || [layer, "manifest"].includes(target.split("/")[0]);
-    return (
-      (layer === "cli" && ["codemod.js", "../package.json"].includes(target)) ||
-      (["cli", "node", "embedded"].includes(layer) && target === "index.js") ||
-      folders.includes(target.split("/")[0])
-    );
-  };
+it.each(LAYERS)("%s imports only from folders before it on the map", (layer) => {
+  const isAllowed = (file, name) =>
+    name.startsWith(".")
+      ? mayImport(layer, join(layer, dirname(file), name))
+      : (PACKAGES[layer] ?? /^diff(\/|$)/).test(name);
   const strays = filesIn(layer).flatMap((file) =>
     [...readProjectFile("src", layer, file).matchAll(/(?:from |import\()"([^"]+)"/g)]
       .filter(([, name]) => !isAllowed(file, name))

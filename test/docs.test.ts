@@ -139,7 +139,7 @@ it("lists every export, method, error code, command and flag", () => {
   expect(
     missingFrom(["api.md"], [...[main, node, cargo, pyproject, embedded].flatMap(Object.keys), ...methods]),
   ).toEqual([]);
-  const codes = [...readProjectFile("src/diagnostics/errors.ts").matchAll(/^ {2}\| "([\w-]+)"/gm)].map(
+  const codes = [...readProjectFile("src/base/diagnostics/errors.ts").matchAll(/^ {2}\| "([\w-]+)"/gm)].map(
     ([, code]) => code,
   );
   expect(codes.length).toBeGreaterThan(30);

@@ -1,5 +1,5 @@
+import type { Steps } from "../base/values/paths.js";
 import type { TomlDocument } from "../document/document.js";
-import type { Steps } from "../values/paths.js";
 import { type EditFlags, editAll } from "./batch.js";
 import { PathArgument } from "./targets.js";
 

@@ -1,6 +1,6 @@
+import type { PathStep, Steps } from "../base/values/paths.js";
+import { isTable, type TomlScalar, type TomlValue } from "../base/values/types.js";
 import type { TomlDocument } from "../document/document.js";
-import type { PathStep, Steps } from "../values/paths.js";
-import { isTable, type TomlScalar, type TomlValue } from "../values/types.js";
 
 /** Data that keeps what JSON and YAML output need: an integer is a `bigint`, and a table's keys are in order. */
 export type ExactData = TomlScalar | ExactData[] | Map<string, ExactData>;

@@ -1,12 +1,12 @@
 // Reading FILE arguments.
 
+import { type ParseOptions, settingsOf } from "../base/values/options.js";
 import type { TomlDocument } from "../document/document.js";
 import { parseDocument } from "../index.js";
 import { readBytesSync, readStream } from "../node/bytes.js";
 import { isHost, tomlOfFile } from "../node/hosts.js";
 import { displayNameOf } from "../node/paths.js";
-import { sourceFrom } from "../parse/input.js";
-import { type ParseOptions, settingsOf } from "../values/options.js";
+import { sourceFrom } from "../syntax/parse/input.js";
 import type { ExactData } from "./exact-data.js";
 import { readJson } from "./json.js";
 

@@ -1,8 +1,8 @@
 // JSON that keeps every digit of a large integer, which `JSON.parse` and `JSON.stringify` cannot.
 
-import { TomlError } from "../diagnostics/errors.js";
-import { BOM, Source } from "../diagnostics/source.js";
-import { toJsonValue } from "../values/types.js";
+import { TomlError } from "../base/diagnostics/errors.js";
+import { BOM, Source } from "../base/diagnostics/source.js";
+import { toJsonValue } from "../base/values/types.js";
 import { type ExactData, floatText } from "./exact-data.js";
 
 // Strings come first, so that digits inside them are passed over.

@@ -1,6 +1,6 @@
 import { inspect } from "node:util";
-import { type Diagnostic, describeWithSeverity } from "../diagnostics/diagnostic.js";
-import { printable } from "../diagnostics/display.js";
+import { type Diagnostic, describeWithSeverity } from "../base/diagnostics/diagnostic.js";
+import { printable } from "../base/diagnostics/display.js";
 
 /** The exit codes of the command. */
 export enum Exit {

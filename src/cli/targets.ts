@@ -1,11 +1,11 @@
 // What a PATH argument stands for in a document. Unlike in the library, it may stand for several values.
 
-import { quoted } from "../diagnostics/display.js";
-import { TomlError, TomlPathError } from "../diagnostics/errors.js";
+import { quoted } from "../base/diagnostics/display.js";
+import { TomlError, TomlPathError } from "../base/diagnostics/errors.js";
+import { isPathStep, type Selector, type Steps } from "../base/values/paths.js";
 import type { TomlDocument } from "../document/document.js";
 import type { TomlNode } from "../document/types.js";
-import { parseSelectors } from "../parse/path.js";
-import { isPathStep, type Selector, type Steps } from "../values/paths.js";
+import { parseSelectors } from "../syntax/parse/path.js";
 
 /** A PATH argument, read once for all files. */
 export class PathArgument {

@@ -1,14 +1,14 @@
 // What a VALUE argument means.
 
-import { quoted } from "../diagnostics/display.js";
-import { TomlEditError, TomlSyntaxError } from "../diagnostics/errors.js";
+import { quoted } from "../base/diagnostics/display.js";
+import { TomlEditError, TomlSyntaxError } from "../base/diagnostics/errors.js";
+import { type ArrayFormat, formatError, type TableFormat, type TomlFormat } from "../base/values/formats.js";
+import { settingsOf } from "../base/values/options.js";
+import { describePath, type Steps } from "../base/values/paths.js";
+import { isTable, type TomlTable, type TomlValue } from "../base/values/types.js";
 import type { TomlDocument } from "../document/document.js";
-import { array, float, raw, table } from "../draft/builders.js";
-import { parseLoneValue } from "../parse/lone-value.js";
-import { type ArrayFormat, formatError, type TableFormat, type TomlFormat } from "../values/formats.js";
-import { settingsOf } from "../values/options.js";
-import { describePath, type Steps } from "../values/paths.js";
-import { isTable, type TomlTable, type TomlValue } from "../values/types.js";
+import { parseLoneValue } from "../syntax/parse/lone-value.js";
+import { array, float, raw, table } from "../write/draft/builders.js";
 import type { ExactData } from "./exact-data.js";
 import type { CommonFlags } from "./files.js";
 import { readJson } from "./json.js";

@@ -1,12 +1,12 @@
 // What the commands on manifests share: their flags, and the report of what one call to the library did.
 
 import { type Command, Option } from "commander";
-import type { CargoWorkspace } from "../cargo/workspace.js";
-import type { CargoRemoveOptions } from "../cargo/workspace-remove.js";
-import type { WorkspaceResult } from "../manifest/packages.js";
+import type { CargoWorkspace } from "../manifests/cargo/workspace.js";
+import type { CargoRemoveOptions } from "../manifests/cargo/workspace-remove.js";
+import type { PythonPlaceOptions, PythonProject } from "../manifests/pyproject/project.js";
+import type { WorkspaceResult } from "../manifests/shared/packages.js";
 import { editWorkspace } from "../node/edit-workspace.js";
 import type { Ecosystem } from "../node/find-manifest.js";
-import type { PythonPlaceOptions, PythonProject } from "../pyproject/project.js";
 import type { EditFlags } from "./batch.js";
 import { type CommandHelp, plainCommand, withReportFlags } from "./flags.js";
 import { catchInterrupts } from "./interrupts.js";

@@ -1,5 +1,5 @@
 import type { ScalarTag } from "yaml";
-import { hexCode } from "../diagnostics/display.js";
+import { hexCode } from "../base/diagnostics/display.js";
 import { type ExactData, floatText } from "./exact-data.js";
 
 /** What YAML 1.1 takes for a line break, or does not allow in a file, and JSON leaves as it is. */

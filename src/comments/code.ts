@@ -3,21 +3,21 @@
 //   # port = 80        is the entry `port`
 //   # port is 80       is prose
 
-import { at } from "../collections/lists.js";
-import { TomlError } from "../diagnostics/errors.js";
-import { Source } from "../diagnostics/source.js";
-import { readHeader } from "../parse/headers.js";
-import { readEquals, readKey } from "../parse/keys.js";
-import { Scanner } from "../parse/scanner.js";
-import { readLineEnd } from "../parse/trivia.js";
-import { readValue } from "../parse/values.js";
-import { stepsOf } from "../tree/navigate.js";
-import { ArrayNode, type Item, type ItemList, Table } from "../tree/nodes.js";
-import { linesOf } from "../tree/trivia.js";
-import { matchEnd, skipBlanks } from "../values/characters.js";
-import type { Settings } from "../values/options.js";
-import { keysOfPath } from "../values/paths.js";
-import type { TomlValue } from "../values/types.js";
+import { at } from "../base/collections/lists.js";
+import { TomlError } from "../base/diagnostics/errors.js";
+import { Source } from "../base/diagnostics/source.js";
+import { matchEnd, skipBlanks } from "../base/values/characters.js";
+import type { Settings } from "../base/values/options.js";
+import { keysOfPath } from "../base/values/paths.js";
+import type { TomlValue } from "../base/values/types.js";
+import { readHeader } from "../syntax/parse/headers.js";
+import { readEquals, readKey } from "../syntax/parse/keys.js";
+import { Scanner } from "../syntax/parse/scanner.js";
+import { readLineEnd } from "../syntax/parse/trivia.js";
+import { readValue } from "../syntax/parse/values.js";
+import { stepsOf } from "../syntax/tree/navigate.js";
+import { ArrayNode, type Item, type ItemList, Table } from "../syntax/tree/nodes.js";
+import { linesOf } from "../syntax/tree/trivia.js";
 
 /** One commented-out statement, or one line of elements. */
 export interface CommentedCode {

@@ -6,12 +6,12 @@
 //   # [[job]]          is `job[0]`
 //   # id = 1           is `job[0].id`, once its header is back
 
-import { itemsOf, ownerOf } from "../tree/links.js";
-import { stepsOf } from "../tree/navigate.js";
-import type { Item, ItemList } from "../tree/nodes.js";
-import type { Tree } from "../tree/tree.js";
-import { triviaAfter } from "../tree/trivia.js";
-import { formatPath, type PathStep, type Steps } from "../values/paths.js";
+import { formatPath, type PathStep, type Steps } from "../base/values/paths.js";
+import { itemsOf, ownerOf } from "../syntax/tree/links.js";
+import { stepsOf } from "../syntax/tree/navigate.js";
+import type { Item, ItemList } from "../syntax/tree/nodes.js";
+import type { Tree } from "../syntax/tree/tree.js";
+import { triviaAfter } from "../syntax/tree/trivia.js";
 import { type CommentedCode, codeIn } from "./code.js";
 import { DISABLED_CODE } from "./disabled.js";
 

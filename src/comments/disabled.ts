@@ -5,10 +5,10 @@
 //   x = 1          # x = 1
 //   # y = 2        # # y = 2
 
-import { lastOf } from "../collections/lists.js";
-import type { Tree } from "../tree/tree.js";
-import { leadingComments, linesOf } from "../tree/trivia.js";
-import { reachesComment } from "../values/columns.js";
+import { lastOf } from "../base/collections/lists.js";
+import { reachesComment } from "../base/values/columns.js";
+import type { Tree } from "../syntax/tree/tree.js";
+import { leadingComments, linesOf } from "../syntax/tree/trivia.js";
 import { type CodeSyntax, type CommentedCode, codeIn } from "./code.js";
 
 /** One `#`, and any line after it. A caller names what is meant, so prose that happens to parse is no danger. */

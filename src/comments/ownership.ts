@@ -10,14 +10,14 @@
 //   d = 4
 //   e = 5
 
-import { type Comments, NO_COMMENTS } from "../draft/comments.js";
-import { listOf } from "../tree/links.js";
-import { depthOf, hostOf, stepsOf, tableOf } from "../tree/navigate.js";
-import type { Item, ItemList } from "../tree/nodes.js";
-import { shapeOf, valueTextOf } from "../tree/text.js";
-import type { Tree } from "../tree/tree.js";
-import { commentsIn, freeAfter, isAlone, linesOf, splitLead, splitTail, startsGroup } from "../tree/trivia.js";
-import { keysOfPath } from "../values/paths.js";
+import { keysOfPath } from "../base/values/paths.js";
+import { listOf } from "../syntax/tree/links.js";
+import { depthOf, hostOf, stepsOf, tableOf } from "../syntax/tree/navigate.js";
+import type { Item, ItemList } from "../syntax/tree/nodes.js";
+import { shapeOf, valueTextOf } from "../syntax/tree/text.js";
+import type { Tree } from "../syntax/tree/tree.js";
+import { commentsIn, freeAfter, isAlone, linesOf, splitLead, splitTail, startsGroup } from "../syntax/tree/trivia.js";
+import { type Comments, NO_COMMENTS } from "../write/draft/comments.js";
 import { type CommentedCode, codeIn } from "./code.js";
 import { isDecorated, isLabel, isReason, mentions } from "./wording.js";
 

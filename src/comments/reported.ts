@@ -1,8 +1,8 @@
 // The comments that a node reports.
 
-import { Item, type Member } from "../tree/nodes.js";
-import { mainItemOf } from "../tree/statements.js";
-import type { Tree } from "../tree/tree.js";
+import { Item, type Member } from "../syntax/tree/nodes.js";
+import { mainItemOf } from "../syntax/tree/statements.js";
+import type { Tree } from "../syntax/tree/tree.js";
 import {
   commentsIn,
   directiveOf,
@@ -11,7 +11,7 @@ import {
   leadingComments,
   splitLead,
   splitTail,
-} from "../tree/trivia.js";
+} from "../syntax/tree/trivia.js";
 
 /** The comments that a node owns, without their `# `. */
 export interface TomlComments {

@@ -9,10 +9,10 @@
 //
 //   [log]
 
-import { homeListOf, hostOf, tableOf } from "../tree/navigate.js";
-import type { Item, Table } from "../tree/nodes.js";
-import type { Tree } from "../tree/tree.js";
-import { directiveOf, leadingComments, linesOf, triviaAfter } from "../tree/trivia.js";
+import { homeListOf, hostOf, tableOf } from "../syntax/tree/navigate.js";
+import type { Item, Table } from "../syntax/tree/nodes.js";
+import type { Tree } from "../syntax/tree/tree.js";
+import { directiveOf, leadingComments, linesOf, triviaAfter } from "../syntax/tree/trivia.js";
 import { type CommentedCode, codeIn } from "./code.js";
 import { classifyLead, freeLinesAfter, keysOf } from "./ownership.js";
 import { isDecorated } from "./wording.js";

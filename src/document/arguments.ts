@@ -1,14 +1,14 @@
 // The option arguments of the document's methods.
 
-import { BOOLEAN, OBJECT, type OptionTypes, type TestedType } from "../diagnostics/arguments.js";
-import { invalidArgument } from "../diagnostics/errors.js";
-import { COMMENT_CHANGES, type CommentChanges } from "../edit/set-comments.js";
+import { BOOLEAN, OBJECT, type OptionTypes, type TestedType } from "../base/diagnostics/arguments.js";
+import { invalidArgument } from "../base/diagnostics/errors.js";
+import type { Conventions, ConventionsName } from "../base/values/conventions.js";
+import type { TomlDateTime } from "../base/values/dates.js";
+import { CONVENTIONS } from "../base/values/options.js";
+import type { TomlTable, TomlValue } from "../base/values/types.js";
+import { COMMENT_CHANGES, type CommentChanges } from "../edit/methods/set-comments.js";
 import type { AskedPlace } from "../edit/steps/beside.js";
-import type { Tree } from "../tree/tree.js";
-import type { Conventions, ConventionsName } from "../values/conventions.js";
-import type { TomlDateTime } from "../values/dates.js";
-import { CONVENTIONS } from "../values/options.js";
-import type { TomlTable, TomlValue } from "../values/types.js";
+import type { Tree } from "../syntax/tree/tree.js";
 import { stepsFrom } from "./paths.js";
 import type { TomlPath } from "./types.js";
 

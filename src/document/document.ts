@@ -1,41 +1,47 @@
-import { type TextEdit, textEditsBetween } from "../compare/text-edits.js";
-import { unifiedDiff } from "../compare/unified.js";
-import { checkConventions, conventionAt } from "../conventions/lookup.js";
-import { checkArgument, checkOptions, NUMBER, OBJECT, STRING, synchronous } from "../diagnostics/arguments.js";
-import { invalidArgument } from "../diagnostics/errors.js";
-import { publicCall } from "../diagnostics/public-call.js";
-import type { AnnotatedDraft } from "../draft/draft.js";
-import { checkPlace } from "../draft/to-draft.js";
-import { appendAt } from "../edit/append.js";
-import { applyTextEdits } from "../edit/apply-edits.js";
-import { cloneTree } from "../edit/clone.js";
-import { commentOutMember } from "../edit/comment-out.js";
-import { deleteValue } from "../edit/delete.js";
-import { insertValue } from "../edit/insert.js";
-import { MERGE_OPTION_TYPES, type MergeOptions, mergeInto } from "../edit/merge.js";
-import { moveTo } from "../edit/move.js";
-import { renameMember } from "../edit/rename.js";
-import { replaceComments } from "../edit/replace-comments.js";
-import { setValue } from "../edit/set.js";
-import { COMMENT_CHANGES, type CommentChanges, removeReason, setComments } from "../edit/set-comments.js";
-import { setFormat } from "../edit/set-format.js";
-import { sortMember } from "../edit/sort.js";
+import { type TextEdit, textEditsBetween } from "../base/compare/text-edits.js";
+import { unifiedDiff } from "../base/compare/unified.js";
+import { checkArgument, checkOptions, NUMBER, OBJECT, STRING, synchronous } from "../base/diagnostics/arguments.js";
+import { invalidArgument } from "../base/diagnostics/errors.js";
+import { publicCall } from "../base/diagnostics/public-call.js";
+import type { TomlFormat } from "../base/values/formats.js";
+import { isFilter, type Selector, type Steps } from "../base/values/paths.js";
+import {
+  type ExpectedTypes,
+  type JsonValue,
+  type TomlTable,
+  type TomlValue,
+  toJsonValue,
+} from "../base/values/types.js";
+import { encodeUtf8 } from "../base/values/utf8.js";
+import { appendAt } from "../edit/methods/append.js";
+import { applyTextEdits } from "../edit/methods/apply-edits.js";
+import { cloneTree } from "../edit/methods/clone.js";
+import { commentOutMember } from "../edit/methods/comment-out.js";
+import { deleteValue } from "../edit/methods/delete.js";
+import { insertValue } from "../edit/methods/insert.js";
+import { MERGE_OPTION_TYPES, type MergeOptions, mergeInto } from "../edit/methods/merge.js";
+import { moveTo } from "../edit/methods/move.js";
+import { renameMember } from "../edit/methods/rename.js";
+import { replaceComments } from "../edit/methods/replace-comments.js";
+import { setValue } from "../edit/methods/set.js";
+import { COMMENT_CHANGES, type CommentChanges, removeReason, setComments } from "../edit/methods/set-comments.js";
+import { setFormat } from "../edit/methods/set-format.js";
+import { sortMember } from "../edit/methods/sort.js";
+import { uncommentAt } from "../edit/methods/uncomment.js";
+import { updateValue } from "../edit/methods/update.js";
 import { copyOf } from "../edit/steps/copy.js";
 import { runEdit } from "../edit/steps/finish.js";
-import { uncommentAt } from "../edit/uncomment.js";
-import { updateValue } from "../edit/update.js";
-import { decodeAt, type StandardSchema } from "../read/decode.js";
-import { demand } from "../read/lookup.js";
-import { expectType, valueOr } from "../read/typed.js";
-import { dataOf } from "../read/value.js";
-import { memberAtOffset, syntaxRangesOf } from "../syntax/ranges.js";
-import type { SyntaxRange } from "../syntax/types.js";
-import type { Member } from "../tree/nodes.js";
-import { printTree, Tree } from "../tree/tree.js";
-import type { TomlFormat } from "../values/formats.js";
-import { isFilter, type Selector, type Steps } from "../values/paths.js";
-import { type ExpectedTypes, type JsonValue, type TomlTable, type TomlValue, toJsonValue } from "../values/types.js";
-import { encodeUtf8 } from "../values/utf8.js";
+import { checkConventions, conventionAt } from "../style/conventions/lookup.js";
+import { decodeAt, type StandardSchema } from "../syntax/read/decode.js";
+import { demand } from "../syntax/read/lookup.js";
+import { expectType, valueOr } from "../syntax/read/typed.js";
+import { dataOf } from "../syntax/read/value.js";
+import { memberAtOffset, syntaxRangesOf } from "../syntax/tokens/ranges.js";
+import type { SyntaxRange } from "../syntax/tokens/types.js";
+import type { Member } from "../syntax/tree/nodes.js";
+import { printTree, Tree } from "../syntax/tree/tree.js";
+import type { AnnotatedDraft } from "../write/draft/draft.js";
+import { checkPlace } from "../write/draft/to-draft.js";
 import {
   type AppendOptions,
   type DeleteOptions,

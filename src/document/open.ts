@@ -1,12 +1,12 @@
-import { checkConventions } from "../conventions/lookup.js";
-import { checkOptions, NUMBER } from "../diagnostics/arguments.js";
-import { TomlSyntaxError } from "../diagnostics/errors.js";
-import { publicCall } from "../diagnostics/public-call.js";
-import { BOM, type Frame } from "../diagnostics/source.js";
-import { parseTree, parseTreeLeniently } from "../parse/document.js";
-import { sourceFrom, type TomlInput } from "../parse/input.js";
-import type { Tree } from "../tree/tree.js";
-import { type DocumentOptions, settingsOf } from "../values/options.js";
+import { checkOptions, NUMBER } from "../base/diagnostics/arguments.js";
+import { TomlSyntaxError } from "../base/diagnostics/errors.js";
+import { publicCall } from "../base/diagnostics/public-call.js";
+import { BOM, type Frame } from "../base/diagnostics/source.js";
+import { type DocumentOptions, settingsOf } from "../base/values/options.js";
+import { checkConventions } from "../style/conventions/lookup.js";
+import { parseTree, parseTreeLeniently } from "../syntax/parse/document.js";
+import { sourceFrom, type TomlInput } from "../syntax/parse/input.js";
+import type { Tree } from "../syntax/tree/tree.js";
 import { TomlDocument } from "./document.js";
 
 /** Options of {@link tryParseDocument}. */

@@ -1,15 +1,9 @@
 // From a caller's path to the keys and indexes that it stands for now.
 
-import { lastOf } from "../collections/lists.js";
-import { synchronous } from "../diagnostics/arguments.js";
-import { displayValue, quoted, tagOf } from "../diagnostics/display.js";
-import { TomlPathError } from "../diagnostics/errors.js";
-import { parseSelectors } from "../parse/path.js";
-import { arrayOf, demand, find } from "../read/lookup.js";
-import { locationOf } from "../read/spans.js";
-import { stepsOf } from "../tree/navigate.js";
-import type { Member } from "../tree/nodes.js";
-import type { Tree } from "../tree/tree.js";
+import { lastOf } from "../base/collections/lists.js";
+import { synchronous } from "../base/diagnostics/arguments.js";
+import { displayValue, quoted, tagOf } from "../base/diagnostics/display.js";
+import { TomlPathError } from "../base/diagnostics/errors.js";
 import {
   checkSteps,
   describePath,
@@ -21,9 +15,15 @@ import {
   type Selector,
   type Steps,
   type Wildcard,
-} from "../values/paths.js";
-import { basicString } from "../values/quoting.js";
-import type { TomlValue } from "../values/types.js";
+} from "../base/values/paths.js";
+import { basicString } from "../base/values/quoting.js";
+import type { TomlValue } from "../base/values/types.js";
+import { parseSelectors } from "../syntax/parse/path.js";
+import { arrayOf, demand, find } from "../syntax/read/lookup.js";
+import { locationOf } from "../syntax/read/spans.js";
+import { stepsOf } from "../syntax/tree/navigate.js";
+import type { Member } from "../syntax/tree/nodes.js";
+import type { Tree } from "../syntax/tree/tree.js";
 import { elementsMatching } from "./select.js";
 import type { TomlNode, TomlPath } from "./types.js";
 

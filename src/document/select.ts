@@ -1,20 +1,20 @@
 // Finds the members that filters and wildcards stand for.
 
-import { at } from "../collections/lists.js";
-import { quoted } from "../diagnostics/display.js";
-import { TomlPathError, TomlTypeError } from "../diagnostics/errors.js";
-import type { Draft } from "../draft/draft.js";
-import { isSameData } from "../draft/equality.js";
-import { toDraft } from "../draft/to-draft.js";
-import { childOf, childrenOf } from "../read/lookup.js";
-import { dataOf, kindOf } from "../read/value.js";
-import { firstItemOf } from "../tree/key-order.js";
-import { depthOf } from "../tree/navigate.js";
-import type { Member } from "../tree/nodes.js";
-import { isAttached, type Tree } from "../tree/tree.js";
-import type { Settings } from "../values/options.js";
-import { type Filter, isPathStep, type Selector } from "../values/paths.js";
-import type { TomlValue } from "../values/types.js";
+import { at } from "../base/collections/lists.js";
+import { quoted } from "../base/diagnostics/display.js";
+import { TomlPathError, TomlTypeError } from "../base/diagnostics/errors.js";
+import type { Settings } from "../base/values/options.js";
+import { type Filter, isPathStep, type Selector } from "../base/values/paths.js";
+import type { TomlValue } from "../base/values/types.js";
+import { childOf, childrenOf } from "../syntax/read/lookup.js";
+import { dataOf, kindOf } from "../syntax/read/value.js";
+import { firstItemOf } from "../syntax/tree/key-order.js";
+import { depthOf } from "../syntax/tree/navigate.js";
+import type { Member } from "../syntax/tree/nodes.js";
+import { isAttached, type Tree } from "../syntax/tree/tree.js";
+import type { Draft } from "../write/draft/draft.js";
+import { isSameData } from "../write/draft/equality.js";
+import { toDraft } from "../write/draft/to-draft.js";
 
 /** The members below `from` that match, each once, in the order of the text. */
 export function selectMembers(tree: Tree, from: Member, selectors: readonly Selector[]): Member[] {

@@ -1,6 +1,6 @@
-import type { Source, TomlLocation } from "../diagnostics/source.js";
-import type { SyntaxKind, SyntaxRange } from "../syntax/types.js";
-import type { Tree } from "../tree/tree.js";
+import type { Source, TomlLocation } from "../base/diagnostics/source.js";
+import type { SyntaxKind, SyntaxRange } from "../syntax/tokens/types.js";
+import type { Tree } from "../syntax/tree/tree.js";
 import { nodeOf } from "./node.js";
 import type { TomlNode } from "./types.js";
 

@@ -1,10 +1,10 @@
 // The public types of paths and nodes, which refer to each other.
 
+import type { TomlLocation } from "../base/diagnostics/source.js";
+import type { FormatOfType } from "../base/values/formats.js";
+import type { PathStep } from "../base/values/paths.js";
+import type { TomlTable, TomlType, TomlTypes, TomlValue } from "../base/values/types.js";
 import type { TomlComments } from "../comments/reported.js";
-import type { TomlLocation } from "../diagnostics/source.js";
-import type { FormatOfType } from "../values/formats.js";
-import type { PathStep } from "../values/paths.js";
-import type { TomlTable, TomlType, TomlTypes, TomlValue } from "../values/types.js";
 
 /** One step of a path in array form. An object or a function chooses among the elements of an array. */
 export type PathSelector = PathStep | { readonly [key: string]: unknown } | ElementPredicate;

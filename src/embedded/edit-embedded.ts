@@ -1,9 +1,9 @@
-import { BOOLEAN, checkArgument, checkOptions, synchronous } from "../diagnostics/arguments.js";
-import { publicCall } from "../diagnostics/public-call.js";
+import { BOOLEAN, checkArgument, checkOptions, synchronous } from "../base/diagnostics/arguments.js";
+import { publicCall } from "../base/diagnostics/public-call.js";
+import { type DocumentOptions, settingsOf } from "../base/values/options.js";
 import type { TomlDocument } from "../document/document.js";
 import { parseDocument } from "../index.js";
-import { sourceFrom, type TomlInput } from "../parse/input.js";
-import { type DocumentOptions, settingsOf } from "../values/options.js";
+import { sourceFrom, type TomlInput } from "../syntax/parse/input.js";
 import { Embedding } from "./embedding.js";
 import { type EmbeddingHost, HOST_RULES } from "./hosts.js";
 

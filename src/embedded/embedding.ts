@@ -5,12 +5,12 @@
 //   # ///
 
 import { diffArrays } from "diff/lib/diff/array.js";
-import { TomlEditError, TomlError, TomlSyntaxError } from "../diagnostics/errors.js";
-import { BOM, Source } from "../diagnostics/source.js";
+import { TomlEditError, TomlError, TomlSyntaxError } from "../base/diagnostics/errors.js";
+import { BOM, Source } from "../base/diagnostics/source.js";
+import type { DocumentOptions } from "../base/values/options.js";
 import type { FramedOptions } from "../document/open.js";
-import { newlineOf } from "../tree/final-newline.js";
-import { linesOf } from "../tree/trivia.js";
-import type { DocumentOptions } from "../values/options.js";
+import { newlineOf } from "../syntax/tree/final-newline.js";
+import { linesOf } from "../syntax/tree/trivia.js";
 import { type EmbeddingHost, HOST_RULES, type HostRules, type LineRange, type Refuse } from "./hosts.js";
 
 /** The TOML in one host's text. */

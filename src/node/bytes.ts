@@ -1,10 +1,10 @@
 // Reading stops at the size limit, also where the size is not known beforehand.
 
 import { closeSync, createReadStream, fstatSync, openSync, promises, readFileSync, readSync } from "node:fs";
-import { tagOf } from "../diagnostics/display.js";
-import { invalidArgument, TomlError, TomlSyntaxError } from "../diagnostics/errors.js";
-import { checkLength } from "../parse/input.js";
-import { type DocumentOptions, type Settings, settingsOf } from "../values/options.js";
+import { tagOf } from "../base/diagnostics/display.js";
+import { invalidArgument, TomlError, TomlSyntaxError } from "../base/diagnostics/errors.js";
+import { type DocumentOptions, type Settings, settingsOf } from "../base/values/options.js";
+import { checkLength } from "../syntax/parse/input.js";
 import { fileError, systemCodeOf, withFileErrors } from "./errors.js";
 import { withRetries } from "./retry.js";
 

@@ -2,7 +2,7 @@
 
 import { unlinkSync } from "node:fs";
 import { dirname, relative } from "node:path";
-import { TomlError } from "../diagnostics/errors.js";
+import { TomlError } from "../base/diagnostics/errors.js";
 import { attempt, withFileErrors } from "./errors.js";
 import type { FileLock } from "./file-lock.js";
 import { writeFileList } from "./killed-edit.js";

@@ -1,6 +1,6 @@
-import { checkArgument, checkOptions, FUNCTION } from "../diagnostics/arguments.js";
-import { invalidArgument } from "../diagnostics/errors.js";
-import { publicCallAsync, runCallback } from "../diagnostics/public-call.js";
+import { checkArgument, checkOptions, FUNCTION } from "../base/diagnostics/arguments.js";
+import { invalidArgument } from "../base/diagnostics/errors.js";
+import { publicCallAsync, runCallback } from "../base/diagnostics/public-call.js";
 import type { TomlDocument } from "../document/document.js";
 import { commitAll } from "./commit.js";
 import { expandFiles } from "./expand-files.js";

@@ -2,13 +2,13 @@
 
 import { readdirSync, realpathSync, statSync } from "node:fs";
 import { resolve, sep } from "node:path";
-import type { CargoWorkspace } from "../cargo/workspace.js";
-import { checkArgument, checkOptions, FUNCTION } from "../diagnostics/arguments.js";
-import { publicCallAsync, runCallback } from "../diagnostics/public-call.js";
+import { checkArgument, checkOptions, FUNCTION } from "../base/diagnostics/arguments.js";
+import { publicCallAsync, runCallback } from "../base/diagnostics/public-call.js";
+import type { ParseOptions } from "../base/values/options.js";
 import type { TomlDocument } from "../document/document.js";
-import type { ProjectFiles } from "../manifest/files.js";
-import type { PythonProject } from "../pyproject/project.js";
-import type { ParseOptions } from "../values/options.js";
+import type { CargoWorkspace } from "../manifests/cargo/workspace.js";
+import type { PythonProject } from "../manifests/pyproject/project.js";
+import type { ProjectFiles } from "../manifests/shared/files.js";
 import { commitAll } from "./commit.js";
 import { attempt, fileError, isAbsence, withFileErrors } from "./errors.js";
 import { LOCK_FOLDER } from "./file-lock.js";
@@ -63,8 +63,8 @@ export async function editWorkspace<Result, Kind extends Ecosystem = Ecosystem>(
     );
     const load =
       ecosystem === "cargo"
-        ? (await import("../cargo/workspace.js")).loadWorkspace
-        : (await import("../pyproject/project.js")).loadProject;
+        ? (await import("../manifests/cargo/workspace.js")).loadWorkspace
+        : (await import("../manifests/pyproject/project.js")).loadProject;
     // A missing manifest gets the plain words that any missing file does.
     withFileErrors("read", displayNameOf(path), () => statSync(path));
     for (;;) {

@@ -1,5 +1,5 @@
-import { checkArgument, checkOptions, FUNCTION, synchronous } from "../diagnostics/arguments.js";
-import { publicCall, publicCallAsync, runCallback } from "../diagnostics/public-call.js";
+import { checkArgument, checkOptions, FUNCTION, synchronous } from "../base/diagnostics/arguments.js";
+import { publicCall, publicCallAsync, runCallback } from "../base/diagnostics/public-call.js";
 import type { TomlDocument } from "../document/document.js";
 import { type Locks, withLockSync, withLocks } from "./locking.js";
 import { EDIT_OPTION_TYPES, type EditFileOptions, type EditResult, OpenFile } from "./open-file.js";

@@ -1,5 +1,5 @@
-import { printable } from "../diagnostics/display.js";
-import { TomlError } from "../diagnostics/errors.js";
+import { printable } from "../base/diagnostics/display.js";
+import { TomlError } from "../base/diagnostics/errors.js";
 
 const REASONS: Record<string, string> = {
   ENOENT: "there is no such file or folder",

@@ -1,4 +1,4 @@
-import { TomlError } from "../diagnostics/errors.js";
+import { TomlError } from "../base/diagnostics/errors.js";
 import { attempt } from "./errors.js";
 import { GlobSearch, loadGlobLibraries } from "./glob-search.js";
 import { type GlobOptions, isGlob, SKIPPED_FOLDERS } from "./globs.js";

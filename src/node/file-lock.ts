@@ -24,7 +24,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
-import { TomlError } from "../diagnostics/errors.js";
+import { TomlError } from "../base/diagnostics/errors.js";
 import { attempt, succeeds, systemCodeOf } from "./errors.js";
 import { isAbandoned, newClaimName, shortNameOf } from "./lock-owner.js";
 import { keepOwner } from "./ownership.js";

@@ -2,7 +2,7 @@
 
 import { existsSync, statSync } from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
-import { invalidArgument, TomlError } from "../diagnostics/errors.js";
+import { invalidArgument, TomlError } from "../base/diagnostics/errors.js";
 import { attempt } from "./errors.js";
 import { isGlob } from "./globs.js";
 import { displayNameOf } from "./paths.js";

@@ -1,12 +1,12 @@
 // Which files hold their TOML among other text, by their endings.
 
 import { extname } from "node:path";
+import { type DocumentOptions, settingsOf } from "../base/values/options.js";
+import { encodeUtf8 } from "../base/values/utf8.js";
 import { Embedding } from "../embedded/embedding.js";
 import type { EmbeddingHost } from "../embedded/hosts.js";
 import { tryParseDocument } from "../index.js";
-import { sourceFrom, type TomlInput } from "../parse/input.js";
-import { type DocumentOptions, settingsOf } from "../values/options.js";
-import { encodeUtf8 } from "../values/utf8.js";
+import { sourceFrom, type TomlInput } from "../syntax/parse/input.js";
 
 const HOSTS_BY_ENDING: Readonly<Record<string, EmbeddingHost>> = { ".md": "front-matter", ".py": "script" };
 

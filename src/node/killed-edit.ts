@@ -3,7 +3,7 @@
 
 import { existsSync, readFileSync, renameSync, unlinkSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
-import { TomlError } from "../diagnostics/errors.js";
+import { TomlError } from "../base/diagnostics/errors.js";
 import { attempt } from "./errors.js";
 import { FileLock, LOCK_FOLDER, lockFolderOf } from "./file-lock.js";
 import { displayNameOf } from "./paths.js";

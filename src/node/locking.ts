@@ -3,8 +3,8 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 // The global timers may be a test runner's or a browser's.
 import { clearInterval, clearTimeout, setInterval, setTimeout } from "node:timers";
-import { AMOUNT, type OptionTypes } from "../diagnostics/arguments.js";
-import { TomlError } from "../diagnostics/errors.js";
+import { AMOUNT, type OptionTypes } from "../base/diagnostics/arguments.js";
+import { TomlError } from "../base/diagnostics/errors.js";
 import { withFileErrors } from "./errors.js";
 import { FileLock } from "./file-lock.js";
 import { mendKilledEdit } from "./killed-edit.js";

@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from "node:fs";
-import { unifiedDiff } from "../compare/unified.js";
-import { BOOLEAN, type OptionTypes, type TestedType } from "../diagnostics/arguments.js";
+import { unifiedDiff } from "../base/compare/unified.js";
+import { BOOLEAN, type OptionTypes, type TestedType } from "../base/diagnostics/arguments.js";
+import { DOCUMENT_OPTION_TYPES, type DocumentOptions } from "../base/values/options.js";
 import type { TomlDocument } from "../document/document.js";
 import type { Embedding } from "../embedded/embedding.js";
-import { DOCUMENT_OPTION_TYPES, type DocumentOptions } from "../values/options.js";
 import { readBytesSync } from "./bytes.js";
 import { attempt } from "./errors.js";
 import type { FileLock } from "./file-lock.js";

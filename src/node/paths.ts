@@ -1,7 +1,7 @@
 import { lstatSync, readlinkSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { checkArgument, type TestedType } from "../diagnostics/arguments.js";
+import { checkArgument, type TestedType } from "../base/diagnostics/arguments.js";
 import { systemCodeOf } from "./errors.js";
 
 /** A path, or a `file:` URL. */

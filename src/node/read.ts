@@ -1,12 +1,12 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { checkOptions } from "../diagnostics/arguments.js";
-import { publicCall, publicCallAsync } from "../diagnostics/public-call.js";
+import { checkOptions } from "../base/diagnostics/arguments.js";
+import { publicCall, publicCallAsync } from "../base/diagnostics/public-call.js";
+import { DOCUMENT_OPTION_TYPES, type DocumentOptions } from "../base/values/options.js";
 import type { TomlDocument } from "../document/document.js";
-import { MERGE_OPTION_TYPES, type MergeOptions } from "../edit/merge.js";
+import { MERGE_OPTION_TYPES, type MergeOptions } from "../edit/methods/merge.js";
 import type { Embedding } from "../embedded/embedding.js";
 import { parseDocument } from "../index.js";
-import { DOCUMENT_OPTION_TYPES, type DocumentOptions } from "../values/options.js";
 import { readBytes, readBytesSync, readStream } from "./bytes.js";
 import { attempt, fileError } from "./errors.js";
 import { type MissingBlock, tomlOfFile } from "./hosts.js";

@@ -21,7 +21,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { TomlError } from "../diagnostics/errors.js";
+import { TomlError } from "../base/diagnostics/errors.js";
 import type { TomlDocument } from "../document/document.js";
 import { attempt, fileError, succeeds, systemCodeOf, withFileErrors } from "./errors.js";
 import { ANY_WRITE_BIT, type FileLock } from "./file-lock.js";

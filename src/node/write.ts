@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
-import { checkArgument, checkOptions, DOCUMENT } from "../diagnostics/arguments.js";
-import { publicCall, publicCallAsync } from "../diagnostics/public-call.js";
+import { checkArgument, checkOptions, DOCUMENT } from "../base/diagnostics/arguments.js";
+import { publicCall, publicCallAsync } from "../base/diagnostics/public-call.js";
 import type { TomlDocument } from "../document/document.js";
 import type { Embedding } from "../embedded/embedding.js";
 import { readBytesSync } from "./bytes.js";

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
-import type { CargoAddOptions } from "../../cargo/workspace-add.js";
+import type { CargoAddOptions } from "../../manifests/cargo/workspace-add.js";
 import { listOption } from "../flags.js";
 import { UsageError } from "../usage.js";
 import { cargoPlaceOf, dependencyCommand, type PlaceFlags, pythonPlaceOf, runOnWorkspace } from "../workspace.js";

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
-import { printable } from "../../diagnostics/display.js";
-import type { BumpOptions } from "../../manifest/packages.js";
+import { printable } from "../../base/diagnostics/display.js";
+import type { BumpOptions } from "../../manifests/shared/packages.js";
 import { choiceOption, listOption, withReportFlags } from "../flags.js";
 import { noteLines, print } from "../output.js";
 import { UsageError } from "../usage.js";

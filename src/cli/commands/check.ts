@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { TomlError, TomlSyntaxError } from "../../diagnostics/errors.js";
+import { TomlError, TomlSyntaxError } from "../../base/diagnostics/errors.js";
 import { type ParseResult, tryParseDocument } from "../../index.js";
 import { expandFiles } from "../../node/expand-files.js";
 import { tomlOfFile } from "../../node/hosts.js";

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { at } from "../../collections/lists.js";
+import { at } from "../../base/collections/lists.js";
 import { TomlDocument } from "../../document/document.js";
 import { stringify } from "../../index.js";
 import { expandFiles } from "../../node/expand-files.js";

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { MergeOptions } from "../../edit/merge.js";
+import type { MergeOptions } from "../../edit/methods/merge.js";
 import { expandFiles } from "../../node/expand-files.js";
 import { type EditFlags, editAll } from "../batch.js";
 import { readInput } from "../files.js";

@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { type Command, Option } from "commander";
-import { at, present } from "../../collections/lists.js";
-import { quoted, withArticle } from "../../diagnostics/display.js";
+import { at, present } from "../../base/collections/lists.js";
+import { quoted, withArticle } from "../../base/diagnostics/display.js";
+import type { TomlFormat } from "../../base/values/formats.js";
+import { describePath, type Steps } from "../../base/values/paths.js";
 import type { PlaceOptions } from "../../document/arguments.js";
 import type { TomlDocument } from "../../document/document.js";
 import type { TomlNode } from "../../document/types.js";
-import type { TomlFormat } from "../../values/formats.js";
-import { describePath, type Steps } from "../../values/paths.js";
 import { type EditFlags, editAll } from "../batch.js";
 import { choiceOption, valueCommand } from "../flags.js";
 import { report } from "../output.js";

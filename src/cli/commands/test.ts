@@ -1,12 +1,12 @@
 import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Command } from "commander";
-import { unifiedDiff } from "../../compare/unified.js";
+import { unifiedDiff } from "../../base/compare/unified.js";
 import { parseDocument } from "../../index.js";
 import { readBytesSync } from "../../node/bytes.js";
 import { withFileErrors } from "../../node/errors.js";
 import { displayNameOf } from "../../node/paths.js";
-import type { TomlInput } from "../../parse/input.js";
+import type { TomlInput } from "../../syntax/parse/input.js";
 import { argOption, plainCommand } from "../flags.js";
 import { Exit, nextTurn, note, printDiff, report, reportError } from "../output.js";
 import { type Script, type ScriptFlags, withScript } from "../script.js";

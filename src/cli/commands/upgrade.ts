@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { UpgradeOptions } from "../../manifest/packages.js";
+import type { UpgradeOptions } from "../../manifests/shared/packages.js";
 import { listOption, withReportFlags } from "../flags.js";
 import { runOnWorkspace, workspaceCommand } from "../workspace.js";
 

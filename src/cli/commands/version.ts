@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { printable } from "../../diagnostics/display.js";
-import type { PackageOption } from "../../manifest/packages.js";
+import { printable } from "../../base/diagnostics/display.js";
+import type { PackageOption } from "../../manifests/shared/packages.js";
 import { editWorkspace } from "../../node/edit-workspace.js";
 import { print } from "../output.js";
 import { UsageError } from "../usage.js";

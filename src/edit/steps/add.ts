@@ -4,22 +4,22 @@
 //   c = 'z'                     c = 'z'
 //                               b = 'y'
 
-import { lastOf, present } from "../../collections/lists.js";
-import type { Draft } from "../../draft/draft.js";
-import { isEntrySyntax, syntaxOf } from "../../draft/syntax.js";
-import { elementContext, entryContext, headerContext, sectionContext } from "../../format/context.js";
-import { inferFormat } from "../../format/infer-format.js";
-import { surroundingsOfElement, surroundingsOfKey } from "../../neighbours/surroundings.js";
-import { elementPoint } from "../../placement/elements.js";
-import type { PlacementHint } from "../../placement/hint.js";
-import { Placement } from "../../placement/placement.js";
-import { pointReplacing } from "../../placement/points.js";
-import { serializeHeader, serializeMember } from "../../serialize/statements.js";
-import { spliceStatements } from "../../splice/statements.js";
-import { firstItemOf } from "../../tree/key-order.js";
-import { tableOf } from "../../tree/navigate.js";
-import type { ArrayNode, Member, Table } from "../../tree/nodes.js";
-import type { Tree } from "../../tree/tree.js";
+import { lastOf, present } from "../../base/collections/lists.js";
+import { elementContext, entryContext, headerContext, sectionContext } from "../../style/format/context.js";
+import { inferFormat } from "../../style/format/infer-format.js";
+import { surroundingsOfElement, surroundingsOfKey } from "../../style/neighbours/surroundings.js";
+import { elementPoint } from "../../style/placement/elements.js";
+import type { PlacementHint } from "../../style/placement/hint.js";
+import { Placement } from "../../style/placement/placement.js";
+import { pointReplacing } from "../../style/placement/points.js";
+import { firstItemOf } from "../../syntax/tree/key-order.js";
+import { tableOf } from "../../syntax/tree/navigate.js";
+import type { ArrayNode, Member, Table } from "../../syntax/tree/nodes.js";
+import type { Tree } from "../../syntax/tree/tree.js";
+import type { Draft } from "../../write/draft/draft.js";
+import { isEntrySyntax, syntaxOf } from "../../write/draft/syntax.js";
+import { serializeHeader, serializeMember } from "../../write/serialize/statements.js";
+import { spliceStatements } from "../splice/statements.js";
 import { noteArrayWidth } from "./finish.js";
 
 /** Adds a key to a table of any form. */

@@ -2,7 +2,17 @@
 //
 //   a = 255    { base: 16 }    a = 0xff
 
-import { at, present } from "../../collections/lists.js";
+import { at, present } from "../../base/collections/lists.js";
+import { type Format, formatError } from "../../base/values/formats.js";
+import type { TomlScalar } from "../../base/values/types.js";
+import { spellLike } from "../../style/format/scalars.js";
+import { containerOf } from "../../syntax/parse/content.js";
+import { formatOf } from "../../syntax/read/format.js";
+import { dataOf } from "../../syntax/read/value.js";
+import { isBracketed, itemOf, parentOf } from "../../syntax/tree/navigate.js";
+import { ArrayNode, type Container, Item, type Member } from "../../syntax/tree/nodes.js";
+import { entriesOf } from "../../syntax/tree/statements.js";
+import type { Tree } from "../../syntax/tree/tree.js";
 import {
   AnnotatedDraft,
   annotate,
@@ -11,19 +21,9 @@ import {
   type Draft,
   DraftTable,
   withoutOwnComments,
-} from "../../draft/draft.js";
-import { checkAskedLayout, isEntrySyntax, syntaxOf } from "../../draft/syntax.js";
-import { spellLike } from "../../format/scalars.js";
-import { containerOf } from "../../parse/content.js";
-import { formatOf } from "../../read/format.js";
-import { dataOf } from "../../read/value.js";
-import { applySpacing, changeBracketLayout } from "../../splice/spacing.js";
-import { isBracketed, itemOf, parentOf } from "../../tree/navigate.js";
-import { ArrayNode, type Container, Item, type Member } from "../../tree/nodes.js";
-import { entriesOf } from "../../tree/statements.js";
-import type { Tree } from "../../tree/tree.js";
-import { type Format, formatError } from "../../values/formats.js";
-import type { TomlScalar } from "../../values/types.js";
+} from "../../write/draft/draft.js";
+import { checkAskedLayout, isEntrySyntax, syntaxOf } from "../../write/draft/syntax.js";
+import { applySpacing, changeBracketLayout } from "../splice/spacing.js";
 import { writeHeader } from "./add.js";
 import { convertMember } from "./convert.js";
 import { mixedLayoutsError } from "./elements.js";

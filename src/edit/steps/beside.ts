@@ -3,15 +3,15 @@
 //   a = 1    set("b", 2, { before: "a" })    b = 2
 //                                            a = 1
 
-import { at } from "../../collections/lists.js";
-import { invalidArgument } from "../../diagnostics/errors.js";
-import { besideSibling, type PlacementHint } from "../../placement/hint.js";
-import type { Side } from "../../placement/points.js";
-import { childOf, demand, missingError } from "../../read/lookup.js";
-import { memberOf, stepsOf } from "../../tree/navigate.js";
-import { type Member, Table } from "../../tree/nodes.js";
-import type { Tree } from "../../tree/tree.js";
-import { describePath, type Steps } from "../../values/paths.js";
+import { at } from "../../base/collections/lists.js";
+import { invalidArgument } from "../../base/diagnostics/errors.js";
+import { describePath, type Steps } from "../../base/values/paths.js";
+import { besideSibling, type PlacementHint } from "../../style/placement/hint.js";
+import type { Side } from "../../style/placement/points.js";
+import { childOf, demand, missingError } from "../../syntax/read/lookup.js";
+import { memberOf, stepsOf } from "../../syntax/tree/navigate.js";
+import { type Member, Table } from "../../syntax/tree/nodes.js";
+import type { Tree } from "../../syntax/tree/tree.js";
 
 /** A place as the caller asks for it. */
 export type AskedPlace = Beside | { readonly at: "start" | "end" };

@@ -2,15 +2,15 @@
 //
 //   a = 1    set("b", [1, undefined])    a = 1, and an error at `b[1]`
 
-import { at } from "../../collections/lists.js";
-import { TomlEditError } from "../../diagnostics/errors.js";
-import { bareOf, type Draft, DraftTable } from "../../draft/draft.js";
-import { type DraftOptions, toDraft } from "../../draft/to-draft.js";
-import { containerOf } from "../../parse/content.js";
-import { childOf } from "../../read/lookup.js";
-import { ArrayNode, type Member, Table } from "../../tree/nodes.js";
-import type { Tree } from "../../tree/tree.js";
-import { describePath, type Steps } from "../../values/paths.js";
+import { at } from "../../base/collections/lists.js";
+import { TomlEditError } from "../../base/diagnostics/errors.js";
+import { describePath, type Steps } from "../../base/values/paths.js";
+import { containerOf } from "../../syntax/parse/content.js";
+import { childOf } from "../../syntax/read/lookup.js";
+import { ArrayNode, type Member, Table } from "../../syntax/tree/nodes.js";
+import type { Tree } from "../../syntax/tree/tree.js";
+import { bareOf, type Draft, DraftTable } from "../../write/draft/draft.js";
+import { type DraftOptions, toDraft } from "../../write/draft/to-draft.js";
 
 /** Checks a caller's value for a place in a document, and gives its draft. */
 export function checkValue(tree: Tree, value: unknown, steps: Steps, options: DraftOptions = {}): Draft {

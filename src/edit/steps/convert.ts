@@ -3,19 +3,19 @@
 //   t = { a = 1 }    as a section    [t]
 //                                    a = 1
 
-import { present } from "../../collections/lists.js";
+import { present } from "../../base/collections/lists.js";
 import { commentCarrierOf } from "../../comments/reported.js";
-import { annotate, type Draft } from "../../draft/draft.js";
-import { isEntrySyntax, syntaxOf } from "../../draft/syntax.js";
-import type { PlacementHint } from "../../placement/hint.js";
-import { addComments, takeOwnComments } from "../../splice/comments.js";
-import { firstItemOf } from "../../tree/key-order.js";
-import { putMember } from "../../tree/mutate.js";
-import { isBracketed, isEntryLike, parentTableOf } from "../../tree/navigate.js";
-import type { ArrayNode, Member } from "../../tree/nodes.js";
-import { mainItemOf } from "../../tree/statements.js";
-import type { Tree } from "../../tree/tree.js";
-import { sharesLine } from "../../tree/trivia.js";
+import type { PlacementHint } from "../../style/placement/hint.js";
+import { firstItemOf } from "../../syntax/tree/key-order.js";
+import { putMember } from "../../syntax/tree/mutate.js";
+import { isBracketed, isEntryLike, parentTableOf } from "../../syntax/tree/navigate.js";
+import type { ArrayNode, Member } from "../../syntax/tree/nodes.js";
+import { mainItemOf } from "../../syntax/tree/statements.js";
+import type { Tree } from "../../syntax/tree/tree.js";
+import { sharesLine } from "../../syntax/tree/trivia.js";
+import { annotate, type Draft } from "../../write/draft/draft.js";
+import { isEntrySyntax, syntaxOf } from "../../write/draft/syntax.js";
+import { addComments, takeOwnComments } from "../splice/comments.js";
 import { addMember, writeHeader } from "./add.js";
 import { extractMember } from "./copy.js";
 import { transferOrigins } from "./origins.js";

@@ -2,24 +2,20 @@
 //
 //   a = 0xF # c    is read as    15, spelt 0xF, with the comment "# c"
 
+import type { TomlScalar } from "../../base/values/types.js";
 import { classifyLead, freeLinesAfter, ownCommentsOf } from "../../comments/ownership.js";
 import { bannerOf, closingLinesAfter, sectionCodeIn } from "../../comments/sections.js";
-import { type Comments, NO_COMMENTS } from "../../draft/comments.js";
-import { AnnotatedDraft, type Bare, DraftTable } from "../../draft/draft.js";
-import { spellingOf } from "../../format/keys.js";
-import { containerOf } from "../../parse/content.js";
-import { originOf } from "../../read/spans.js";
-import { dataOf, typeOf } from "../../read/value.js";
-import { takeBanner, takeClosing } from "../../splice/blocks.js";
-import { takeOwnComments } from "../../splice/comments.js";
-import { settleCommentsInside } from "../../splice/trailing-comments.js";
-import { orderedMembers } from "../../tree/key-order.js";
-import { listOf } from "../../tree/links.js";
-import { isWithin } from "../../tree/navigate.js";
-import { ArrayNode, type Container, Item, type Member } from "../../tree/nodes.js";
-import { sectionEndOf, statementsOf } from "../../tree/statements.js";
-import { valueTextOf } from "../../tree/text.js";
-import type { Tree } from "../../tree/tree.js";
+import { spellingOf } from "../../style/format/keys.js";
+import { containerOf } from "../../syntax/parse/content.js";
+import { originOf } from "../../syntax/read/spans.js";
+import { dataOf, typeOf } from "../../syntax/read/value.js";
+import { orderedMembers } from "../../syntax/tree/key-order.js";
+import { listOf } from "../../syntax/tree/links.js";
+import { isWithin } from "../../syntax/tree/navigate.js";
+import { ArrayNode, type Container, Item, type Member } from "../../syntax/tree/nodes.js";
+import { sectionEndOf, statementsOf } from "../../syntax/tree/statements.js";
+import { valueTextOf } from "../../syntax/tree/text.js";
+import type { Tree } from "../../syntax/tree/tree.js";
 import {
   commentsIn,
   endsLine,
@@ -29,8 +25,12 @@ import {
   sharesLine,
   splitTail,
   triviaAfter,
-} from "../../tree/trivia.js";
-import type { TomlScalar } from "../../values/types.js";
+} from "../../syntax/tree/trivia.js";
+import { type Comments, NO_COMMENTS } from "../../write/draft/comments.js";
+import { AnnotatedDraft, type Bare, DraftTable } from "../../write/draft/draft.js";
+import { takeBanner, takeClosing } from "../splice/blocks.js";
+import { takeOwnComments } from "../splice/comments.js";
+import { settleCommentsInside } from "../splice/trailing-comments.js";
 import { isUnderHeaderOf } from "./remove.js";
 
 /** Reads a member that stays where it is. For the root, that is with every comment in the document. */

@@ -4,16 +4,16 @@
 //                             [a.b]
 //                             c = 1
 
-import { at, present } from "../../collections/lists.js";
-import { TomlPathError } from "../../diagnostics/errors.js";
-import { type Draft, DraftTable } from "../../draft/draft.js";
-import { containerOf } from "../../parse/content.js";
-import type { PlacementHint } from "../../placement/hint.js";
-import { childOf, missingError, reach } from "../../read/lookup.js";
-import { stepsOf } from "../../tree/navigate.js";
-import { ArrayNode, type Member, Table } from "../../tree/nodes.js";
-import type { Tree } from "../../tree/tree.js";
-import { describePath, type PathStep, type Steps } from "../../values/paths.js";
+import { at, present } from "../../base/collections/lists.js";
+import { TomlPathError } from "../../base/diagnostics/errors.js";
+import { describePath, type PathStep, type Steps } from "../../base/values/paths.js";
+import type { PlacementHint } from "../../style/placement/hint.js";
+import { containerOf } from "../../syntax/parse/content.js";
+import { childOf, missingError, reach } from "../../syntax/read/lookup.js";
+import { stepsOf } from "../../syntax/tree/navigate.js";
+import { ArrayNode, type Member, Table } from "../../syntax/tree/nodes.js";
+import type { Tree } from "../../syntax/tree/tree.js";
+import { type Draft, DraftTable } from "../../write/draft/draft.js";
 import { addMember } from "./add.js";
 import { insertAt } from "./elements.js";
 import { updateMember } from "./update.js";

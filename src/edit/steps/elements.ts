@@ -3,13 +3,13 @@
 //   [[a]]    append("a", 2)    a = [{ n = 1 }, 2]
 //   n = 1
 
-import { annotationsOf, type Draft, isTableDraft } from "../../draft/draft.js";
-import { canHaveHeader } from "../../draft/syntax.js";
-import { arrayOf, missingError } from "../../read/lookup.js";
-import { memberOf } from "../../tree/navigate.js";
-import type { ArrayNode, Member } from "../../tree/nodes.js";
-import type { Tree } from "../../tree/tree.js";
-import { formatError } from "../../values/formats.js";
+import { formatError } from "../../base/values/formats.js";
+import { arrayOf, missingError } from "../../syntax/read/lookup.js";
+import { memberOf } from "../../syntax/tree/navigate.js";
+import type { ArrayNode, Member } from "../../syntax/tree/nodes.js";
+import type { Tree } from "../../syntax/tree/tree.js";
+import { annotationsOf, type Draft, isTableDraft } from "../../write/draft/draft.js";
+import { canHaveHeader } from "../../write/draft/syntax.js";
 import { addElement } from "./add.js";
 import { toBrackets } from "./convert.js";
 

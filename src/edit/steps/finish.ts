@@ -3,15 +3,15 @@
 //   a = "1.9"  # x    set("a", "1.10")    a = "1.10" # x
 //   b = "2"    # y                        b = "2"    # y
 
-import { lineWidthOf, needsWrapping } from "../../format/arrays.js";
-import { styleAround } from "../../format/infer-style.js";
-import { expandList, fillList } from "../../splice/bracket-layout.js";
-import { restoreIfEmpty } from "../../splice/lines.js";
-import { settleTrailingComments } from "../../splice/trailing-comments.js";
-import { settleFinalNewline } from "../../tree/final-newline.js";
-import { ArrayNode, type Container, type Item } from "../../tree/nodes.js";
-import type { Tree } from "../../tree/tree.js";
-import { isMultiline } from "../../tree/trivia.js";
+import { lineWidthOf, needsWrapping } from "../../style/format/arrays.js";
+import { styleAround } from "../../style/format/infer-style.js";
+import { settleFinalNewline } from "../../syntax/tree/final-newline.js";
+import { ArrayNode, type Container, type Item } from "../../syntax/tree/nodes.js";
+import type { Tree } from "../../syntax/tree/tree.js";
+import { isMultiline } from "../../syntax/tree/trivia.js";
+import { expandList, fillList } from "../splice/bracket-layout.js";
+import { restoreIfEmpty } from "../splice/lines.js";
+import { settleTrailingComments } from "../splice/trailing-comments.js";
 
 /** Runs an edit as one atomic change. */
 export function runEdit(tree: Tree, edit: () => void): void {

@@ -2,17 +2,17 @@
 //
 //   'a' = 1    rename("a", "b")    'b' = 1
 
-import { quoted } from "../../diagnostics/display.js";
-import { TomlEditError } from "../../diagnostics/errors.js";
-import { inferStyle } from "../../format/infer-style.js";
-import { needlessQuoteOf, spellingOf } from "../../format/keys.js";
-import { keyLocationOf } from "../../read/spans.js";
-import { writeKey } from "../../serialize/strings.js";
-import { stepsOf } from "../../tree/navigate.js";
-import type { Member } from "../../tree/nodes.js";
-import type { Tree } from "../../tree/tree.js";
-import { describePath } from "../../values/paths.js";
-import { isBareKey } from "../../values/quoting.js";
+import { quoted } from "../../base/diagnostics/display.js";
+import { TomlEditError } from "../../base/diagnostics/errors.js";
+import { describePath } from "../../base/values/paths.js";
+import { isBareKey } from "../../base/values/quoting.js";
+import { inferStyle } from "../../style/format/infer-style.js";
+import { needlessQuoteOf, spellingOf } from "../../style/format/keys.js";
+import { keyLocationOf } from "../../syntax/read/spans.js";
+import { stepsOf } from "../../syntax/tree/navigate.js";
+import type { Member } from "../../syntax/tree/nodes.js";
+import type { Tree } from "../../syntax/tree/tree.js";
+import { writeKey } from "../../write/serialize/strings.js";
 
 /** A member's key after a move: as it is spelt, unless it changes. */
 export function keyTextFor(tree: Tree, member: Member, key: string): string {

@@ -6,21 +6,21 @@
 
 import { ownCommentsOf } from "../../comments/ownership.js";
 import { commentCarrierOf } from "../../comments/reported.js";
-import { allComments, type Comments, commentLines, NO_COMMENTS } from "../../draft/comments.js";
-import { annotate, annotationsOf, bareOf, type Draft, DraftTable } from "../../draft/draft.js";
-import { documentStyleOf } from "../../format/infer-style.js";
-import { containerOf } from "../../parse/content.js";
-import { childOf, childrenOf } from "../../read/lookup.js";
-import { kindOf } from "../../read/value.js";
-import { addComments, giveOwnLine } from "../../splice/comments.js";
-import { addLinesAfter, setTriviaAfter } from "../../splice/lines.js";
-import { listOf } from "../../tree/links.js";
-import { rewriteEdge } from "../../tree/mutate.js";
-import { Item, type Member, Table } from "../../tree/nodes.js";
-import { entriesOf } from "../../tree/statements.js";
-import { leadOf, tailOf } from "../../tree/text.js";
-import { currentOf, type Tree } from "../../tree/tree.js";
-import { commentsIn, freeAfter, isAlone, lineIndentOf, triviaAfter } from "../../tree/trivia.js";
+import { documentStyleOf } from "../../style/format/infer-style.js";
+import { containerOf } from "../../syntax/parse/content.js";
+import { childOf, childrenOf } from "../../syntax/read/lookup.js";
+import { kindOf } from "../../syntax/read/value.js";
+import { listOf } from "../../syntax/tree/links.js";
+import { rewriteEdge } from "../../syntax/tree/mutate.js";
+import { Item, type Member, Table } from "../../syntax/tree/nodes.js";
+import { entriesOf } from "../../syntax/tree/statements.js";
+import { leadOf, tailOf } from "../../syntax/tree/text.js";
+import { currentOf, type Tree } from "../../syntax/tree/tree.js";
+import { commentsIn, freeAfter, isAlone, lineIndentOf, triviaAfter } from "../../syntax/tree/trivia.js";
+import { allComments, type Comments, commentLines, NO_COMMENTS } from "../../write/draft/comments.js";
+import { annotate, annotationsOf, bareOf, type Draft, DraftTable } from "../../write/draft/draft.js";
+import { addComments, giveOwnLine } from "../splice/comments.js";
+import { addLinesAfter, setTriviaAfter } from "../splice/lines.js";
 import { writeHeader } from "./add.js";
 
 /** What becomes of a comment whose place is taken: it is added above, or it is left behind. */

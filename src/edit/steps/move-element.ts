@@ -2,13 +2,13 @@
 //
 //   a = [1, 2, 3]    move("a[0]", "a[2]")    a = [2, 3, 1]
 
-import { arrayTablePoint } from "../../placement/elements.js";
-import { arrayOf } from "../../read/lookup.js";
-import { relocate, runsOf } from "../../splice/blocks.js";
-import { insertElement, removeElement } from "../../tree/mutate.js";
-import { indexIn, memberOf, parentOf } from "../../tree/navigate.js";
-import type { Member } from "../../tree/nodes.js";
-import type { Tree } from "../../tree/tree.js";
+import { arrayTablePoint } from "../../style/placement/elements.js";
+import { arrayOf } from "../../syntax/read/lookup.js";
+import { insertElement, removeElement } from "../../syntax/tree/mutate.js";
+import { indexIn, memberOf, parentOf } from "../../syntax/tree/navigate.js";
+import type { Member } from "../../syntax/tree/nodes.js";
+import type { Tree } from "../../syntax/tree/tree.js";
+import { relocate, runsOf } from "../splice/blocks.js";
 import { addElement } from "./add.js";
 import { extractMember } from "./copy.js";
 import { transferOrigins } from "./origins.js";

@@ -3,20 +3,20 @@
 //   [a.b]      move("a.b", "c")    [c]
 //   n  =  1                        n  =  1
 
-import { at, lastOf } from "../../collections/lists.js";
-import { documentStyleOf } from "../../format/infer-style.js";
-import { prefixOf } from "../../format/keys.js";
-import { segmentsOf } from "../../parse/keys.js";
-import type { PlacementHint } from "../../placement/hint.js";
-import { Placement } from "../../placement/placement.js";
-import { writeKey } from "../../serialize/strings.js";
-import { relocate, runsOf } from "../../splice/blocks.js";
-import { putMember, rewrite } from "../../tree/mutate.js";
-import { branchOf, isWithin, parentTableOf } from "../../tree/navigate.js";
-import { type Container, Table } from "../../tree/nodes.js";
-import { segmentsBelow, statementsOf } from "../../tree/statements.js";
-import { keyTextOf } from "../../tree/text.js";
-import type { Tree } from "../../tree/tree.js";
+import { at, lastOf } from "../../base/collections/lists.js";
+import { documentStyleOf } from "../../style/format/infer-style.js";
+import { prefixOf } from "../../style/format/keys.js";
+import type { PlacementHint } from "../../style/placement/hint.js";
+import { Placement } from "../../style/placement/placement.js";
+import { segmentsOf } from "../../syntax/parse/keys.js";
+import { putMember, rewrite } from "../../syntax/tree/mutate.js";
+import { branchOf, isWithin, parentTableOf } from "../../syntax/tree/navigate.js";
+import { type Container, Table } from "../../syntax/tree/nodes.js";
+import { segmentsBelow, statementsOf } from "../../syntax/tree/statements.js";
+import { keyTextOf } from "../../syntax/tree/text.js";
+import type { Tree } from "../../syntax/tree/tree.js";
+import { writeKey } from "../../write/serialize/strings.js";
+import { relocate, runsOf } from "../splice/blocks.js";
 import { keyTextFor } from "./keys.js";
 import { prune } from "./remove.js";
 

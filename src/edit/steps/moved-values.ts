@@ -3,19 +3,19 @@
 //   a = [0x1] # c    update({ t: { a: [1] } })    [t]
 //                                                 a = [0x1] # c
 
-import { at } from "../../collections/lists.js";
+import { at } from "../../base/collections/lists.js";
 import { headingOf } from "../../comments/ownership.js";
-import { NO_COMMENTS } from "../../draft/comments.js";
-import { annotate, type Draft, DraftTable } from "../../draft/draft.js";
-import { asksForFormat, isSameValue } from "../../draft/equality.js";
-import { childrenOf, memberAt } from "../../read/lookup.js";
-import { kindOf } from "../../read/value.js";
-import { firstNewlineIn } from "../../tree/final-newline.js";
-import { Item, type Member, Table } from "../../tree/nodes.js";
-import { statementsOf } from "../../tree/statements.js";
-import { leadOf, tailOf, valueTextOf } from "../../tree/text.js";
-import { isAttached, type Tree } from "../../tree/tree.js";
-import { linesOf } from "../../tree/trivia.js";
+import { childrenOf, memberAt } from "../../syntax/read/lookup.js";
+import { kindOf } from "../../syntax/read/value.js";
+import { firstNewlineIn } from "../../syntax/tree/final-newline.js";
+import { Item, type Member, Table } from "../../syntax/tree/nodes.js";
+import { statementsOf } from "../../syntax/tree/statements.js";
+import { leadOf, tailOf, valueTextOf } from "../../syntax/tree/text.js";
+import { isAttached, type Tree } from "../../syntax/tree/tree.js";
+import { linesOf } from "../../syntax/tree/trivia.js";
+import { NO_COMMENTS } from "../../write/draft/comments.js";
+import { annotate, type Draft, DraftTable } from "../../write/draft/draft.js";
+import { asksForFormat, isSameValue } from "../../write/draft/equality.js";
 import { copyOf, extractMember } from "./copy.js";
 import { holdsComments } from "./merge-comments.js";
 import { deleteMember } from "./remove.js";

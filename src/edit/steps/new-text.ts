@@ -1,14 +1,14 @@
 // Gives a document a new text as a whole, for the edits that are made on the text and not on its items.
 
-import type { TextEdit } from "../../compare/text-edits.js";
-import { invalidArgument } from "../../diagnostics/errors.js";
-import { parseTree } from "../../parse/document.js";
-import { sourceFrom } from "../../parse/input.js";
-import { childOf, childrenOf, find } from "../../read/lookup.js";
-import { isWithin } from "../../tree/navigate.js";
-import { ArrayNode, Item, type Member } from "../../tree/nodes.js";
-import type { Tree } from "../../tree/tree.js";
-import type { Steps } from "../../values/paths.js";
+import type { TextEdit } from "../../base/compare/text-edits.js";
+import { invalidArgument } from "../../base/diagnostics/errors.js";
+import type { Steps } from "../../base/values/paths.js";
+import { parseTree } from "../../syntax/parse/document.js";
+import { sourceFrom } from "../../syntax/parse/input.js";
+import { childOf, childrenOf, find } from "../../syntax/read/lookup.js";
+import { isWithin } from "../../syntax/tree/navigate.js";
+import { ArrayNode, Item, type Member } from "../../syntax/tree/nodes.js";
+import type { Tree } from "../../syntax/tree/tree.js";
 
 /** Parses what edits, which are in order and do not overlap, make of the current text. */
 export function parseEdited(tree: Tree, text: string, edits: readonly TextEdit[]): Tree {

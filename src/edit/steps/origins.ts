@@ -3,10 +3,10 @@
 //   a = 1    move("a", "t.a")    [t]
 //   [t]                          a = 1, still located on line 1
 
-import { annotationsOf, bareOf, type Draft, DraftTable } from "../../draft/draft.js";
-import { containerOf } from "../../parse/content.js";
-import { ArrayNode, type Member } from "../../tree/nodes.js";
-import type { Tree } from "../../tree/tree.js";
+import { containerOf } from "../../syntax/parse/content.js";
+import { ArrayNode, type Member } from "../../syntax/tree/nodes.js";
+import type { Tree } from "../../syntax/tree/tree.js";
+import { annotationsOf, bareOf, type Draft, DraftTable } from "../../write/draft/draft.js";
 
 /** Gives the member that was written from a copy the locations of its original; and if it `replaces` that, its nodes too. */
 export function transferOrigins(tree: Tree, copy: Draft, replacement: Member, replaces: boolean): void {

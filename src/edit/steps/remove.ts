@@ -3,18 +3,26 @@
 //   a.b = 1    delete("a.b")    c = 2
 //   c = 2
 
-import { present } from "../../collections/lists.js";
+import { present } from "../../base/collections/lists.js";
 import { codeIn } from "../../comments/code.js";
 import { classifyLead, freeLinesAfter } from "../../comments/ownership.js";
 import { blocksIn, sectionCodeIn } from "../../comments/sections.js";
-import { setTriviaAfter } from "../../splice/lines.js";
-import { type CommentPolicy, removeItem } from "../../splice/remove-item.js";
-import { putMember, removeElement, rewrite, unlink } from "../../tree/mutate.js";
-import { hostOf, indexIn, isEntryLike, isWithin, parentOf, parentTableOf, tableOf } from "../../tree/navigate.js";
-import { ArrayNode, type Container, Item, type Member, type Table } from "../../tree/nodes.js";
-import { statementsOf } from "../../tree/statements.js";
-import type { Tree } from "../../tree/tree.js";
-import { freeAfter, leadingBlanks, startsGroup, trailingBlanks, triviaAfter } from "../../tree/trivia.js";
+import { putMember, removeElement, rewrite, unlink } from "../../syntax/tree/mutate.js";
+import {
+  hostOf,
+  indexIn,
+  isEntryLike,
+  isWithin,
+  parentOf,
+  parentTableOf,
+  tableOf,
+} from "../../syntax/tree/navigate.js";
+import { ArrayNode, type Container, Item, type Member, type Table } from "../../syntax/tree/nodes.js";
+import { statementsOf } from "../../syntax/tree/statements.js";
+import type { Tree } from "../../syntax/tree/tree.js";
+import { freeAfter, leadingBlanks, startsGroup, trailingBlanks, triviaAfter } from "../../syntax/tree/trivia.js";
+import { setTriviaAfter } from "../splice/lines.js";
+import { type CommentPolicy, removeItem } from "../splice/remove-item.js";
 
 /** `"extracted"`: after `extractMember`, which has taken the comments that go along, and all those inside sections. */
 export type Removal = CommentPolicy | "extracted";

@@ -2,10 +2,28 @@
 //
 //   a = '1' # c    set("a", "2")    a = '2' # c
 
-import { present } from "../../collections/lists.js";
+import { present } from "../../base/collections/lists.js";
 import { ownCommentsOf } from "../../comments/ownership.js";
 import { commentCarrierOf } from "../../comments/reported.js";
-import { type Comments, NO_COMMENTS } from "../../draft/comments.js";
+import { alignedValue } from "../../style/format/alignment.js";
+import { inferFormat } from "../../style/format/infer-format.js";
+import { inferStyle } from "../../style/format/infer-style.js";
+import { spellingOf } from "../../style/format/keys.js";
+import { spellLike } from "../../style/format/scalars.js";
+import { surroundingsOfElement, surroundingsOfKey } from "../../style/neighbours/surroundings.js";
+import { containerOf } from "../../syntax/parse/content.js";
+import { originOf } from "../../syntax/read/spans.js";
+import { kindOf } from "../../syntax/read/value.js";
+import { pointAfter } from "../../syntax/tree/insertion-point.js";
+import { orderedMembers } from "../../syntax/tree/key-order.js";
+import { rewrite } from "../../syntax/tree/mutate.js";
+import { indexIn, isBracketed, isEntryLike, parentOf } from "../../syntax/tree/navigate.js";
+import { ArrayNode, Item, type Member } from "../../syntax/tree/nodes.js";
+import { mainItemOf } from "../../syntax/tree/statements.js";
+import { equalsOf, keyTextOf } from "../../syntax/tree/text.js";
+import { currentOf, type Tree } from "../../syntax/tree/tree.js";
+import { lineIndentOf, sharesLine, startsLine } from "../../syntax/tree/trivia.js";
+import { type Comments, NO_COMMENTS } from "../../write/draft/comments.js";
 import {
   annotate,
   annotationsOf,
@@ -15,30 +33,12 @@ import {
   isTableDraft,
   tableIn,
   withoutOwnComments,
-} from "../../draft/draft.js";
-import { asksForFormat } from "../../draft/equality.js";
-import { syntaxOf } from "../../draft/syntax.js";
-import { alignedValue } from "../../format/alignment.js";
-import { inferFormat } from "../../format/infer-format.js";
-import { inferStyle } from "../../format/infer-style.js";
-import { spellingOf } from "../../format/keys.js";
-import { spellLike } from "../../format/scalars.js";
-import { surroundingsOfElement, surroundingsOfKey } from "../../neighbours/surroundings.js";
-import { containerOf } from "../../parse/content.js";
-import { originOf } from "../../read/spans.js";
-import { kindOf } from "../../read/value.js";
-import { UNWRAPPED } from "../../serialize/strings.js";
-import { ValueWriter } from "../../serialize/value.js";
-import { addComments } from "../../splice/comments.js";
-import { pointAfter } from "../../tree/insertion-point.js";
-import { orderedMembers } from "../../tree/key-order.js";
-import { rewrite } from "../../tree/mutate.js";
-import { indexIn, isBracketed, isEntryLike, parentOf } from "../../tree/navigate.js";
-import { ArrayNode, Item, type Member } from "../../tree/nodes.js";
-import { mainItemOf } from "../../tree/statements.js";
-import { equalsOf, keyTextOf } from "../../tree/text.js";
-import { currentOf, type Tree } from "../../tree/tree.js";
-import { lineIndentOf, sharesLine, startsLine } from "../../tree/trivia.js";
+} from "../../write/draft/draft.js";
+import { asksForFormat } from "../../write/draft/equality.js";
+import { syntaxOf } from "../../write/draft/syntax.js";
+import { UNWRAPPED } from "../../write/serialize/strings.js";
+import { ValueWriter } from "../../write/serialize/value.js";
+import { addComments } from "../splice/comments.js";
 import { rewriteMember, toBrackets } from "./convert.js";
 import { noteArrayWidth } from "./finish.js";
 import { removeMember } from "./remove.js";

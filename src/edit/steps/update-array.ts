@@ -2,21 +2,21 @@
 //
 //   a = [0x1, 0x2]    set("a", [2, 3])    a = [0x2, 0x3]
 
-import { Deque } from "../../collections/deque.js";
-import { at, present } from "../../collections/lists.js";
+import { Deque } from "../../base/collections/deque.js";
+import { at, present } from "../../base/collections/lists.js";
 import { groupHeadingOf, ownCommentsOf } from "../../comments/ownership.js";
-import { matchElements } from "../../compare/elements.js";
-import { isRelated, sequenceOf } from "../../compare/likeness.js";
-import { allComments } from "../../draft/comments.js";
-import type { Draft } from "../../draft/draft.js";
-import { holdsData, plainOf } from "../../draft/equality.js";
-import { dataOf } from "../../read/value.js";
-import { indexIn, itemOf } from "../../tree/navigate.js";
-import type { ArrayNode, Member } from "../../tree/nodes.js";
-import { mainItemOf } from "../../tree/statements.js";
-import { leadOf, tailOf } from "../../tree/text.js";
-import type { Tree } from "../../tree/tree.js";
-import { sharesLine } from "../../tree/trivia.js";
+import { matchElements } from "../../style/matching/elements.js";
+import { isRelated, sequenceOf } from "../../style/matching/likeness.js";
+import { dataOf } from "../../syntax/read/value.js";
+import { indexIn, itemOf } from "../../syntax/tree/navigate.js";
+import type { ArrayNode, Member } from "../../syntax/tree/nodes.js";
+import { mainItemOf } from "../../syntax/tree/statements.js";
+import { leadOf, tailOf } from "../../syntax/tree/text.js";
+import type { Tree } from "../../syntax/tree/tree.js";
+import { sharesLine } from "../../syntax/tree/trivia.js";
+import { allComments } from "../../write/draft/comments.js";
+import type { Draft } from "../../write/draft/draft.js";
+import { holdsData, plainOf } from "../../write/draft/equality.js";
 import { addElement } from "./add.js";
 import { moveElement } from "./move-element.js";
 import { removeMember, removeText } from "./remove.js";

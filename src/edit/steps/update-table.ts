@@ -4,17 +4,17 @@
 //   c = 3                                    b = 2
 //                                            c = 3
 
-import { at } from "../../collections/lists.js";
+import { at } from "../../base/collections/lists.js";
 import { classifyLead, headingOf } from "../../comments/ownership.js";
-import type { Draft, DraftTable } from "../../draft/draft.js";
-import { memberAt } from "../../read/lookup.js";
-import { orderedMembers } from "../../tree/key-order.js";
-import { rewrite } from "../../tree/mutate.js";
-import { isEntryLike, itemOf } from "../../tree/navigate.js";
-import { Item, type Member, type Table } from "../../tree/nodes.js";
-import { leadOf } from "../../tree/text.js";
-import type { Tree } from "../../tree/tree.js";
-import { isAlone } from "../../tree/trivia.js";
+import { memberAt } from "../../syntax/read/lookup.js";
+import { orderedMembers } from "../../syntax/tree/key-order.js";
+import { rewrite } from "../../syntax/tree/mutate.js";
+import { isEntryLike, itemOf } from "../../syntax/tree/navigate.js";
+import { Item, type Member, type Table } from "../../syntax/tree/nodes.js";
+import { leadOf } from "../../syntax/tree/text.js";
+import type { Tree } from "../../syntax/tree/tree.js";
+import { isAlone } from "../../syntax/tree/trivia.js";
+import type { Draft, DraftTable } from "../../write/draft/draft.js";
 import { addMember } from "./add.js";
 import { prune, removeMember } from "./remove.js";
 

@@ -2,6 +2,14 @@
 //
 //   t = { a = 0x1, b = 2 }    set("t", { a: 1, b: 3 })    t = { a = 0x1, b = 3 }
 
+import { containerOf } from "../../syntax/parse/content.js";
+import { arrayOf, memberAt } from "../../syntax/read/lookup.js";
+import { kindOf } from "../../syntax/read/value.js";
+import { tableOf } from "../../syntax/tree/navigate.js";
+import { ArrayNode, Item, type Member } from "../../syntax/tree/nodes.js";
+import { statementsOf } from "../../syntax/tree/statements.js";
+import { valueTextOf } from "../../syntax/tree/text.js";
+import { currentOf, type Tree } from "../../syntax/tree/tree.js";
 import {
   annotate,
   annotationsOf,
@@ -11,17 +19,9 @@ import {
   elementsIn,
   isTableDraft,
   tableIn,
-} from "../../draft/draft.js";
-import { asksForFormat, isSameValue } from "../../draft/equality.js";
-import { canHaveHeader } from "../../draft/syntax.js";
-import { containerOf } from "../../parse/content.js";
-import { arrayOf, memberAt } from "../../read/lookup.js";
-import { kindOf } from "../../read/value.js";
-import { tableOf } from "../../tree/navigate.js";
-import { ArrayNode, Item, type Member } from "../../tree/nodes.js";
-import { statementsOf } from "../../tree/statements.js";
-import { valueTextOf } from "../../tree/text.js";
-import { currentOf, type Tree } from "../../tree/tree.js";
+} from "../../write/draft/draft.js";
+import { asksForFormat, isSameValue } from "../../write/draft/equality.js";
+import { canHaveHeader } from "../../write/draft/syntax.js";
 import { applyFormat } from "./apply-format.js";
 import { toBrackets } from "./convert.js";
 import { type TakenPlace, updateWithComments } from "./merge-comments.js";

@@ -1,0 +1,128 @@
+// `sort`: orders keys or elements within each group, each with its comments.
+//
+//   b = 2 # two    sort()    a = 1
+//   a = 1                    b = 2 # two
+
+import { Deque } from "../../base/collections/deque.js";
+import { at, lastOf, present } from "../../base/collections/lists.js";
+import { checkArgument, NUMBER } from "../../base/diagnostics/arguments.js";
+import { TomlTypeError } from "../../base/diagnostics/errors.js";
+import { compareParts } from "../../base/values/calendar.js";
+import { DateTimeValue, partsOf } from "../../base/values/dates.js";
+import { describePath } from "../../base/values/paths.js";
+import type { TomlValue } from "../../base/values/types.js";
+import { ownCommentsOf } from "../../comments/ownership.js";
+import { documentStyleOf } from "../../style/format/infer-style.js";
+import { containerOf } from "../../syntax/parse/content.js";
+import { mismatchError } from "../../syntax/read/lookup.js";
+import { dataOf } from "../../syntax/read/value.js";
+import { pointAfter } from "../../syntax/tree/insertion-point.js";
+import { orderedMembers } from "../../syntax/tree/key-order.js";
+import { branchOf, isEntryLike, itemOf, stepsOf } from "../../syntax/tree/navigate.js";
+import { ArrayNode, type Item, type Member, type Table } from "../../syntax/tree/nodes.js";
+import { entriesOf } from "../../syntax/tree/statements.js";
+import type { Tree } from "../../syntax/tree/tree.js";
+import { isAlone, startsGroup } from "../../syntax/tree/trivia.js";
+import { allComments } from "../../write/draft/comments.js";
+import { permute, type Run, relocate, runsOf } from "../splice/blocks.js";
+import { giveOwnLine } from "../splice/comments.js";
+
+type Compare<Value> = (a: Value, b: Value) => number;
+
+/** Sorts a table's keys or an array's elements. `compare` gets keys, or elements as plain data. */
+export function sortMember(tree: Tree, member: Member, compare: Compare<TomlValue> | undefined): void {
+  const container = containerOf(member, tree.settings);
+  if (container === undefined) throw mismatchError(tree, member, "table or array");
+  const compareValues = compare ? withNumberResult(compare) : naturalOrderIn(member);
+  if (container instanceof ArrayNode) sortArray(tree, container, compareValues);
+  else sortTable(tree, container, (a, b) => (a === b ? 0 : compareValues(a.key, b.key)));
+}
+
+function withNumberResult(compare: Compare<TomlValue>): Compare<TomlValue> {
+  return (a, b) => {
+    const order: unknown = compare(a, b);
+    if (typeof order !== "bigint") checkArgument("compare(a, b)", order, NUMBER);
+    return Number(order);
+  };
+}
+
+function sortTable(tree: Tree, table: Table, compare: Compare<Member>): void {
+  const branch = (entry: Item): Member => present(branchOf(table, entry));
+  sortItems(tree, entriesOf(table), (a, b) => compare(branch(a), branch(b)));
+  sortSections(
+    tree,
+    orderedMembers(table).filter((member) => !isEntryLike(member)),
+    compare,
+  );
+}
+
+function sortArray(tree: Tree, array: ArrayNode, compareValues: Compare<TomlValue>): void {
+  const elements = array.elements.toArray();
+  const values = new Map(elements.map((element) => [element, dataOf(element, tree.settings)]));
+  const compare: Compare<Member> = (a, b) => compareValues(present(values.get(a)), present(values.get(b)));
+  const sorted =
+    array.form === "inline" ? sortItems(tree, elements.map(itemOf), compare) : sortSections(tree, elements, compare);
+  tree.journal.assign(array, "elements", Deque.of(sorted));
+}
+
+/** Sorts entries or elements within each blank-line group. */
+function sortItems(tree: Tree, items: readonly Item[], compare: Compare<Item>): Item[] {
+  const groups: Item[][] = [];
+  for (const item of items) {
+    const group = groups.at(-1);
+    if (group && !isParted(lastOf(group), item)) group.push(item);
+    else groups.push([item]);
+  }
+  const sorted = groups.flatMap((group) => group.toSorted(compare));
+  if (isSameOrder(items, sorted)) return sorted;
+  // A comment can follow its owner to any place only if each place is a line.
+  const crowded = items.find((item) => !isAlone(item));
+  if (crowded && items.some((item) => allComments(ownCommentsOf(tree, item)).length > 0)) giveOwnLine(tree, crowded);
+  const asRuns = (each: readonly Item[]): Run[] => each.map((item) => [item]);
+  // Breaking the lines may have added a blank one, which starts no group of the author's.
+  const groupStarts = groups.map((group) => at(group, 0));
+  permute(tree, asRuns(items), asRuns(sorted), documentStyleOf(tree), groupStarts);
+  return sorted;
+}
+
+function isParted(above: Item, below: Item): boolean {
+  for (let item = below; item !== above; item = present(item.previous)) if (startsGroup(item)) return true;
+  return false;
+}
+
+/** Sorts members that are written under headers. Sub-tables that stood apart join their parent. */
+function sortSections(tree: Tree, members: readonly Member[], compare: Compare<Member>): Member[] {
+  const sorted = members.toSorted(compare);
+  if (isSameOrder(members, sorted)) return sorted;
+  for (const member of members) {
+    const [first, ...apart] = runsOf(member) as [Run, ...Run[]];
+    relocate(tree, apart, () => pointAfter(lastOf(first)));
+  }
+  const runs = new Map(members.map((member) => [member, at(runsOf(member), 0)]));
+  const runsIn = (order: readonly Member[]): Run[] => order.map((member) => present(runs.get(member)));
+  permute(tree, runsIn(members), runsIn(sorted), documentStyleOf(tree));
+  return sorted;
+}
+
+function isSameOrder<Value>(a: readonly Value[], b: readonly Value[]): boolean {
+  return a.every((value, index) => value === b[index]);
+}
+
+/** The order of strings, numbers or dates among themselves. It throws for anything else. */
+export function naturalOrderIn(member: Member): Compare<TomlValue> {
+  const rankOf = (value: TomlValue): string =>
+    value instanceof DateTimeValue ? value.type : typeof value === "bigint" ? "number" : typeof value;
+  return (a, b) => {
+    if (rankOf(a) !== rankOf(b) || rankOf(a) === "object") {
+      const path = stepsOf(member);
+      const title = `The elements of ${describePath(path)} have no natural order`;
+      throw new TomlTypeError("type-mismatch", {
+        title,
+        hint: "Tables, arrays and mixed types need a `compare` function.",
+        path,
+      });
+    }
+    if (a instanceof DateTimeValue && b instanceof DateTimeValue) return compareParts(partsOf(a), partsOf(b));
+    return a === null || b === null ? 0 : a < b ? -1 : Number(a > b);
+  };
+}

@@ -1,0 +1,16 @@
+export type { ProjectFiles } from "../shared/files.js";
+export type {
+  BumpOptions,
+  UpgradeOptions,
+  VersionChange,
+  WorkspaceMember,
+  WorkspaceResult,
+} from "../shared/packages.js";
+export { addDependency } from "./add.js";
+export type { DependencyOptions } from "./check-options.js";
+export { type Dependency, type DependencyKind, type DependencyPlace, dependencies } from "./dependencies.js";
+export { removeDependency } from "./remove.js";
+export { type SetVersionsOptions, setVersions } from "./set-versions.js";
+export { type CargoWorkspace, loadWorkspace } from "./workspace.js";
+export type { CargoAddOptions } from "./workspace-add.js";
+export type { CargoRemoveOptions } from "./workspace-remove.js";

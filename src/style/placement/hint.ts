@@ -1,0 +1,38 @@
+// What the caller of an edit knows about where a key belongs.
+//
+//   a = 1    set("b", 2, { before: "a" })    b = 2
+//                                            a = 1
+
+import { isEntryLike } from "../../syntax/tree/navigate.js";
+import type { Item, Member, StatementKind } from "../../syntax/tree/nodes.js";
+import type { Side } from "./points.js";
+
+/** The existing members on either side of a new key in the caller's data. */
+export interface DataNeighbours {
+  readonly previousEntry: Member | undefined;
+  readonly nextEntry: Member | undefined;
+  readonly previousSection: Member | undefined;
+  readonly nextSection: Member | undefined;
+  /** The members that the same update removes. */
+  readonly leaving: ReadonlySet<Member>;
+}
+
+/** What is known about a new key's place beyond its table. The rules decide the rest. */
+export interface PlacementHint {
+  /** Set if it is settled whether the key is an entry or a section. */
+  readonly statementKind?: StatementKind | undefined;
+  /** From the options `before` and `after`. */
+  readonly beside?: { readonly sibling: Member; readonly side: Side } | undefined;
+  /** From the option `at`. */
+  readonly at?: "start" | "end" | undefined;
+  /** The first statement of the text that the key is written anew for. */
+  readonly replacing?: Item | undefined;
+  readonly neighbours?: DataNeighbours | undefined;
+  /** How many levels of the value are only there to hold the rest of a path. */
+  readonly parentCount?: number | undefined;
+}
+
+/** The hint to go beside a sibling, as the same kind of statement if it can. */
+export function besideSibling(sibling: Member, side: Side): PlacementHint {
+  return { statementKind: isEntryLike(sibling) ? "entry" : "section", beside: { sibling, side } };
+}
