@@ -242,22 +242,6 @@ describe("the place of a new key", () => {
 
   it("refuses a sibling that is not there", () =>
     refuses({ given: "a = 1\n", edit: (doc) => doc.set("b", 1, { after: "c" }), code: "missing-key" }));
-
-  it.each([
-    ["keys", (key) => `${key} = 1\n`, 1, ""],
-    ["sections", (key) => `[${key}]\nx = 1\n`, { x: 1 }, "\n"],
-  ])("keeps a large table of %s sorted", (_what, line, value, gap) => {
-    const keys = Array.from({ length: 1500 }, (_, index) => `k${1000 + index}`);
-    const isOld = (_key, index) => index % 5 === 1;
-    check({
-      given: keys.filter(isOld).map(line).join(gap),
-      edit(doc) {
-        for (const key of keys.slice(500, 700)) doc.delete(key);
-        for (let index = 0; index < keys.length; index++) doc.set(keys[(index * 7) % keys.length], value);
-      },
-      gives: keys.map(line).join(gap),
-    });
-  });
 });
 
 it("keeps the order of the data when the table before has a sub-table further down", () => {

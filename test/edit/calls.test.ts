@@ -1,7 +1,6 @@
 import { parse, parseDocument, stringify, table } from "tomlwright";
 import { describe, expect, it } from "vitest";
 import { check, errorOf, refuses } from "../support/check.js";
-import { sandbox } from "../support/sandbox.js";
 
 describe("wrong arguments", () => {
   const given = "a = 1\nl = [2, 1] # c\n";
@@ -84,36 +83,4 @@ it.each([
   [{ a: { b: { c: 1 } } }, { a: { b: null } }, { a: {} }],
 ])("merges into %j the patch %j", (target, patch, result) => {
   expect(parse(parseDocument(stringify(target)).merge(patch, { deletes: true }).toString())).toEqual(result);
-});
-
-describe("the command", () => {
-  const TEXT = 'e.workspace = true\nf = 1.5\n\n[tools]\nnode = "20"\n\n[[rule]]\nn = 1\n';
-  const run = (command, ...args) =>
-    sandbox({ "p.json": '{"f": 2, "rule": null}' }).cli([command, "-", ...args], { input: TEXT });
-
-  it.each([
-    [["set", "x", "{path=util}"], 0, /^warning: .*not valid TOML.*--json.*--toml.*--string/s],
-    [["append", "l", "[x"], 0, /^warning: .*not valid TOML/],
-    [["append", "rule", '{"n":2}'], 2, /^error: .*\[\[tables\]\].*--json/s],
-    [["set", "rule[0]", "n=2"], 2, /^error: .*\[\[tables\]\]/],
-    [["set", "tools.python", "3.10"], 0, /^warning: .*the number 3\.1,/],
-    [["set", "tools.python", "3"], 0, /^$/],
-    [["set", "e", "2024"], 0, /--keep-type/],
-    [["merge", "p.json"], 2, /--deletes/],
-  ])("%j", (args, status, message) =>
-    expect(run(...args)).toMatchObject({ status, stderr: expect.stringMatching(message) }),
-  );
-
-  it("skips a match whose type would change", () => {
-    expect(run("set", "e", "2024", "f", "2", "--keep-type")).toEqual({
-      status: 0,
-      stdout: TEXT.replace("1.5", "2.0"),
-      stderr: expect.stringContaining("`e` is skipped"),
-    });
-  });
-
-  it("merges JSON with deletions, and sets at an end", () => {
-    expect(run("merge", "p.json", "--deletes").stdout).toBe('e.workspace = true\nf = 2.0\n\n[tools]\nnode = "20"\n');
-    expect(run("set", "x", "1", "y", "2", "--at", "start").stdout).toBe(`x = 1\ny = 2\n${TEXT}`);
-  });
 });

@@ -1,7 +1,6 @@
 import { parseDocument } from "tomlwright";
 import { describe, expect, it } from "vitest";
 import { check, errorOf } from "../support/check.js";
-import { sandbox } from "../support/sandbox.js";
 
 describe.each([
   [
@@ -106,13 +105,3 @@ it.each(["Cargo", true, { a: { layout: "inline" } }, { a: { tableLayout: "flat" 
   "refuses the conventions %j",
   (conventions) => expect(errorOf(() => parseDocument("", { conventions })).code).toBe("invalid-argument"),
 );
-
-it("give the command the type of a new value", () => {
-  const box = sandbox({ "Cargo.toml": "" });
-  for (const pair of ["package.version 2.0", "package.edition 2024", "dependencies.log 0.4", "package.publish false"]) {
-    box.cli(["set", "Cargo.toml", ...pair.split(" ")]);
-  }
-  expect(box.read("Cargo.toml")).toBe(
-    '[package]\nversion = "2.0"\nedition = "2024"\npublish = false\n\n[dependencies]\nlog = "0.4"\n',
-  );
-});

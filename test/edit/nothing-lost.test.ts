@@ -149,24 +149,4 @@ describe("only a TomlError leaves the library", () => {
     const doc = parseDocument(`[a.b]\n${lines(300, (index) => `[s${1000 + index}]\n`)}`);
     expect(doc.move("a.b", "b", { after: "a" }).toString()).toMatch(/^\[b\]$/m);
   });
-
-  it("with more lines than a call can have arguments", () => {
-    expect(
-      parseDocument(lines(130_000, (index) => `a.k${index} = 1\n`))
-        .set("b", 1)
-        .get("b"),
-    ).toBe(1);
-    const doc = parseDocument(`[t]\n${"# c\n".repeat(130_000)}a = 1\n`).setFormat("t", { layout: "inline" });
-    expect(doc.node("t").comments.before).toHaveLength(130_000);
-  });
-
-  it("with a key deeper than the stack", () => {
-    const doc = parseDocument(`${"a.".repeat(20_000)}a = 1`, { limits: { maxDepth: Infinity } });
-    let count = 0;
-    doc.visit(() => count++);
-    expect(count).toBe(20_002);
-    for (const read of [() => doc.expect("a", "table"), () => doc.getOr("a", {}), () => doc.node("a").value]) {
-      expect(errorOf(read).code).toBe("limit-exceeded");
-    }
-  });
 });

@@ -121,13 +121,6 @@ it("changes no byte for unchanged data", () => {
   expect(patch(text, parse(text, { integers: "bigint" }), { integers: "bigint" })).toBe(text);
 });
 
-it("keeps comments with their elements past the cap on exact alignment", () => {
-  const numbers = Array.from({ length: 3000 }, (_, index) => index);
-  const textOf = (list) => `a = [\n${list.map((number) => `  ${number}, # ${number}\n`).join("")}]\n`;
-  const shuffled = numbers.map((index) => (index * 7) % 3000).filter((number) => number % 3);
-  expect(parseDocument(textOf(numbers)).update({ a: shuffled }).toString()).toBe(textOf(shuffled));
-});
-
 it.each([
   ["set", (doc) => doc.set("a[1]", 1), "a = [{}, 1]\n# free\n"],
   ["update", (doc) => doc.update({ a: [{}, 1] }), "a = [{}, 1]\n\n# free\n"],

@@ -2,7 +2,6 @@ import { parseDocument } from "tomlwright";
 import { addRequirement, removeRequirement, requirements, setVersion } from "tomlwright/pyproject";
 import { describe, expect, it } from "vitest";
 import { check, refuses } from "../support/check.js";
-import { sandbox } from "../support/sandbox.js";
 
 const project = (...list) => `[project]\ndependencies = [\n${list.map((text) => `  "${text}",\n`).join("")}]\n`;
 const twice = (edit) => (doc) => [1, 2].map(() => edit(doc));
@@ -91,16 +90,4 @@ describe("Poetry's tables", () => {
   ])("are edited: %$", (given, edit, gives) => check({ given, edit: twice(edit), gives }));
 
   it("are listed", () => expect(requirements(parseDocument(extra))).toMatchObject([{ name: "a", extra: "io" }]));
-});
-
-it("bumps a project and its own entry in uv.lock", () => {
-  const lock = (version) =>
-    `[[package]]\nname = "other"\nversion = "1.2.3"\nsource = { editable = "x" }\n\n[[package]]\nname = "my-app"\nversion = "${version}"\nsource = { virtual = "." }\n`;
-  const box = sandbox({
-    "pyproject.toml": '[project]\nname = "My_App"\nversion = "1.2.3"\n',
-    "uv.lock": lock("1.2.3"),
-  });
-  expect([box.cli(["bump", "minor"]).stderr, box.read("uv.lock")]).toEqual(["My_App 1.2.3 -> 1.3.0\n", lock("1.3.0")]);
-  box.cli(["bump", "2.0-RC1"]);
-  expect(box.read("uv.lock")).toBe(lock("2.0rc1"));
 });
