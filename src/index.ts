@@ -1,4 +1,4 @@
-export type { TextEdit } from "./base/compare/text-edits.js";
+export type { TextEdit } from "./base/compare/lines.js";
 export type { Diagnostic, DiagnosticLabel, DiagnosticOptions } from "./base/diagnostics/diagnostic.js";
 export {
   TomlEditError,
@@ -42,7 +42,7 @@ export type { MergeOptions } from "./edit/methods/merge.js";
 export type { CommentChanges } from "./edit/methods/set-comments.js";
 export { parse } from "./syntax/parse/data.js";
 export { parsePath } from "./syntax/parse/path.js";
-export type { StandardSchema } from "./syntax/read/decode.js";
-export type { SyntaxKind } from "./syntax/tokens/types.js";
+export type { StandardSchema } from "./syntax/read/typed.js";
+export type { SyntaxKind } from "./syntax/tokens/ranges.js";
 export { array, dateTime, type FormattedValue, float, integer, raw, string, table } from "./write/draft/builders.js";
 export { stringify } from "./write/serialize/stringify.js";

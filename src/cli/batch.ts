@@ -4,15 +4,13 @@ import { statSync } from "node:fs";
 import type { TomlDocument } from "../document/document.js";
 import { commitAll } from "../node/commit.js";
 import { attempt } from "../node/errors.js";
-import { expandFiles } from "../node/expand-files.js";
-import { isGlob } from "../node/globs.js";
+import { expandFiles, isGlob } from "../node/globs.js";
 import { type Locks, withLocks } from "../node/locking.js";
 import { OpenFile } from "../node/open-file.js";
 import type { StagedWrite } from "../node/staged-write.js";
 import { type CommonFlags, nameOf, openDocument, optionsFor, STANDARD_STREAMS } from "./files.js";
 import { catchInterrupts } from "./interrupts.js";
 import { Exit, nextTurn, note, noteWouldChange, print, printDiff, reportError } from "./output.js";
-import { Progress } from "./progress.js";
 
 /** The options that every editing command has. */
 export interface EditFlags extends CommonFlags {
@@ -145,4 +143,28 @@ class Batch {
 /** Whether reading a file may wait for another program, as reading a pipe does. */
 function mayBlock(file: string): boolean {
   return attempt(() => statSync(file).isFile()) === false;
+}
+
+const QUIET_MILLISECONDS = 500;
+const REDRAW_MILLISECONDS = 100;
+const CLEAR_LINE = "\r\x1b[K";
+
+/** A counter on standard error, shown only on a terminal and only once a run has taken a while. */
+class Progress {
+  #nextDraw = Date.now() + QUIET_MILLISECONDS;
+  #isShown = false;
+
+  /** Shows that `done` of `total` files are through a stage. */
+  show(stage: string, done: number, total: number): void {
+    if (Date.now() < this.#nextDraw || !process.stderr.isTTY) return;
+    this.#nextDraw = Date.now() + REDRAW_MILLISECONDS;
+    this.#isShown = true;
+    process.stderr.write(`${CLEAR_LINE}${stage} ${done}/${total}`);
+  }
+
+  /** Frees the line for other output. */
+  clear(): void {
+    if (this.#isShown) process.stderr.write(CLEAR_LINE);
+    this.#isShown = false;
+  }
 }

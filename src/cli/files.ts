@@ -7,8 +7,7 @@ import { readBytesSync, readStream } from "../node/bytes.js";
 import { isHost, tomlOfFile } from "../node/hosts.js";
 import { displayNameOf } from "../node/paths.js";
 import { sourceFrom } from "../syntax/parse/input.js";
-import type { ExactData } from "./exact-data.js";
-import { readJson } from "./json.js";
+import { type ExactData, readJson } from "./exact-data.js";
 
 /** The options that every command has. */
 export interface CommonFlags {

@@ -1,8 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
-import { Exit, note, reportError } from "./output.js";
+import { Exit, note, reportError, USAGE_HINT, UsageError } from "./output.js";
 import { createProgram } from "./program.js";
-import { USAGE_HINT, UsageError } from "./usage.js";
 
 createProgram(process.argv[2])
   .parseAsync()

@@ -110,3 +110,9 @@ export function counted(count: number, noun: string): string {
 export function nextTurn(): Promise<void> {
   return new Promise((resume) => setImmediate(resume));
 }
+
+/** A mistake on the command line. */
+export class UsageError extends Error {}
+
+/** What follows every such mistake. */
+export const USAGE_HINT = "Add --help to see the usage and an example.";

@@ -1,30 +1,17 @@
 import { Command } from "commander";
 import { version } from "../../package.json";
-import { defineAdd } from "./commands/add.js";
-import { defineAppend } from "./commands/append.js";
-import { defineBump } from "./commands/bump.js";
+import { defineAdd, defineRemove, defineUpgrade } from "./commands/add.js";
+import { defineBump, defineVersion } from "./commands/bump.js";
 import { defineCheck } from "./commands/check.js";
-import { defineComment } from "./commands/comment.js";
-import { defineCommentOut } from "./commands/comment-out.js";
+import { defineComment, defineCommentOut, defineUncomment } from "./commands/comment.js";
 import { defineConvert } from "./commands/convert.js";
-import { defineDelete } from "./commands/delete.js";
+import { defineDelete, defineMove, defineRename, defineSort } from "./commands/delete.js";
 import { defineGet } from "./commands/get.js";
-import { defineHelp } from "./commands/help.js";
-import { defineInsert } from "./commands/insert.js";
 import { defineMerge } from "./commands/merge.js";
-import { defineMove } from "./commands/move.js";
-import { defineRemove } from "./commands/remove.js";
-import { defineRename } from "./commands/rename.js";
-import { defineRun } from "./commands/run.js";
-import { defineSet } from "./commands/set.js";
-import { defineSort } from "./commands/sort.js";
-import { defineTest } from "./commands/test.js";
-import { defineUncomment } from "./commands/uncomment.js";
-import { defineUpgrade } from "./commands/upgrade.js";
-import { defineVersion } from "./commands/version.js";
-import { tomlVersionOption } from "./flags.js";
-import { noteLines, print } from "./output.js";
-import { USAGE_HINT } from "./usage.js";
+import { defineAppend, defineInsert, defineSet } from "./commands/set.js";
+import { defineRun, defineTest } from "./commands/test.js";
+import { plainCommand, tomlVersionOption } from "./flags.js";
+import { noteLines, print, USAGE_HINT, UsageError } from "./output.js";
 
 const OVERVIEW = `
 A PATH is TOML keys with indexes, filters and wildcards: package.version, bin[0].name,
@@ -113,4 +100,16 @@ export function createProgram(firstArgument = ""): Command {
   const isNamed = firstArgument !== "help" && Object.hasOwn(COMMANDS, firstArgument);
   for (const [name, define] of Object.entries(COMMANDS)) if (!isNamed || name === firstArgument) define(program);
   return program;
+}
+
+/** `help [COMMAND]` */
+function defineHelp(program: Command): void {
+  plainCommand(program, { usage: "help [command]", about: "show a command's flags and an example", example: "set" })
+    .allowUnknownOption()
+    .allowExcessArguments()
+    .action((name: string | undefined) => {
+      const command = name === undefined ? program : program.commands.find((each) => each.name() === name);
+      if (command === undefined) throw new UsageError(`unknown command '${name}'`);
+      command.outputHelp();
+    });
 }

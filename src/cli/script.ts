@@ -7,8 +7,7 @@ import type { Codemod, CodemodContext } from "../codemod.js";
 import type { TomlDocument } from "../document/document.js";
 import type { EditFlags } from "./batch.js";
 import { nameOf } from "./files.js";
-import { Exit, exitNow, isExiting, nextTurn, reportError, ScriptError } from "./output.js";
-import { UsageError } from "./usage.js";
+import { Exit, exitNow, isExiting, nextTurn, reportError, ScriptError, UsageError } from "./output.js";
 
 /** The options of the commands that take a script. */
 export interface ScriptFlags extends EditFlags {

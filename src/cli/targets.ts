@@ -6,6 +6,7 @@ import { isPathStep, type Selector, type Steps } from "../base/values/paths.js";
 import type { TomlDocument } from "../document/document.js";
 import type { TomlNode } from "../document/types.js";
 import { parseSelectors } from "../syntax/parse/path.js";
+import { type EditFlags, editAll } from "./batch.js";
 
 /** A PATH argument, read once for all files. */
 export class PathArgument {
@@ -58,4 +59,15 @@ export class PathArgument {
     const name = document.node([])?.location?.filename;
     return new TomlPathError("missing-key", { title: `Nothing in ${name} matches ${quoted(this.text)}` });
   }
+}
+
+/** Makes one edit at each match of a PATH, in each of a FILE's files. */
+export function editEach(
+  file: string,
+  pathText: string | undefined,
+  flags: EditFlags,
+  edit: (document: TomlDocument, steps: Steps) => unknown,
+): Promise<void> {
+  const path = new PathArgument(pathText);
+  return editAll([file], flags, { edit: (document) => path.forEachIn(document, (steps) => edit(document, steps)) });
 }

@@ -7,11 +7,10 @@ import { settingsOf } from "../base/values/options.js";
 import { describePath, type Steps } from "../base/values/paths.js";
 import { isTable, type TomlTable, type TomlValue } from "../base/values/types.js";
 import type { TomlDocument } from "../document/document.js";
-import { parseLoneValue } from "../syntax/parse/lone-value.js";
+import { parseLoneValue } from "../syntax/parse/values.js";
 import { array, float, raw, table } from "../write/draft/builders.js";
-import type { ExactData } from "./exact-data.js";
+import { type ExactData, readJson } from "./exact-data.js";
 import type { CommonFlags } from "./files.js";
-import { readJson } from "./json.js";
 import { report } from "./output.js";
 
 /** The options that decide a VALUE's type outright. */

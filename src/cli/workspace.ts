@@ -10,8 +10,7 @@ import type { Ecosystem } from "../node/find-manifest.js";
 import type { EditFlags } from "./batch.js";
 import { type CommandHelp, plainCommand, withReportFlags } from "./flags.js";
 import { catchInterrupts } from "./interrupts.js";
-import { nextTurn, note, noteWouldChange, printDiff } from "./output.js";
-import { UsageError } from "./usage.js";
+import { nextTurn, note, noteWouldChange, printDiff, UsageError } from "./output.js";
 
 /** The flags of every command on manifests. */
 export interface WorkspaceFlags extends EditFlags {

@@ -6,7 +6,7 @@
 //   # y = 2        # # y = 2
 
 import { lastOf } from "../base/collections/lists.js";
-import { reachesComment } from "../base/values/columns.js";
+import { reachesComment } from "../base/values/characters.js";
 import type { Tree } from "../syntax/tree/tree.js";
 import { leadingComments, linesOf } from "../syntax/tree/trivia.js";
 import { type CodeSyntax, type CommentedCode, codeIn } from "./code.js";

@@ -1,5 +1,4 @@
-import { type TextEdit, textEditsBetween } from "../base/compare/text-edits.js";
-import { unifiedDiff } from "../base/compare/unified.js";
+import { type TextEdit, textEditsBetween, unifiedDiff } from "../base/compare/lines.js";
 import { checkArgument, checkOptions, NUMBER, OBJECT, STRING, synchronous } from "../base/diagnostics/arguments.js";
 import { invalidArgument } from "../base/diagnostics/errors.js";
 import { publicCall } from "../base/diagnostics/public-call.js";
@@ -13,31 +12,28 @@ import {
   toJsonValue,
 } from "../base/values/types.js";
 import { encodeUtf8 } from "../base/values/utf8.js";
-import { appendAt } from "../edit/methods/append.js";
+import { appendAt, insertValue } from "../edit/methods/append.js";
 import { applyTextEdits } from "../edit/methods/apply-edits.js";
 import { cloneTree } from "../edit/methods/clone.js";
 import { commentOutMember } from "../edit/methods/comment-out.js";
-import { deleteValue } from "../edit/methods/delete.js";
-import { insertValue } from "../edit/methods/insert.js";
 import { MERGE_OPTION_TYPES, type MergeOptions, mergeInto } from "../edit/methods/merge.js";
 import { moveTo } from "../edit/methods/move.js";
 import { renameMember } from "../edit/methods/rename.js";
 import { replaceComments } from "../edit/methods/replace-comments.js";
-import { setValue } from "../edit/methods/set.js";
 import { COMMENT_CHANGES, type CommentChanges, removeReason, setComments } from "../edit/methods/set-comments.js";
-import { setFormat } from "../edit/methods/set-format.js";
 import { sortMember } from "../edit/methods/sort.js";
 import { uncommentAt } from "../edit/methods/uncomment.js";
 import { updateValue } from "../edit/methods/update.js";
+import { setFormat } from "../edit/steps/apply-format.js";
 import { copyOf } from "../edit/steps/copy.js";
+import { setValue } from "../edit/steps/create.js";
 import { runEdit } from "../edit/steps/finish.js";
+import { deleteValue } from "../edit/steps/remove.js";
 import { checkConventions, conventionAt } from "../style/conventions/lookup.js";
-import { decodeAt, type StandardSchema } from "../syntax/read/decode.js";
 import { demand } from "../syntax/read/lookup.js";
-import { expectType, valueOr } from "../syntax/read/typed.js";
+import { decodeAt, expectType, type StandardSchema, valueOr } from "../syntax/read/typed.js";
 import { dataOf } from "../syntax/read/value.js";
-import { memberAtOffset, syntaxRangesOf } from "../syntax/tokens/ranges.js";
-import type { SyntaxRange } from "../syntax/tokens/types.js";
+import { memberAtOffset, type SyntaxRange, syntaxRangesOf } from "../syntax/tokens/ranges.js";
 import type { Member } from "../syntax/tree/nodes.js";
 import { printTree, Tree } from "../syntax/tree/tree.js";
 import type { AnnotatedDraft } from "../write/draft/draft.js";
@@ -54,8 +50,7 @@ import {
   type TransactionOptions,
   type Widened,
 } from "./arguments.js";
-import { comparedField, describeInstances } from "./inspect.js";
-import { nodeOf, visitNodes } from "./node.js";
+import { comparedField, describeInstances, nodeOf, visitNodes } from "./node.js";
 import { demandResolved, findPath, resolvePath, resolveSelectors, selectorsFrom, stepsFrom } from "./paths.js";
 import { elementsMatching, selectMembers } from "./select.js";
 import { type SyntaxNode, syntaxNodeOf } from "./syntax-node.js";

@@ -8,14 +8,12 @@ import { commentsOf, type TomlComments } from "../comments/reported.js";
 import { copyOf } from "../edit/steps/copy.js";
 import { formatOf } from "../syntax/read/format.js";
 import { childrenOf } from "../syntax/read/lookup.js";
-import { rawOf } from "../syntax/read/raw.js";
 import { keyLocationOf, locationOf } from "../syntax/read/spans.js";
-import { dataOf, typeOf } from "../syntax/read/value.js";
+import { dataOf, rawOf, typeOf } from "../syntax/read/value.js";
 import { indexIn, memberOf, stepsOf } from "../syntax/tree/navigate.js";
 import { ArrayNode, type Member } from "../syntax/tree/nodes.js";
 import { currentOf, isAttached, type Tree } from "../syntax/tree/tree.js";
 import type { AnnotatedDraft } from "../write/draft/draft.js";
-import { comparedField, describeInstances } from "./inspect.js";
 import { findPath, selectorsFrom } from "./paths.js";
 import { selectMembers } from "./select.js";
 import type { TomlNode, TomlPath } from "./types.js";
@@ -151,4 +149,36 @@ export function visitNodes(tree: Tree, visitor: (node: TomlNode) => unknown): vo
     const isLive = tree.journal.revision === revision || node.isLive;
     skippedDepth = isLive && visitor(node) === "skip" ? depth : Infinity;
   }
+}
+
+// Lets `console.log` and test runners see the content of documents and nodes, whose own fields are private.
+
+/** The function that Node hands to an object which shows itself. Vitest hands over none. */
+type Inspect = (value: unknown, options: object) => string;
+
+/**
+ * Gives a class its description, once it has an instance. As a member with a computed name, the
+ * description would make bundlers keep the class, and all the editor, in a program that only parses.
+ */
+export function describeInstances<Instance extends object>(
+  prototype: Instance,
+  describe: (instance: Instance, show: ((value: unknown) => string) | undefined) => string,
+): void {
+  const key = Symbol.for("nodejs.util.inspect.custom");
+  if (Object.hasOwn(prototype, key)) return;
+  Object.defineProperty(prototype, key, {
+    value(this: Instance, _depth: number, options: object, inspect: Inspect | undefined): string {
+      return describe(this, typeof inspect === "function" ? (value) => inspect(value, options) : undefined);
+    },
+  });
+}
+
+/** The descriptor of a computed field that deep equality compares, which it does only for own, enumerable ones. */
+export function comparedField<Instance>(read: (instance: Instance) => unknown): PropertyDescriptor {
+  return {
+    enumerable: true,
+    get(this: Instance): unknown {
+      return read(this);
+    },
+  };
 }

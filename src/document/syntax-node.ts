@@ -1,5 +1,5 @@
 import type { Source, TomlLocation } from "../base/diagnostics/source.js";
-import type { SyntaxKind, SyntaxRange } from "../syntax/tokens/types.js";
+import type { SyntaxKind, SyntaxRange } from "../syntax/tokens/ranges.js";
 import type { Tree } from "../syntax/tree/tree.js";
 import { nodeOf } from "./node.js";
 import type { TomlNode } from "./types.js";

@@ -5,13 +5,48 @@
 //   # ///
 
 import { diffArrays } from "diff/lib/diff/array.js";
+import { BOOLEAN, checkArgument, checkOptions, synchronous } from "../base/diagnostics/arguments.js";
 import { TomlEditError, TomlError, TomlSyntaxError } from "../base/diagnostics/errors.js";
+import { publicCall } from "../base/diagnostics/public-call.js";
 import { BOM, Source } from "../base/diagnostics/source.js";
-import type { DocumentOptions } from "../base/values/options.js";
+import { type DocumentOptions, settingsOf } from "../base/values/options.js";
+import type { TomlDocument } from "../document/document.js";
 import type { FramedOptions } from "../document/open.js";
+import { parseDocument } from "../index.js";
+import { sourceFrom, type TomlInput } from "../syntax/parse/input.js";
 import { newlineOf } from "../syntax/tree/final-newline.js";
 import { linesOf } from "../syntax/tree/trivia.js";
 import { type EmbeddingHost, HOST_RULES, type HostRules, type LineRange, type Refuse } from "./hosts.js";
+
+/** Options of {@link editEmbedded}. */
+export interface EmbeddedOptions extends DocumentOptions {
+  /** Whether text without a block gets one. @defaultValue `false` */
+  create?: boolean | undefined;
+}
+
+/**
+ * Lets `edit` change the TOML inside a Markdown file's or a Python script's text, and gives the new text.
+ * Errors and nodes have the lines and columns of that text.
+ * @throws {@link TomlError} if there is no block, or it is malformed
+ */
+export function editEmbedded(
+  text: TomlInput,
+  host: EmbeddingHost,
+  edit: (document: TomlDocument) => unknown,
+  options: EmbeddedOptions = {},
+): string {
+  return publicCall(() => {
+    checkArgument("host", host, Object.keys(HOST_RULES));
+    const editNow = synchronous("edit", edit);
+    const settings = settingsOf(options);
+    checkOptions(options, { create: BOOLEAN });
+    const embedding = new Embedding(sourceFrom(text, options.filename, settings), host);
+    if (!embedding.hasBlock && !options.create) throw embedding.missingError();
+    const document = parseDocument(embedding.toml, embedding.optionsFrom(options));
+    editNow(document);
+    return embedding.wrap(document.toString());
+  });
+}
 
 /** The TOML in one host's text. */
 export class Embedding {

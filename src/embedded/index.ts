@@ -1,2 +1,2 @@
-export { type EmbeddedOptions, editEmbedded } from "./edit-embedded.js";
+export { type EmbeddedOptions, editEmbedded } from "./embedding.js";
 export type { EmbeddingHost } from "./hosts.js";

@@ -7,9 +7,8 @@ import { attempt, withFileErrors } from "./errors.js";
 import type { FileLock } from "./file-lock.js";
 import { writeFileList } from "./killed-edit.js";
 import { displayNameOf } from "./paths.js";
-import { withRetries } from "./retry.js";
+import { startFolderSync, syncFolder, withRetries } from "./retry.js";
 import type { StagedWrite } from "./staged-write.js";
-import { startFolderSync, syncFolder } from "./sync-folder.js";
 
 /** Enough to keep Node's four I/O threads busy, and far below any limit on open files. */
 const FILES_OPEN_AT_ONCE = 16;

@@ -1,9 +1,12 @@
 import { checkArgument, checkOptions, FUNCTION, synchronous } from "../base/diagnostics/arguments.js";
+import { invalidArgument } from "../base/diagnostics/errors.js";
 import { publicCall, publicCallAsync, runCallback } from "../base/diagnostics/public-call.js";
 import type { TomlDocument } from "../document/document.js";
+import { commitAll } from "./commit.js";
+import { expandFiles } from "./globs.js";
 import { type Locks, withLockSync, withLocks } from "./locking.js";
 import { EDIT_OPTION_TYPES, type EditFileOptions, type EditResult, OpenFile } from "./open-file.js";
-import { type FilePath, pathOf } from "./paths.js";
+import { FILE_PATH, type FilePath, pathOf, relativePathOf } from "./paths.js";
 
 /**
  * Reads a file, lets `edit` change it, and writes it if it changed. The file is locked throughout,
@@ -42,5 +45,47 @@ export function editFileSync(
       return open.finish(locks.get(path));
     };
     return options.dryRun ? work(new Map()) : withLockSync(path, options, work);
+  });
+}
+
+/** Options of {@link editFiles}. */
+export interface EditFilesOptions extends Omit<EditFileOptions, "filename"> {
+  /** Globs for files and folders to leave out. */
+  ignore?: string | readonly string[] | undefined;
+}
+
+/**
+ * Reads the files that names and globs stand for, lets `edit` change them together, and writes those
+ * that changed. If `edit` throws or one file cannot be written, none is. Both maps are by the path
+ * from the working directory, with forward slashes.
+ */
+export async function editFiles(
+  patterns: FilePath | readonly FilePath[],
+  edit: (documents: Map<string, TomlDocument>) => unknown,
+  options: EditFilesOptions = {},
+): Promise<Map<string, EditResult>> {
+  return await publicCallAsync(async () => {
+    checkArgument("edit", edit, FUNCTION);
+    checkOptions(options, { ...EDIT_OPTION_TYPES, ignore: [FILE_PATH, { each: FILE_PATH }] });
+    const ignore = [options.ignore ?? []].flat().map(pathOf);
+    const paths = await expandFiles([patterns].flat().map(pathOf), { ignore });
+    return withLocks(options.dryRun ? [] : paths, options, async (locks) => {
+      const files = new Map(paths.map((path) => [relativePathOf(path), new OpenFile(path, options)]));
+      const documents = new Map([...files].map(([name, { document }]) => [name, document]));
+      await runCallback(() => edit(documents));
+      for (const [name, document] of documents) {
+        if (files.get(name)?.document === document) continue;
+        throw invalidArgument(
+          `${name} was put into the map, which writes nothing`,
+          "Edit the documents that it holds.",
+        );
+      }
+      const staged = [...files].map(([name, file]) => ({ name, file, ...file.stage(locks.get(file.path)) }));
+      const results = new Map(
+        staged.map(({ name, file, changed }) => [name, { changed, diff: changed ? file.diff() : "" }]),
+      );
+      await commitAll(staged.flatMap(({ write }) => write ?? []));
+      return results;
+    });
   });
 }

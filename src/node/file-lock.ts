@@ -27,9 +27,8 @@ import { basename, dirname, join, sep } from "node:path";
 import { TomlError } from "../base/diagnostics/errors.js";
 import { attempt, succeeds, systemCodeOf } from "./errors.js";
 import { isAbandoned, newClaimName, shortNameOf } from "./lock-owner.js";
-import { keepOwner } from "./ownership.js";
 import { displayNameOf } from "./paths.js";
-import { withRetries } from "./retry.js";
+import { keepOwner, withRetries } from "./retry.js";
 
 /** The permission bits that let anyone write. */
 export const ANY_WRITE_BIT = 0o222;

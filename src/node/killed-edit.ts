@@ -7,8 +7,7 @@ import { TomlError } from "../base/diagnostics/errors.js";
 import { attempt } from "./errors.js";
 import { FileLock, LOCK_FOLDER, lockFolderOf } from "./file-lock.js";
 import { displayNameOf } from "./paths.js";
-import { withRetries } from "./retry.js";
-import { syncFolder } from "./sync-folder.js";
+import { syncFolder, withRetries } from "./retry.js";
 
 /** One file of an edit, with the bytes that it has and those that it is to have. */
 export interface PlannedRename {

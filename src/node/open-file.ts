@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
-import { unifiedDiff } from "../base/compare/unified.js";
+import { unifiedDiff } from "../base/compare/lines.js";
 import { BOOLEAN, type OptionTypes, type TestedType } from "../base/diagnostics/arguments.js";
 import { DOCUMENT_OPTION_TYPES, type DocumentOptions } from "../base/values/options.js";
 import type { TomlDocument } from "../document/document.js";

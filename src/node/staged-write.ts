@@ -26,10 +26,8 @@ import type { TomlDocument } from "../document/document.js";
 import { attempt, fileError, succeeds, systemCodeOf, withFileErrors } from "./errors.js";
 import { ANY_WRITE_BIT, type FileLock } from "./file-lock.js";
 import type { PlannedRename } from "./killed-edit.js";
-import { keepOwner } from "./ownership.js";
 import { displayNameOf, targetOf } from "./paths.js";
-import { withRetries } from "./retry.js";
-import { syncFolder } from "./sync-folder.js";
+import { keepOwner, syncFolder, withRetries } from "./retry.js";
 
 /** What any program's new file gets, less the umask. */
 const USUAL_MODE = 0o666;

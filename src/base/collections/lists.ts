@@ -40,3 +40,31 @@ export function concatenated<Value>(lists: readonly (readonly Value[])[]): Value
   for (const list of lists) for (const value of list) all.push(value);
   return all;
 }
+
+/** Binary search: how many items `precedes` holds for, given that they all come first. */
+export function partitionPoint<Item>(items: readonly Item[], precedes: (item: Item) => boolean): number {
+  return partitionRange(0, items.length, (index) => precedes(items[index] as Item));
+}
+
+/** The first index from `start` to `end` that `precedes` does not hold for, given that it holds for all before. */
+export function partitionRange(start: number, end: number, precedes: (index: number) => boolean): number {
+  let low = start;
+  for (let high = end; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (precedes(middle)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** What the first rule that has an answer says. A rule without one gives `undefined`. */
+export function firstAnswer<Question, Answer>(
+  rules: readonly ((question: Question) => Answer | undefined)[],
+  question: Question,
+): Answer | undefined {
+  for (const rule of rules) {
+    const answer = rule(question);
+    if (answer !== undefined) return answer;
+  }
+  return undefined;
+}

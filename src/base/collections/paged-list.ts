@@ -1,5 +1,4 @@
-import { at, lastOf } from "./lists.js";
-import { partitionPoint } from "./search.js";
+import { at, lastOf, partitionPoint } from "./lists.js";
 
 /** Short enough that an insertion moves little, and long enough that there are few pages to count through. */
 const PAGE_SIZE = 256;

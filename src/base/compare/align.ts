@@ -1,6 +1,5 @@
 import { diffArrays } from "diff/lib/diff/array.js";
-import { at, present } from "../collections/lists.js";
-import { partitionPoint } from "../collections/search.js";
+import { at, partitionPoint, present } from "../collections/lists.js";
 
 /** An index in the old sequence, and the index of its match in the new one. */
 export type Pair = readonly [old: number, updated: number];

@@ -1,4 +1,10 @@
-import { unicodePattern } from "./unicode.js";
+/**
+ * A pattern with Unicode properties, for the rare text that needs one. As a literal it would be checked
+ * when its module loads, and reading the tables for that takes a new process longer than a parse.
+ */
+export function unicodePattern(source: string, flags = ""): RegExp {
+  return new RegExp(source, `${flags}u`);
+}
 
 // Controls, and the invisible marks that reorder or hide text on a terminal.
 const UNPRINTABLE = /[\x00-\x08\x0a-\x1f\x7f-\x9f\u200b\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff\ud800-\udfff]/gu;

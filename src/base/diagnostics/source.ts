@@ -1,4 +1,4 @@
-import { partitionPoint } from "../collections/search.js";
+import { partitionPoint } from "../collections/lists.js";
 
 /** A place in parsed text. Offsets and columns count UTF-16 code units, as JavaScript strings do. */
 export interface TomlLocation {

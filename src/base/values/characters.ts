@@ -1,4 +1,6 @@
-import { unicodePattern } from "../diagnostics/unicode.js";
+// Classes of characters, and the columns that they take on a line.
+
+import { unicodePattern } from "../diagnostics/display.js";
 
 /** The character codes that TOML's grammar names. The build inlines them. */
 export enum Char {
@@ -80,3 +82,19 @@ export function unicodeBareKeyEnd(text: string, start: number): number {
 }
 
 let unicodeBareKey: RegExp | undefined;
+
+const TAB_WIDTH = 4;
+
+/** How many columns text takes on one line. */
+export function columnsIn(line: string): number {
+  if (/^[ -~]*$/.test(line)) return line.length;
+  return line.split("\t").reduce((width, part, index) => {
+    const start = index === 0 ? 0 : width + TAB_WIDTH - (width % TAB_WIDTH);
+    return start + [...part].length;
+  }, 0);
+}
+
+/** Whether an indent reaches the column of a comment that follows `line`. Tabs do so by chance, unless that line has them too. */
+export function reachesComment(indent: string, line: string): boolean {
+  return columnsIn(indent) === columnsIn(line) && (!indent.includes("\t") || line.includes("\t"));
+}

@@ -1,9 +1,19 @@
+// The commands on a manifest's dependencies: `add`, `remove` and `upgrade`.
+
 import { resolve } from "node:path";
 import type { Command } from "commander";
 import type { CargoAddOptions } from "../../manifests/cargo/workspace-add.js";
-import { listOption } from "../flags.js";
-import { UsageError } from "../usage.js";
-import { cargoPlaceOf, dependencyCommand, type PlaceFlags, pythonPlaceOf, runOnWorkspace } from "../workspace.js";
+import type { UpgradeOptions } from "../../manifests/shared/packages.js";
+import { listOption, withReportFlags } from "../flags.js";
+import { UsageError } from "../output.js";
+import {
+  cargoPlaceOf,
+  dependencyCommand,
+  type PlaceFlags,
+  pythonPlaceOf,
+  runOnWorkspace,
+  workspaceCommand,
+} from "../workspace.js";
 
 interface AddFlags
   extends PlaceFlags,
@@ -58,4 +68,35 @@ async function add(given: string[], flags: AddFlags, command: Command): Promise<
       features: flags.features?.flatMap((list) => list.split(/[\s,]+/)).filter((feature) => feature !== ""),
     });
   });
+}
+
+/** `remove NAME...` */
+export function defineRemove(program: Command): void {
+  dependencyCommand(program, {
+    usage: "remove <names...>",
+    about: "remove dependencies, and what only they used",
+    example: "mockall --dev",
+  })
+    .option("--optional <extra>", "Python: a requirement of this extra")
+    .action(async (names: string[], flags: PlaceFlags, command: Command) => {
+      await runOnWorkspace(command, (workspace) =>
+        workspace.ecosystem === "cargo"
+          ? workspace.remove(names, cargoPlaceOf(flags))
+          : workspace.remove(names, pythonPlaceOf(flags)),
+      );
+    });
+}
+
+/** `upgrade NAME@VERSION...` */
+export function defineUpgrade(program: Command): void {
+  const help = {
+    usage: "upgrade <name@version...>",
+    about: "raise every requirement on a package in the workspace",
+    example: "serde@1.0.200 --dry-run",
+  };
+  withReportFlags(workspaceCommand(program, help))
+    .addOption(listOption("-p, --package <name>", "raise only this member's requirements"))
+    .action(async (specs: string[], flags: UpgradeOptions, command: Command) => {
+      await runOnWorkspace(command, (workspace) => workspace.upgrade(specs, { package: flags.package }));
+    });
 }

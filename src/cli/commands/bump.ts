@@ -1,10 +1,32 @@
+// The commands on a package's version: `version` and `bump`.
+
 import { type Command, Option } from "commander";
 import { printable } from "../../base/diagnostics/display.js";
-import type { BumpOptions } from "../../manifests/shared/packages.js";
+import type { BumpOptions, PackageOption } from "../../manifests/shared/packages.js";
+import { editWorkspace } from "../../node/edit-workspace.js";
 import { choiceOption, listOption, withReportFlags } from "../flags.js";
-import { noteLines, print } from "../output.js";
-import { UsageError } from "../usage.js";
+import { noteLines, print, UsageError } from "../output.js";
 import { runOnWorkspace, type WorkspaceFlags, workspaceCommand } from "../workspace.js";
+
+/** `version` */
+export function defineVersion(program: Command): void {
+  workspaceCommand(program, {
+    usage: "version",
+    about: "print the version of a package or a workspace",
+    example: "--package core",
+  })
+    .option("-p, --package <name>", "the member of the workspace")
+    .allowExcessArguments()
+    .action(async ({ manifest, tomlVersion, package: name }: WorkspaceFlags & PackageOption, { args }: Command) => {
+      if (args.length > 0)
+        throw new UsageError(
+          "'version' takes no arguments. To set the version, use 'bump'; to name a manifest, '--manifest'",
+        );
+      const options = { manifest, version: tomlVersion, dryRun: true };
+      const { result } = await editWorkspace((workspace) => workspace.version({ package: name }), options);
+      print(`${printable(result)}\n`);
+    });
+}
 
 type BumpFlags = WorkspaceFlags & BumpOptions;
 

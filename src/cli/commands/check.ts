@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { TomlError, TomlSyntaxError } from "../../base/diagnostics/errors.js";
 import { type ParseResult, tryParseDocument } from "../../index.js";
-import { expandFiles } from "../../node/expand-files.js";
+import { expandFiles } from "../../node/globs.js";
 import { tomlOfFile } from "../../node/hosts.js";
 import { bytesOf, type CommonFlags, nameOf, optionsFor } from "../files.js";
 import { readingCommand } from "../flags.js";

@@ -1,7 +1,9 @@
+// The commands on comments: `comment`, `comment-out` and `uncomment`.
+
 import type { Command } from "commander";
-import type { EditFlags } from "../batch.js";
-import { editEach } from "../edit-each.js";
+import { type EditFlags, editAll } from "../batch.js";
 import { editingCommand } from "../flags.js";
+import { editEach } from "../targets.js";
 
 /** `comment FILE PATH TEXT`. Empty text removes the comment. */
 export function defineComment(program: Command): void {
@@ -17,4 +19,26 @@ export function defineComment(program: Command): void {
         return text === "" ? document["~removeReason"](steps) : document.setComments(steps, text);
       });
     });
+}
+
+/** `comment-out FILE PATH` */
+export function defineCommentOut(program: Command): void {
+  editingCommand(program, {
+    usage: "comment-out <file> <path>",
+    about: "turn a value or a section into comment lines",
+    example: "Cargo.toml dev-dependencies.mockall",
+  }).action((file: string, path: string, flags: EditFlags) =>
+    editEach(file, path, flags, (document, steps) => document.commentOut(steps)),
+  );
+}
+
+/** `uncomment FILE PATH`. The path leads to nothing yet, so it cannot have wildcards. */
+export function defineUncomment(program: Command): void {
+  editingCommand(program, {
+    usage: "uncomment <file> <path>",
+    about: "turn commented-out code back into a value or a section",
+    example: "config.toml server.port",
+  }).action((file: string, path: string, flags: EditFlags) =>
+    editAll([file], flags, { edit: (document) => document.uncomment(path) }),
+  );
 }

@@ -6,13 +6,11 @@ import { basicString } from "../../base/values/quoting.js";
 import type { TomlDocument } from "../../document/document.js";
 import type { TomlNode } from "../../document/types.js";
 import { parseDocument, stringify } from "../../index.js";
-import { expandFiles } from "../../node/expand-files.js";
-import { isGlob } from "../../node/globs.js";
+import { expandFiles, isGlob } from "../../node/globs.js";
 import { array, raw } from "../../write/draft/builders.js";
-import { exactDataOf } from "../exact-data.js";
+import { exactDataOf, writeJson } from "../exact-data.js";
 import { type CommonFlags, nameOf, openDocument } from "../files.js";
 import { readingCommand } from "../flags.js";
-import { writeJson } from "../json.js";
 import { Exit, nameForOutput, print, reportError } from "../output.js";
 import { PathArgument } from "../targets.js";
 

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { MergeOptions } from "../../edit/methods/merge.js";
-import { expandFiles } from "../../node/expand-files.js";
+import { expandFiles } from "../../node/globs.js";
 import { type EditFlags, editAll } from "../batch.js";
 import { readInput } from "../files.js";
 import { choiceOption, editingCommand } from "../flags.js";

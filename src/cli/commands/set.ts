@@ -1,3 +1,5 @@
+// The commands that write a VALUE: `set`, `append` and `insert`.
+
 import { existsSync } from "node:fs";
 import { type Command, Option } from "commander";
 import { at, present } from "../../base/collections/lists.js";
@@ -9,10 +11,9 @@ import type { TomlDocument } from "../../document/document.js";
 import type { TomlNode } from "../../document/types.js";
 import { type EditFlags, editAll } from "../batch.js";
 import { choiceOption, valueCommand } from "../flags.js";
-import { report } from "../output.js";
-import { PathArgument } from "../targets.js";
-import { UsageError } from "../usage.js";
-import { isGuessed, type ValueFlags, valueToSet, warnOfBrokenBrackets } from "../value.js";
+import { report, UsageError } from "../output.js";
+import { editEach, PathArgument } from "../targets.js";
+import { isGuessed, type ValueFlags, valueToAppend, valueToSet, warnOfBrokenBrackets } from "../value.js";
 
 interface SetFlags extends EditFlags, ValueFlags {
   readonly existing?: boolean;
@@ -119,4 +120,40 @@ function isAmongStrings(node: TomlNode): boolean {
   const types = node.parent?.children.filter((sibling) => sibling !== node).map(({ type }) => type) ?? [];
   const countOf = (...wanted: string[]): number => types.filter((type) => wanted.includes(type)).length;
   return countOf("string") > countOf("integer", "float");
+}
+
+interface AppendFlags extends EditFlags, ValueFlags {
+  readonly unique?: boolean;
+  readonly sorted?: boolean;
+}
+
+/** `append FILE PATH VALUE` */
+export function defineAppend(program: Command): void {
+  valueCommand(program, {
+    usage: "append <file> <path> <value>",
+    about: "add a value to an array",
+    example: "Cargo.toml dependencies.serde.features derive --unique",
+  })
+    .option("--unique", "do nothing if the array has the value")
+    .option("--sorted", "put it in order, not last")
+    .action((file: string, path: string, text: string, flags: AppendFlags) => {
+      const { unique, sorted } = flags;
+      return editEach(file, path, flags, (document, steps) =>
+        document.append(steps, valueToAppend(document, steps, text, flags), { unique, sorted }),
+      );
+    });
+}
+
+/** `insert FILE PATH INDEX VALUE` */
+export function defineInsert(program: Command): void {
+  valueCommand(program, {
+    usage: "insert <file> <path> <index> <value>",
+    about: "add a value to an array, before an index",
+    example: "Cargo.toml package.keywords 0 toml",
+  }).action((file: string, path: string, index: string, text: string, flags: EditFlags & ValueFlags) => {
+    if (!/^-?\d+$/.test(index)) throw new UsageError(`the index '${index}' is not a whole number`);
+    return editEach(file, path, flags, (document, steps) =>
+      document.insert(steps, Number(index), valueToAppend(document, steps, text, flags)),
+    );
+  });
 }

@@ -1,15 +1,31 @@
+// The commands on codemods: `run` and `test`.
+
 import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Command } from "commander";
-import { unifiedDiff } from "../../base/compare/unified.js";
+import { unifiedDiff } from "../../base/compare/lines.js";
 import { parseDocument } from "../../index.js";
 import { readBytesSync } from "../../node/bytes.js";
 import { withFileErrors } from "../../node/errors.js";
 import { displayNameOf } from "../../node/paths.js";
 import type { TomlInput } from "../../syntax/parse/input.js";
-import { argOption, plainCommand } from "../flags.js";
+import { editAll } from "../batch.js";
+import { argOption, editingCommand, plainCommand } from "../flags.js";
 import { Exit, nextTurn, note, printDiff, report, reportError } from "../output.js";
 import { type Script, type ScriptFlags, withScript } from "../script.js";
+
+/** `run SCRIPT FILES...` */
+export function defineRun(program: Command): void {
+  editingCommand(program, {
+    usage: "run <script> <files...>",
+    about: "call a module's default export (doc, { file, args, toml }) on each file",
+    example: 'codemod.ts "**/Cargo.toml" --dry-run',
+  })
+    .addOption(argOption())
+    .action((path: string, patterns: string[], flags: ScriptFlags) =>
+      withScript(path, flags, (script) => editAll(patterns, flags, { edit: script, isScript: true })),
+    );
+}
 
 interface TestFlags extends ScriptFlags {
   readonly update?: boolean;

@@ -1,21 +1,20 @@
-// `append`: adds an element at the end of an array.
+// `append` and `insert`: add an element at the end of an array, or before an index.
 //
 //   a = ['x']    append("a", "y")    a = ['x', 'y']
 
 import type { Steps } from "../../base/values/paths.js";
 import { conventionAt } from "../../style/conventions/lookup.js";
 import { sortedIndexOf } from "../../style/placement/collation.js";
-import { arrayOf, find } from "../../syntax/read/lookup.js";
+import { arrayOf, demand, find } from "../../syntax/read/lookup.js";
 import { dataOf } from "../../syntax/read/value.js";
 import { memberOf, stepsOf } from "../../syntax/tree/navigate.js";
 import type { ArrayNode, Member } from "../../syntax/tree/nodes.js";
 import type { Tree } from "../../syntax/tree/tree.js";
 import type { Draft } from "../../write/draft/draft.js";
-import { isSameValue, plainOf } from "../../write/draft/equality.js";
-import { fingerprintOf } from "../../write/draft/fingerprints.js";
+import { fingerprintOf, isSameValue, plainOf } from "../../write/draft/equality.js";
 import { checkValue } from "../steps/check.js";
 import { setAt } from "../steps/create.js";
-import { insertAt } from "../steps/elements.js";
+import { checkIndex, insertAt } from "../steps/elements.js";
 import { naturalOrderIn } from "./sort.js";
 
 /** Adds a value to an array, which is created if it is missing. Gives the new element, if there is one. */
@@ -60,4 +59,12 @@ function indexFor(tree: Tree, array: ArrayNode, draft: Draft, isAsked: boolean |
   // After the last element that does not sort after it, which in a sorted array is its place.
   const compare = naturalOrderIn(memberOf(array));
   return values.findLastIndex((other) => compare(other, value) <= 0) + 1;
+}
+
+/** Inserts a caller's value, and gives its member. Index 0 creates a missing array. */
+export function insertValue(tree: Tree, steps: Steps, index: number, value: unknown): Member {
+  if (index === 0 && !find(tree, steps)) return setAt(tree, [...steps, 0], checkValue(tree, value, [...steps, 0]));
+  const array = arrayOf(tree, demand(tree, steps));
+  const place = checkIndex(tree, array, index, array.elements.length);
+  return insertAt(tree, array, place, checkValue(tree, value, [...steps, place]));
 }

@@ -5,8 +5,7 @@
 import { Source } from "../../base/diagnostics/source.js";
 import { parseTree } from "../../syntax/parse/document.js";
 import { printTree, type Tree } from "../../syntax/tree/tree.js";
-import { copyOf } from "../steps/copy.js";
-import { transferOrigins } from "../steps/origins.js";
+import { copyOf, transferOrigins } from "../steps/copy.js";
 
 /** A tree with the same text, whose locations and diffs refer to the same input. */
 export function cloneTree(tree: Tree): Tree {

@@ -3,20 +3,19 @@
 //   a = 1 # c    commentOut("a")    # a = 1 # c
 
 import { at, lastOf, present } from "../../base/collections/lists.js";
-import type { TextEdit } from "../../base/compare/text-edits.js";
+import type { TextEdit } from "../../base/compare/lines.js";
 import { TomlEditError, TomlSyntaxError } from "../../base/diagnostics/errors.js";
-import { reachesComment } from "../../base/values/columns.js";
+import { reachesComment } from "../../base/values/characters.js";
 import { describePath, keysOfPath } from "../../base/values/paths.js";
 import { type CommentedCode, codeIn } from "../../comments/code.js";
 import { countLinesOfCode, DISABLED_CODE } from "../../comments/disabled.js";
 import { locationOf } from "../../syntax/read/spans.js";
-import { leadOffsetsOf } from "../../syntax/tokens/offsets.js";
 import { lineBeforeTail } from "../../syntax/tree/columns.js";
 import { listOf } from "../../syntax/tree/links.js";
 import { stepsOf } from "../../syntax/tree/navigate.js";
 import { ArrayNode, type Item, type Member } from "../../syntax/tree/nodes.js";
 import { statementsOf } from "../../syntax/tree/statements.js";
-import { bodyOf, leadOf, tailOf } from "../../syntax/tree/text.js";
+import { bodyOf, leadOf, leadOffsetsOf, tailOf } from "../../syntax/tree/text.js";
 import { printTree, type Tree } from "../../syntax/tree/tree.js";
 import { isAlone, linesOf, splitLead, triviaAfter } from "../../syntax/tree/trivia.js";
 import { type Run, runsOf } from "../splice/blocks.js";

@@ -29,9 +29,9 @@ import { asksForFormat, isSameData, isSameValue, plainOf } from "../../write/dra
 import { addMember } from "../steps/add.js";
 import { applyFormat } from "../steps/apply-format.js";
 import { checkValue } from "../steps/check.js";
+import { transferOrigins } from "../steps/copy.js";
 import { insertAt } from "../steps/elements.js";
 import { bringComments, holdsComments, withoutSharedPreamble } from "../steps/merge-comments.js";
-import { transferOrigins } from "../steps/origins.js";
 import { deleteMember } from "../steps/remove.js";
 import { updateMember } from "../steps/update.js";
 

@@ -3,16 +3,20 @@
 //   a = 0xF # c    move("a", "t.b")    [t]
 //   [t]                                b = 0xF # c
 
-import { present } from "../../base/collections/lists.js";
+import { at, lastOf, present } from "../../base/collections/lists.js";
 import { TomlEditError } from "../../base/diagnostics/errors.js";
 import { describePath, type PathStep, type Steps } from "../../base/values/paths.js";
+import { documentStyleOf } from "../../style/format/infer-style.js";
+import { prefixOf } from "../../style/format/keys.js";
 import type { PlacementHint } from "../../style/placement/hint.js";
 import { Placement } from "../../style/placement/placement.js";
 import { containerOf } from "../../syntax/parse/content.js";
+import { segmentsOf } from "../../syntax/parse/keys.js";
 import { childOf, find, reach } from "../../syntax/read/lookup.js";
 import { dataOf } from "../../syntax/read/value.js";
-import { putMember } from "../../syntax/tree/mutate.js";
+import { putMember, rewrite } from "../../syntax/tree/mutate.js";
 import {
+  branchOf,
   depthOf,
   indexIn,
   isBracketed,
@@ -22,21 +26,21 @@ import {
   parentTableOf,
   stepsOf,
 } from "../../syntax/tree/navigate.js";
-import { ArrayNode, type Member, Table } from "../../syntax/tree/nodes.js";
+import { ArrayNode, type Container, type Member, Table } from "../../syntax/tree/nodes.js";
+import { segmentsBelow, statementsOf } from "../../syntax/tree/statements.js";
+import { keyTextOf } from "../../syntax/tree/text.js";
 import { currentOf, type Tree } from "../../syntax/tree/tree.js";
 import { annotate, type Draft } from "../../write/draft/draft.js";
 import { toDraft } from "../../write/draft/to-draft.js";
+import { writeKey } from "../../write/serialize/strings.js";
 import { relocate, runsOf } from "../splice/blocks.js";
 import { type AskedPlace, hintFrom } from "../steps/beside.js";
 import { convertMember, toBrackets } from "../steps/convert.js";
-import { extractMember } from "../steps/copy.js";
+import { extractMember, transferOrigins } from "../steps/copy.js";
 import { createAt } from "../steps/create.js";
-import { checkIndex, insertAt } from "../steps/elements.js";
+import { checkIndex, insertAt, moveElement } from "../steps/elements.js";
 import { keyExistsError, keyTextFor } from "../steps/keys.js";
-import { moveElement } from "../steps/move-element.js";
-import { moveSections } from "../steps/move-sections.js";
-import { transferOrigins } from "../steps/origins.js";
-import { deleteMember } from "../steps/remove.js";
+import { deleteMember, prune } from "../steps/remove.js";
 import { renameMember } from "./rename.js";
 
 /** Gives a member the path `to`. At the positions `filtered`, a filter has chosen the element as it stands now. */
@@ -138,4 +142,52 @@ function reposition(tree: Tree, member: Member, hint: PlacementHint): void {
     relocate(tree, runsOf(member), () => new Placement({ tree, table, key: member.key, hint }).section);
     putMember(tree, table, member.key, member);
   }
+}
+
+/** Moves a table or `[[array]]` by rewriting its headers; every other line stays as it is. */
+function moveSections(
+  tree: Tree,
+  member: Container,
+  base: Table,
+  keys: readonly string[],
+  hint: PlacementHint | undefined,
+): void {
+  const style = documentStyleOf(tree);
+  const oldParent = parentTableOf(member);
+  const key = lastOf(keys);
+  const parents = keys.slice(0, -1);
+  const path =
+    prefixOf(base, tree.root, style) +
+    parents.map((each) => writeKey(each, style) + style.dot).join("") +
+    keyTextFor(tree, member, key);
+  for (const header of statementsOf(member).filter((item) => item.kind === "header")) {
+    const text = keyTextOf(header);
+    const segments = segmentsOf(text, tree.settings);
+    const end = segments.at(-1 - segmentsBelow(member, header))?.end;
+    rewrite(tree, header, { key: text.slice(0, segments[0]?.start) + path + text.slice(end) });
+  }
+
+  // It stays where it is if that is among the sections of its new parent, and of no other table.
+  const branch = branchOf(base, member);
+  const isAmongSiblings =
+    branch !== undefined &&
+    statementsOf(branch).every((item) => isWithin(item.kind === "header" ? item.parent : item, member));
+  putMember(tree, oldParent, member.key, undefined);
+  if (hint || !isAmongSiblings) {
+    relocate(
+      tree,
+      runsOf(member),
+      () => new Placement({ tree, table: base, key: at(keys, 0), hint: hint ?? {} }).section,
+    );
+  }
+  let parent = base;
+  for (const each of parents) {
+    const implicit = new Table("implicit", parent, each);
+    putMember(tree, parent, each, implicit);
+    parent = implicit;
+  }
+  tree.journal.assign(member, "parent", parent);
+  tree.journal.assign(member, "key", key);
+  putMember(tree, parent, key, member);
+  prune(tree, oldParent);
 }

@@ -8,7 +8,7 @@ import { describePath } from "../../base/values/paths.js";
 import { alignedEquals } from "../../style/format/alignment.js";
 import { segmentsOf } from "../../syntax/parse/keys.js";
 import { memberAt } from "../../syntax/read/lookup.js";
-import { pointAfter } from "../../syntax/tree/insertion-point.js";
+import { pointAfter } from "../../syntax/tree/links.js";
 import { putMember, rewrite } from "../../syntax/tree/mutate.js";
 import { stepsOf } from "../../syntax/tree/navigate.js";
 import { type Member, Table } from "../../syntax/tree/nodes.js";

@@ -3,7 +3,7 @@
 //   #port = 80    uncomment("port")    port = 80
 
 import { at, lastOf, present } from "../../base/collections/lists.js";
-import type { TextEdit } from "../../base/compare/text-edits.js";
+import type { TextEdit } from "../../base/compare/lines.js";
 import type { DiagnosticLabel } from "../../base/diagnostics/diagnostic.js";
 import { quoted } from "../../base/diagnostics/display.js";
 import { TomlEditError, TomlPathError } from "../../base/diagnostics/errors.js";
@@ -14,10 +14,9 @@ import { type DisabledMember, disabledInBrackets, disabledStatements } from "../
 import { containerOf } from "../../syntax/parse/content.js";
 import { missingError, reach } from "../../syntax/read/lookup.js";
 import { locationOf } from "../../syntax/read/spans.js";
-import { leadOffsetsOf } from "../../syntax/tokens/offsets.js";
 import { homeListOf, memberOf, parentOf, stepsOf } from "../../syntax/tree/navigate.js";
 import type { Member } from "../../syntax/tree/nodes.js";
-import { tailOf } from "../../syntax/tree/text.js";
+import { leadOffsetsOf, tailOf } from "../../syntax/tree/text.js";
 import { printTree, type Tree } from "../../syntax/tree/tree.js";
 import { hasComma, linesOf } from "../../syntax/tree/trivia.js";
 import { keyExistsError } from "../steps/keys.js";

@@ -5,7 +5,7 @@
 //                               ]
 
 import { present } from "../../base/collections/lists.js";
-import { columnsIn } from "../../base/values/columns.js";
+import { columnsIn } from "../../base/values/characters.js";
 import { classifyLead, ownCommentsOf } from "../../comments/ownership.js";
 import { styleAround } from "../../style/format/infer-style.js";
 import { alignmentAround, textBeforeComment } from "../../syntax/tree/columns.js";

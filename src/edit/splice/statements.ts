@@ -5,7 +5,7 @@
 
 import { lastOf, present } from "../../base/collections/lists.js";
 import type { PathStep } from "../../base/values/paths.js";
-import { type InsertionPoint, pointAfter } from "../../syntax/tree/insertion-point.js";
+import { type InsertionPoint, pointAfter } from "../../syntax/tree/links.js";
 import { insertElement, putMember } from "../../syntax/tree/mutate.js";
 import { tableOf } from "../../syntax/tree/navigate.js";
 import { ArrayNode, type Container, Item, type Member, Table } from "../../syntax/tree/nodes.js";

@@ -4,7 +4,7 @@
 //   a = 1 # one    set("a", 10)    a = 10 # one
 //         # two                           # two
 
-import { columnsIn, reachesComment } from "../../base/values/columns.js";
+import { columnsIn, reachesComment } from "../../base/values/characters.js";
 import { containerOf } from "../../syntax/parse/content.js";
 import { commentColumnOf, lineBeforeTail } from "../../syntax/tree/columns.js";
 import { isInDocument, listOf } from "../../syntax/tree/links.js";

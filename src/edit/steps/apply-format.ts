@@ -3,12 +3,12 @@
 //   a = 255    { base: 16 }    a = 0xff
 
 import { at, present } from "../../base/collections/lists.js";
-import { type Format, formatError } from "../../base/values/formats.js";
+import { checkFormat, type Format, formatError, type TomlFormat } from "../../base/values/formats.js";
 import type { TomlScalar } from "../../base/values/types.js";
 import { spellLike } from "../../style/format/scalars.js";
 import { containerOf } from "../../syntax/parse/content.js";
 import { formatOf } from "../../syntax/read/format.js";
-import { dataOf } from "../../syntax/read/value.js";
+import { dataOf, typeOf } from "../../syntax/read/value.js";
 import { isBracketed, itemOf, parentOf } from "../../syntax/tree/navigate.js";
 import { ArrayNode, type Container, Item, type Member } from "../../syntax/tree/nodes.js";
 import { entriesOf } from "../../syntax/tree/statements.js";
@@ -28,6 +28,11 @@ import { writeHeader } from "./add.js";
 import { convertMember } from "./convert.js";
 import { mixedLayoutsError } from "./elements.js";
 import { replaceValue } from "./replace.js";
+
+/** Checks a caller's format against a member's type, and applies it. */
+export function setFormat(tree: Tree, member: Member, format: TomlFormat): void {
+  applyFormat(tree, member, checkFormat(typeOf(member, tree.settings), format));
+}
 
 /** Reformats a member or converts its form, and gives the member that holds its data afterwards. */
 export function applyFormat(tree: Tree, member: Member, format: Format): Member {

@@ -17,8 +17,7 @@ import { annotate, type Draft } from "../../write/draft/draft.js";
 import { isEntrySyntax, syntaxOf } from "../../write/draft/syntax.js";
 import { addComments, takeOwnComments } from "../splice/comments.js";
 import { addMember, writeHeader } from "./add.js";
-import { extractMember } from "./copy.js";
-import { transferOrigins } from "./origins.js";
+import { extractMember, transferOrigins } from "./copy.js";
 import { prune, type Removal, removeText } from "./remove.js";
 
 /** Replaces a table's member by a draft whose form is settled. It keeps its place if the new form can stand there. */

@@ -27,7 +27,7 @@ import {
   triviaAfter,
 } from "../../syntax/tree/trivia.js";
 import { type Comments, NO_COMMENTS } from "../../write/draft/comments.js";
-import { AnnotatedDraft, type Bare, DraftTable } from "../../write/draft/draft.js";
+import { AnnotatedDraft, annotationsOf, type Bare, bareOf, type Draft, DraftTable } from "../../write/draft/draft.js";
 import { takeBanner, takeClosing } from "../splice/blocks.js";
 import { takeOwnComments } from "../splice/comments.js";
 import { settleCommentsInside } from "../splice/trailing-comments.js";
@@ -152,4 +152,26 @@ function hasHangingComment(container: Container | undefined, isNested: boolean):
 /** The comments that close a section. At the end of the file, that is all of them. */
 function closingAfter(tree: Tree, last: Item | undefined): string {
   return last?.next ? closingLinesAfter(tree, last) : freeLinesAfter(tree, tree.statements, last);
+}
+
+// Keeps locations and nodes with a value whose text is written anew.
+//
+//   a = 1    move("a", "t.a")    [t]
+//   [t]                          a = 1, still located on line 1
+
+/** Gives the member that was written from a copy the locations of its original; and if it `replaces` that, its nodes too. */
+export function transferOrigins(tree: Tree, copy: Draft, replacement: Member, replaces: boolean): void {
+  const { origin } = annotationsOf(copy);
+  if (origin) tree.journal.put(tree.origins, replacement, { key: origin.key, value: origin.value });
+  if (origin && replaces && origin.member !== replacement)
+    tree.journal.put(tree.replacements, origin.member, replacement);
+  const value = bareOf(copy);
+  const parts = value instanceof DraftTable ? value.values : value;
+  if (!Array.isArray(parts) || parts.length === 0) return;
+  const container = containerOf(replacement, tree.settings);
+  for (const [index, part] of parts.entries()) {
+    const key = value instanceof DraftTable ? value.keys[index] : undefined;
+    const child = container instanceof ArrayNode ? container.elements.get(index) : container?.members.get(key ?? "");
+    if (child) transferOrigins(tree, part, child, replaces);
+  }
 }

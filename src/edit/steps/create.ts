@@ -15,8 +15,18 @@ import { ArrayNode, type Member, Table } from "../../syntax/tree/nodes.js";
 import type { Tree } from "../../syntax/tree/tree.js";
 import { type Draft, DraftTable } from "../../write/draft/draft.js";
 import { addMember } from "./add.js";
+import { type AskedPlace, hintFrom } from "./beside.js";
+import { checkValue } from "./check.js";
 import { insertAt } from "./elements.js";
 import { updateMember } from "./update.js";
+
+/** Replaces or adds a caller's value, and gives its member. A key that exists keeps its place. */
+export function setValue(tree: Tree, steps: Steps, value: unknown, readPlace: () => AskedPlace | undefined): Member {
+  const draft = checkValue(tree, value, steps);
+  const { member, missing } = reach(tree, steps);
+  if (missing.length === 0) return updateMember(tree, member, draft);
+  return createAt(tree, member, missing, draft, hintFrom(tree, steps, readPlace()));
+}
 
 /** Replaces or adds the value at a path, creating its parents, and gives its member. */
 export function setAt(tree: Tree, steps: Steps, draft: Draft): Member {

@@ -1,17 +1,22 @@
-// Decides whether an array can take an element in the form that it has.
+// Puts an element into an array, or at another index of its own.
 //
 //   [[a]]    append("a", 2)    a = [{ n = 1 }, 2]
 //   n = 1
 
 import { formatError } from "../../base/values/formats.js";
+import { arrayTablePoint } from "../../style/placement/elements.js";
 import { arrayOf, missingError } from "../../syntax/read/lookup.js";
-import { memberOf } from "../../syntax/tree/navigate.js";
+import { insertElement, removeElement } from "../../syntax/tree/mutate.js";
+import { indexIn, memberOf, parentOf } from "../../syntax/tree/navigate.js";
 import type { ArrayNode, Member } from "../../syntax/tree/nodes.js";
 import type { Tree } from "../../syntax/tree/tree.js";
 import { annotationsOf, type Draft, isTableDraft } from "../../write/draft/draft.js";
 import { canHaveHeader } from "../../write/draft/syntax.js";
+import { relocate, runsOf } from "../splice/blocks.js";
 import { addElement } from "./add.js";
 import { toBrackets } from "./convert.js";
+import { extractMember, transferOrigins } from "./copy.js";
+import { removeMember } from "./remove.js";
 
 /** An index from 0 to `last`, given as such or counted from `length`; else an error. */
 export function checkIndex(
@@ -39,4 +44,22 @@ export function insertAt(tree: Tree, array: ArrayNode, index: number, draft: Dra
 /** The error for one `[[element]]` that is to have another form than the rest. */
 export function mixedLayoutsError(): Error {
   return formatError("One [[entry]] cannot have another layout than the rest", "Set the layout of the whole array.");
+}
+
+/** Moves an element, with its comments, so that it ends up at `index` of its own array. */
+export function moveElement(tree: Tree, element: Member, index: number): Member {
+  const array = arrayOf(tree, memberOf(parentOf(element)));
+  const from = indexIn(array, element);
+  if (from === index) return element;
+  if (array.form === "inline") {
+    const draft = extractMember(tree, element);
+    removeMember(tree, element, "extracted");
+    const replacement = addElement(tree, array, index, draft);
+    transferOrigins(tree, draft, replacement, true);
+    return replacement;
+  }
+  removeElement(tree, array, from);
+  relocate(tree, runsOf(element), () => arrayTablePoint(array, index));
+  insertElement(tree, array, index, element);
+  return element;
 }

@@ -1,6 +1,6 @@
 // Gives a document a new text as a whole, for the edits that are made on the text and not on its items.
 
-import type { TextEdit } from "../../base/compare/text-edits.js";
+import type { TextEdit } from "../../base/compare/lines.js";
 import { invalidArgument } from "../../base/diagnostics/errors.js";
 import type { Steps } from "../../base/values/paths.js";
 import { parseTree } from "../../syntax/parse/document.js";

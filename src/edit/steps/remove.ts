@@ -4,6 +4,7 @@
 //   c = 2
 
 import { present } from "../../base/collections/lists.js";
+import { invalidArgument } from "../../base/diagnostics/errors.js";
 import { codeIn } from "../../comments/code.js";
 import { classifyLead, freeLinesAfter } from "../../comments/ownership.js";
 import { blocksIn, sectionCodeIn } from "../../comments/sections.js";
@@ -23,6 +24,13 @@ import type { Tree } from "../../syntax/tree/tree.js";
 import { freeAfter, leadingBlanks, startsGroup, trailingBlanks, triviaAfter } from "../../syntax/tree/trivia.js";
 import { setTriviaAfter } from "../splice/lines.js";
 import { type CommentPolicy, removeItem } from "../splice/remove-item.js";
+
+/** Deletes any member but the root. */
+export function deleteValue(tree: Tree, member: Member, policy: CommentPolicy): void {
+  if (member === tree.root)
+    throw invalidArgument("The document itself cannot be deleted", "To empty it, use `update({})`.");
+  deleteMember(tree, member, policy);
+}
 
 /** `"extracted"`: after `extractMember`, which has taken the comments that go along, and all those inside sections. */
 export type Removal = CommentPolicy | "extracted";

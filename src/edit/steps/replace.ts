@@ -14,8 +14,8 @@ import { surroundingsOfElement, surroundingsOfKey } from "../../style/neighbours
 import { containerOf } from "../../syntax/parse/content.js";
 import { originOf } from "../../syntax/read/spans.js";
 import { kindOf } from "../../syntax/read/value.js";
-import { pointAfter } from "../../syntax/tree/insertion-point.js";
 import { orderedMembers } from "../../syntax/tree/key-order.js";
+import { pointAfter } from "../../syntax/tree/links.js";
 import { rewrite } from "../../syntax/tree/mutate.js";
 import { indexIn, isBracketed, isEntryLike, parentOf } from "../../syntax/tree/navigate.js";
 import { ArrayNode, Item, type Member } from "../../syntax/tree/nodes.js";

@@ -6,9 +6,9 @@
 
 import { at, filterMap } from "../../base/collections/lists.js";
 import type { Settings } from "../../base/values/options.js";
-import { offsetsInTable, type TableOffsets } from "../../syntax/parse/outline.js";
+import { offsetsInTable, type TableOffsets } from "../../syntax/parse/content.js";
 import { WIDEST_PLAIN_GAP } from "../../syntax/tree/columns.js";
-import { type InsertionPoint, nextAt } from "../../syntax/tree/insertion-point.js";
+import { type InsertionPoint, nextAt } from "../../syntax/tree/links.js";
 import type { Item } from "../../syntax/tree/nodes.js";
 import { equalsOf, keyTextOf, shapeOf, valueTextOf } from "../../syntax/tree/text.js";
 import { startsGroup, startsLine } from "../../syntax/tree/trivia.js";

@@ -4,12 +4,11 @@
 //     1,                        2,
 //   ]                         ]
 
-import { filterMap } from "../../base/collections/lists.js";
-import { firstAnswer } from "../../base/collections/rules.js";
+import { filterMap, firstAnswer } from "../../base/collections/lists.js";
 import type { Format } from "../../base/values/formats.js";
-import { outlineOfArray } from "../../syntax/parse/outline.js";
+import { outlineOfArray } from "../../syntax/parse/content.js";
 import { dataOf } from "../../syntax/read/value.js";
-import { pointAfter } from "../../syntax/tree/insertion-point.js";
+import { pointAfter } from "../../syntax/tree/links.js";
 import { parentTableOf } from "../../syntax/tree/navigate.js";
 import { Item, type Member } from "../../syntax/tree/nodes.js";
 import { bodyOf, shapeOf, valueTextOf } from "../../syntax/tree/text.js";
@@ -18,8 +17,7 @@ import { splitLead } from "../../syntax/tree/trivia.js";
 import { bareOf, type Draft, DraftTable, elementsIn } from "../../write/draft/draft.js";
 import { toDraft } from "../../write/draft/to-draft.js";
 import { conventionAt } from "../conventions/lookup.js";
-import { peersAt } from "../neighbours/peers.js";
-import { type Surroundings, surroundingsOfKey } from "../neighbours/surroundings.js";
+import { peersAt, type Surroundings, surroundingsOfKey } from "../neighbours/surroundings.js";
 
 type ArrayLayout = "inline" | "multiline";
 

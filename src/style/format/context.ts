@@ -5,8 +5,8 @@
 //     long = 1                        long = 1
 //                                     bb   = 2
 
-import { type InsertionPoint, nextAt, pointAfter } from "../../syntax/tree/insertion-point.js";
 import { firstItemOf } from "../../syntax/tree/key-order.js";
+import { type InsertionPoint, nextAt, pointAfter } from "../../syntax/tree/links.js";
 import { hostOf, isEntryLike, parentOf, stepsOf, tableOf } from "../../syntax/tree/navigate.js";
 import { type ArrayNode, type Container, type Item, type Member, Table } from "../../syntax/tree/nodes.js";
 import { anyItemOf } from "../../syntax/tree/statements.js";

@@ -5,7 +5,7 @@
 
 import type { Settings } from "../../base/values/options.js";
 import { firstNewlineIn } from "../../syntax/tree/final-newline.js";
-import { type InsertionPoint, pointAfter } from "../../syntax/tree/insertion-point.js";
+import { type InsertionPoint, pointAfter } from "../../syntax/tree/links.js";
 import type { Item } from "../../syntax/tree/nodes.js";
 import { shapeOf, valueTextOf } from "../../syntax/tree/text.js";
 import type { Tree } from "../../syntax/tree/tree.js";

@@ -15,7 +15,7 @@ import type { Tree } from "../../syntax/tree/tree.js";
 import { writeKey } from "../../write/serialize/strings.js";
 import type { Style } from "../../write/serialize/style.js";
 import { conventionAt } from "../conventions/lookup.js";
-import { peersAt } from "../neighbours/peers.js";
+import { peersAt } from "../neighbours/surroundings.js";
 
 /** How the text spells a member's own key. */
 export function spellingOf(member: Member, settings: Settings): string | undefined {

@@ -3,7 +3,7 @@
 //   a = { path = "a" }    set("b", { path: "b" })    a = { path = "a" }
 //                                                    b = { path = "b" }
 
-import { firstAnswer } from "../../base/collections/rules.js";
+import { firstAnswer } from "../../base/collections/lists.js";
 import type { Settings } from "../../base/values/options.js";
 import { containerOf } from "../../syntax/parse/content.js";
 import { kindOf } from "../../syntax/read/value.js";
@@ -13,8 +13,7 @@ import type { Tree } from "../../syntax/tree/tree.js";
 import type { DraftTable } from "../../write/draft/draft.js";
 import { conventionAt, fits, patternsWithLoneKey } from "../conventions/lookup.js";
 import { keysInside } from "../neighbours/nearby.js";
-import { peersAt } from "../neighbours/peers.js";
-import type { Surroundings } from "../neighbours/surroundings.js";
+import { peersAt, type Surroundings } from "../neighbours/surroundings.js";
 import { widthOf } from "./arrays.js";
 import { holdsTables, spellsOutSiblings, type TableQuestion } from "./tables.js";
 

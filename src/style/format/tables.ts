@@ -4,8 +4,7 @@
 //   a = "1"                                       a = "1"
 //                                                 b = { version = "2" }
 
-import { concatenated } from "../../base/collections/lists.js";
-import { firstAnswer } from "../../base/collections/rules.js";
+import { concatenated, firstAnswer } from "../../base/collections/lists.js";
 import type { Convention } from "../../base/values/conventions.js";
 import type { Format } from "../../base/values/formats.js";
 import { isTable } from "../../base/values/types.js";

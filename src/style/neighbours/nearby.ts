@@ -6,11 +6,10 @@
 
 import { filterMap, present } from "../../base/collections/lists.js";
 import type { Settings } from "../../base/values/options.js";
-import { containerOf } from "../../syntax/parse/content.js";
-import { outlineOfTable } from "../../syntax/parse/outline.js";
+import { containerOf, outlineOfTable } from "../../syntax/parse/content.js";
 import { kindOf } from "../../syntax/read/value.js";
-import { type InsertionPoint, nextAt, pointAfter } from "../../syntax/tree/insertion-point.js";
 import { orderedMembers } from "../../syntax/tree/key-order.js";
+import { type InsertionPoint, nextAt, pointAfter } from "../../syntax/tree/links.js";
 import { branchOf, indexIn, isEntryLike, memberOf, tableOf } from "../../syntax/tree/navigate.js";
 import { ArrayNode, type Container, Item, type Member, Table } from "../../syntax/tree/nodes.js";
 import { mainItemOf } from "../../syntax/tree/statements.js";

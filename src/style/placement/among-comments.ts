@@ -8,15 +8,14 @@
 import { type CommentedCode, codeIn } from "../../comments/code.js";
 import { freeLinesAfter, groupHeadingOf, nameOfItem } from "../../comments/ownership.js";
 import { bannerStartOf, closingLinesAfter, commentedEntriesOf } from "../../comments/sections.js";
-import { type InsertionPoint, nextAt } from "../../syntax/tree/insertion-point.js";
-import { firstItems } from "../../syntax/tree/links.js";
+import { firstItems, type InsertionPoint, nextAt } from "../../syntax/tree/links.js";
 import { depthOf, homeListOf, hostOf, stepsOf } from "../../syntax/tree/navigate.js";
 import type { Item } from "../../syntax/tree/nodes.js";
 import type { Tree } from "../../syntax/tree/tree.js";
 import { splitLead, startsGroup, trailingBlanks } from "../../syntax/tree/trivia.js";
 import { itemsAround } from "../neighbours/nearby.js";
 import { areInOrder } from "./collation.js";
-import type { PlacementQuestion } from "./question.js";
+import type { PlacementQuestion } from "./hint.js";
 
 /** Entries on each side that have to be documented and spaced for a new one to be spaced too. */
 const SPACED_NEIGHBOURS = 3;

@@ -2,7 +2,7 @@
 //
 //   a-b, a_c, a-d    are in order if `_` counts as `-`
 
-import { partitionPoint } from "../../base/collections/search.js";
+import { partitionPoint } from "../../base/collections/lists.js";
 import type { Collation } from "../../syntax/tree/key-order.js";
 
 /** Fewer keys than this are in order by chance too often. */

@@ -8,7 +8,7 @@
 import { present } from "../../base/collections/lists.js";
 import { codeIn } from "../../comments/code.js";
 import { freeLinesAfter } from "../../comments/ownership.js";
-import { type InsertionPoint, pointAfter, pointAtStart, pointBefore } from "../../syntax/tree/insertion-point.js";
+import { type InsertionPoint, pointAfter, pointAtStart, pointBefore } from "../../syntax/tree/links.js";
 import { homeListOf, itemOf } from "../../syntax/tree/navigate.js";
 import type { ArrayNode, Item } from "../../syntax/tree/nodes.js";
 import { shapeOf, valueTextOf } from "../../syntax/tree/text.js";

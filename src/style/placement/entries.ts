@@ -5,23 +5,25 @@
 //   d = 4                   c = 3
 //                           d = 4
 
-import { at, present } from "../../base/collections/lists.js";
-import { type InsertionPoint, pointAfter, pointBefore } from "../../syntax/tree/insertion-point.js";
+import { at, concatenated, present } from "../../base/collections/lists.js";
 import { orderedMembers } from "../../syntax/tree/key-order.js";
+import { type InsertionPoint, pointAfter, pointBefore } from "../../syntax/tree/links.js";
 import { branchOf, isBracketed, isEntryLike, isWithin, memberOf } from "../../syntax/tree/navigate.js";
 import type { Table } from "../../syntax/tree/nodes.js";
 import { entriesOf } from "../../syntax/tree/statements.js";
 import { valueTextOf } from "../../syntax/tree/text.js";
 import { startsGroup } from "../../syntax/tree/trivia.js";
-import { bareOf, isTableDraft } from "../../write/draft/draft.js";
+import { bareOf, type Draft, isTableDraft, tableIn } from "../../write/draft/draft.js";
 import { hasConventions } from "../conventions/lookup.js";
 import { keysInside, sameKeyTablesOf, siblingTablesOf } from "../neighbours/nearby.js";
 import { belowDisabledDefault } from "./among-comments.js";
 import { positionByConvention } from "./by-convention.js";
-import { positionByExample } from "./by-example.js";
+import { areInOrder, FEWEST_SORTED } from "./collation.js";
+import type { PlacementQuestion, PlacementRule } from "./hint.js";
 import { LARGE_TABLE, placeInLargeTable } from "./large-table.js";
 import {
   belongsWithNext,
+  groupsOf,
   isMoreAlike,
   type KeyPosition,
   type KeyRow,
@@ -29,8 +31,6 @@ import {
   rowsWithSamePrefix,
 } from "./order.js";
 import { endOfBody, pointBeside, pointInEmptyBody, pointInPlaceOf, startOfBody } from "./points.js";
-import type { PlacementQuestion, PlacementRule } from "./question.js";
-import { rowsOfSameShape } from "./shapes.js";
 
 /** One shared word is often only a project's name, as in `tokio-util` beside `tokio-macros`. Two name a topic. */
 const WORDS_THAT_OUTRANK_SHAPE = 2;
@@ -137,4 +137,83 @@ function aboveLongValues({ table, value }: PlacementQuestion): InsertionPoint | 
     return undefined;
   const last = entriesOf(table).findLast((entry) => !valueTextOf(entry).includes("\n"));
   return last && pointAfter(last);
+}
+
+// Decides where a key goes by where another table with the same keys has it.
+//
+//   a = { y = 1, x = 1, z = 1 }    set("b.x", 2)    b = { y = 2, x = 2, z = 2 }
+//   b = { y = 2, z = 2 }
+
+/** After the key that precedes it in another table, or else before the one that follows, if they agree on the rest. */
+function positionByExample(
+  rows: readonly KeyRow[],
+  key: string,
+  examples: readonly (readonly string[])[],
+): KeyPosition | undefined {
+  const keys = rows.map((row) => row.key);
+  for (const example of examples) {
+    const place = example.indexOf(key);
+    const places = keys.map((each) => example.indexOf(each));
+    const known = places.filter((each) => each >= 0);
+    const agrees =
+      known.length * 2 > keys.length && known.every((each, index) => index === 0 || each > at(known, index - 1));
+    if (place < 0 || !agrees) continue;
+    // A sorted example may lack some of these keys, and would put the new one out of order among them.
+    if (known.length < keys.length && keys.length >= FEWEST_SORTED && areInOrder(keys) && areInOrder(example)) continue;
+    const previous = places.findLastIndex((each) => each >= 0 && each < place);
+    return previous >= 0
+      ? { index: previous, side: "after" }
+      : { index: places.findIndex((each) => each > place), side: "before" };
+  }
+  return undefined;
+}
+
+// Finds the blank-line groups whose values are shaped like a new one.
+//
+//   a = "1"                set("c", "3")    a = "1"
+//                                           c = "3"
+//   x = { path = "x" }
+//   y = { path = "y" }                      x = { path = "x" } ...
+
+/** One value says nothing about its group. */
+const FEWEST_IN_SHAPED_GROUP = 2;
+
+/**
+ * The indexes of the rows in the groups that suit a value; `undefined` if shapes tell no groups apart.
+ * A group is marked by the keys that all its values have and some other group's all lack.
+ */
+function rowsOfSameShape(
+  rows: readonly KeyRow[],
+  value: Draft,
+  readKeys: (row: KeyRow) => readonly string[],
+): number[] | undefined {
+  const stretches = groupsOf(rows);
+  if (stretches.length < 2) return undefined;
+  const known = new Map<KeyRow, readonly string[]>();
+  const keysOfRow = (row: KeyRow): readonly string[] =>
+    known.get(row) ?? present(known.set(row, readKeys(row)).get(row));
+  const groups = stretches.map(({ start, end }) => {
+    const members = rows.slice(start, end);
+    let shared = members.length < FEWEST_IN_SHAPED_GROUP ? [] : keysOfRow(at(members, 0));
+    for (const row of members) {
+      if (shared.length === 0) break;
+      const keys = keysOfRow(row);
+      shared = shared.filter((key) => keys.includes(key));
+    }
+    return { start, members, shared };
+  });
+  const isRareIn = (members: readonly KeyRow[], key: string): boolean =>
+    members.length >= FEWEST_IN_SHAPED_GROUP && !members.some((row) => keysOfRow(row).includes(key));
+  const marking = [...new Set(concatenated(groups.map(({ shared }) => shared)))].filter((key) =>
+    groups.some(({ members }) => isRareIn(members, key)),
+  );
+  const marks = groups.map(({ shared }) => shared.filter((key) => marking.includes(key)));
+  if (marking.length === 0) return undefined;
+
+  const own = isTableDraft(value) ? tableIn(value).keys : [];
+  const scores = marks.map((keys): number => (keys.length === 0 ? 0 : keys.some((key) => own.includes(key)) ? 1 : -1));
+  const best = scores.reduce((a, b) => Math.max(a, b));
+  const chosen = groups.filter((_, index) => scores[index] === best);
+  if (best < 0 || chosen.length === groups.length) return undefined;
+  return concatenated(chosen.map(({ start, members }) => members.map((_, offset) => start + offset)));
 }

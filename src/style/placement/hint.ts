@@ -1,10 +1,13 @@
-// What the caller of an edit knows about where a key belongs.
+// What the rules of placement are asked, with what the caller of an edit knows about where a key belongs.
 //
 //   a = 1    set("b", 2, { before: "a" })    b = 2
 //                                            a = 1
 
+import type { InsertionPoint } from "../../syntax/tree/links.js";
 import { isEntryLike } from "../../syntax/tree/navigate.js";
-import type { Item, Member, StatementKind } from "../../syntax/tree/nodes.js";
+import type { Item, Member, StatementKind, Table } from "../../syntax/tree/nodes.js";
+import type { Tree } from "../../syntax/tree/tree.js";
+import type { Draft } from "../../write/draft/draft.js";
 import type { Side } from "./points.js";
 
 /** The existing members on either side of a new key in the caller's data. */
@@ -36,3 +39,16 @@ export interface PlacementHint {
 export function besideSibling(sibling: Member, side: Side): PlacementHint {
   return { statementKind: isEntryLike(sibling) ? "entry" : "section", beside: { sibling, side } };
 }
+
+/** What a rule of placement is asked about. */
+export interface PlacementQuestion {
+  readonly tree: Tree;
+  readonly table: Table;
+  readonly key: string;
+  /** Unset for sections that only move. */
+  readonly value?: Draft | undefined;
+  readonly hint: PlacementHint;
+}
+
+/** Gives a place, or `undefined` to pass to the next rule. It changes nothing. */
+export type PlacementRule = (question: PlacementQuestion) => InsertionPoint | undefined;

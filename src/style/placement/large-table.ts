@@ -4,8 +4,7 @@
 //   k200 = 0                      k150 = 1
 //   ...                           k200 = 0
 
-import { present } from "../../base/collections/lists.js";
-import { partitionRange } from "../../base/collections/search.js";
+import { partitionRange, present } from "../../base/collections/lists.js";
 import { keyOrderOf } from "../../syntax/tree/key-order.js";
 import type { Member, StatementKind, Table } from "../../syntax/tree/nodes.js";
 import { COLLATIONS, FEWEST_SORTED } from "./collation.js";

@@ -2,8 +2,7 @@
 //
 //   a, b, d    with c    a, b, c, d
 
-import { at, concatenated, filterMap } from "../../base/collections/lists.js";
-import { partitionPoint } from "../../base/collections/search.js";
+import { at, concatenated, filterMap, partitionPoint } from "../../base/collections/lists.js";
 import { longestInOrder, type Pair } from "../../base/compare/align.js";
 import { areInOrder, bestCollation, FEWEST_SORTED } from "./collation.js";
 import type { Side } from "./points.js";

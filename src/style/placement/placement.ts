@@ -4,13 +4,13 @@
 //   [t]                     b = 2                      [t]
 //                           [t]                        [u]
 
-import { firstAnswer } from "../../base/collections/rules.js";
-import type { InsertionPoint } from "../../syntax/tree/insertion-point.js";
+import { firstAnswer } from "../../base/collections/lists.js";
+import type { InsertionPoint } from "../../syntax/tree/links.js";
 import type { StatementKind } from "../../syntax/tree/nodes.js";
 import { amongComments } from "./among-comments.js";
 import { ENTRY_RULES } from "./entries.js";
+import type { PlacementQuestion } from "./hint.js";
 import { endOfBody, endOfSections } from "./points.js";
-import type { PlacementQuestion } from "./question.js";
 import { SECTION_RULES } from "./sections.js";
 
 /** The places of one new key. Each is looked for when it is first needed. */

@@ -7,9 +7,8 @@
 
 import { at, lastOf, present } from "../../base/collections/lists.js";
 import { classifyLead, groupHeadingOf } from "../../comments/ownership.js";
-import { type InsertionPoint, pointAfter, pointAtStart, pointBefore } from "../../syntax/tree/insertion-point.js";
 import { firstItemOf, orderedMembers } from "../../syntax/tree/key-order.js";
-import { byOrder } from "../../syntax/tree/links.js";
+import { byOrder, type InsertionPoint, pointAfter, pointAtStart, pointBefore } from "../../syntax/tree/links.js";
 import { homeListOf, hostOf, isEntryLike, membersOf, parentTableOf, tableOf } from "../../syntax/tree/navigate.js";
 import { ArrayNode, type Container, Item, type Member, type Table } from "../../syntax/tree/nodes.js";
 import { anyItemOf, entriesOf, sectionEndOf } from "../../syntax/tree/statements.js";

@@ -1,17 +1,16 @@
 // Bracketed values are only checked while a document is parsed. Their items are built here, on first use.
 
 import { Source } from "../../base/diagnostics/source.js";
-import { Char, matchEnd } from "../../base/values/characters.js";
+import { Char, codeAt, matchEnd, skipBlanks } from "../../base/values/characters.js";
 import type { Settings } from "../../base/values/options.js";
-import { appendItem } from "../tree/links.js";
+import { appendItem, firstItems } from "../tree/links.js";
 import { ArrayNode, type Container, Item, ItemList, type Member, Table } from "../tree/nodes.js";
-import { shapeOf } from "../tree/text.js";
+import { shapeOf, valueTextOf } from "../tree/text.js";
 import { readEquals, readKey } from "./keys.js";
 import { Scanner } from "./scanner.js";
 import { defineEntry } from "./table-rules.js";
-import { skipTrivia } from "./trivia.js";
+import { newlineLength, skipTrivia, wrappedCommentEnd } from "./trivia.js";
 import { readValue } from "./values.js";
-import { wrappedCommentEnd } from "./wrapped-comments.js";
 
 const REST_OF_OPENING_LINE = /[ \t]*(?:#[^\n]*|\r)?\n/y;
 const TAIL = /(?:[ \t]*,)?[ \t]*(?:#[^\n]*|\r)?\n|[ \t]*,/y;
@@ -61,7 +60,7 @@ function buildContent(owner: Item, settings: Settings): Container {
 }
 
 /** Skips the trivia and the comma between valid brackets, and says whether an item follows. */
-export function skipToItem(scanner: Scanner): boolean {
+function skipToItem(scanner: Scanner): boolean {
   let code = skipTrivia(scanner);
   if (code === Char.Comma) {
     scanner.position++;
@@ -80,4 +79,71 @@ function beginItem(scanner: Scanner, container: Container): Item {
   const key = readKey(scanner, 0);
   readEquals(scanner, start);
   return defineEntry(scanner, container, key, start);
+}
+
+// Answers questions about what is between brackets without building its items, which an edit would only
+// look at once and the printer would then have to put together again.
+
+/** Whether an array's opening bracket ends its line, and how long its first few elements are. */
+export function outlineOfArray(
+  item: Item,
+  settings: Settings,
+  count: number,
+): { isOnLines: boolean; lengths: number[] } {
+  const list = item.content?.list;
+  if (list) {
+    return {
+      isOnLines: list.head !== "",
+      lengths: firstItems(list.first, count).map((each) => valueTextOf(each).length),
+    };
+  }
+  const scanner = valueScanner(item, settings, false);
+  const afterBlanks = skipBlanks(scanner.text, ++scanner.position);
+  const isOnLines = codeAt(scanner.text, afterBlanks) === Char.Hash || newlineLength(scanner.text, afterBlanks) > 0;
+  const lengths: number[] = [];
+  while (lengths.length < count && skipToItem(scanner)) {
+    const start = scanner.position;
+    readValue(scanner, 0);
+    lengths.push(scanner.position - start);
+  }
+  return { isOnLines, lengths };
+}
+
+/** The first few keys of an inline table whose content has not been built. */
+export function outlineOfTable(item: Item, settings: Settings, count: number): string[] {
+  const scanner = valueScanner(item, settings, false);
+  scanner.position++;
+  const keys: string[] = [];
+  while (keys.length < count && skipToItem(scanner)) {
+    const start = scanner.position;
+    const last = readKey(scanner, 0);
+    const key = scanner.keyParents[0] ?? last;
+    if (!keys.includes(key)) keys.push(key);
+    readEquals(scanner, start);
+    readValue(scanner, 0);
+  }
+  return keys;
+}
+
+/** Where the parts of an inline table start, counted from its opening brace. */
+export interface TableOffsets {
+  readonly keys: number[];
+  readonly equals: number[];
+  readonly closingBrace: number;
+}
+
+/** The offsets in the text of a valid inline table. */
+export function offsetsInTable(text: string, settings: Settings): TableOffsets {
+  const scanner = new Scanner(new Source(text, undefined, false), settings, false, "{".length);
+  const keys: number[] = [];
+  const equals: number[] = [];
+  while (skipToItem(scanner)) {
+    const start = scanner.position;
+    readKey(scanner, 0);
+    keys.push(start);
+    equals.push(scanner.position);
+    readEquals(scanner, start);
+    readValue(scanner, 0);
+  }
+  return { keys, equals, closingBrace: scanner.position };
 }

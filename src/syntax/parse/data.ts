@@ -7,11 +7,10 @@ import { hasKey, setKey, type TomlTable, type TomlValue } from "../../base/value
 import { depthOf } from "../tree/navigate.js";
 import { ArrayNode, type Container, Table } from "../tree/nodes.js";
 import { parseTree } from "./document.js";
-import { readHeader } from "./headers.js";
 import { sourceFrom, type TomlInput } from "./input.js";
 import { readEquals, readKey } from "./keys.js";
 import { Scanner } from "./scanner.js";
-import { enterDotted } from "./table-rules.js";
+import { enterDotted, readHeader } from "./table-rules.js";
 import { readLineEnd, skipTrivia } from "./trivia.js";
 import { readValue } from "./values.js";
 

@@ -8,14 +8,12 @@ import { depthOf } from "../tree/navigate.js";
 import { Item, Table } from "../tree/nodes.js";
 import { tailOf } from "../tree/text.js";
 import { Tree } from "../tree/tree.js";
-import { readHeader } from "./headers.js";
 import { readEquals, readKey } from "./keys.js";
 import { recover } from "./recovery.js";
 import { Scanner } from "./scanner.js";
-import { defineEntry } from "./table-rules.js";
-import { readLineEnd, skipTrivia } from "./trivia.js";
+import { defineEntry, readHeader } from "./table-rules.js";
+import { readLineEnd, skipTrivia, wrappedCommentEnd } from "./trivia.js";
 import { readValue } from "./values.js";
-import { wrappedCommentEnd } from "./wrapped-comments.js";
 
 /** Parses a source into a tree, or throws its first error. */
 export function parseTree(source: Source, settings: Settings): Tree {

@@ -7,9 +7,8 @@ import { type Settings, settingsOf } from "../../base/values/options.js";
 import { isPathStep, joinFilters, malformedPathError, type PathStep, type Selector } from "../../base/values/paths.js";
 import type { TomlValue } from "../../base/values/types.js";
 import { readKey, readSimpleKey, skipDot } from "./keys.js";
-import { parseLoneValue } from "./lone-value.js";
 import { Scanner } from "./scanner.js";
-import { readValue } from "./values.js";
+import { parseLoneValue, readValue } from "./values.js";
 
 let pathSettings: Settings | undefined;
 /** Fifteen digits are always a safe integer. */

@@ -1,8 +1,7 @@
 // Works out what the author probably meant where the grammar only knows that it is stuck.
 
-import { hexCode, quoted } from "../../base/diagnostics/display.js";
+import { hexCode, quoted, unicodePattern } from "../../base/diagnostics/display.js";
 import type { TomlSyntaxError } from "../../base/diagnostics/errors.js";
-import { unicodePattern } from "../../base/diagnostics/unicode.js";
 import { basicString } from "../../base/values/quoting.js";
 import type { Problem, Scanner } from "./scanner.js";
 

@@ -2,11 +2,44 @@
 
 import { quoted } from "../../base/diagnostics/display.js";
 import type { TomlSyntaxError } from "../../base/diagnostics/errors.js";
+import { Char, codeAt, skipBlanks } from "../../base/values/characters.js";
+import { depthOf } from "../tree/navigate.js";
 import { ArrayNode, Item, type Member, Table } from "../tree/nodes.js";
 import { mainItemOf } from "../tree/statements.js";
 import { shapeOf } from "../tree/text.js";
-import { type Segment, segmentsAt } from "./keys.js";
+import { readKey, type Segment, segmentsAt } from "./keys.js";
 import type { Scanner } from "./scanner.js";
+import { stuckError, unquotedKeyProblem } from "./syntax-errors.js";
+
+/** Reads a `[header]` or `[[header]]`, and gives the table that it opens. */
+export function readHeader(scanner: Scanner, root: Table): Table {
+  const { text } = scanner;
+  const start = scanner.position;
+  const isArray = codeAt(text, start + 1) === Char.OpenBracket;
+  const bracketCount = isArray ? 2 : 1;
+  scanner.position = skipBlanks(text, start + bracketCount);
+  const key = readKey(scanner, 0);
+  const close = scanner.position;
+  const isClosed =
+    codeAt(text, close) === Char.CloseBracket && codeAt(text, close + bracketCount - 1) === Char.CloseBracket;
+  if (!isClosed) {
+    const unquoted = unquotedKeyProblem(scanner, start, "]");
+    // The entry still counts, so that after recovery its sub-tables do not clash with the last entry's.
+    if (isArray && !unquoted) defineSection(scanner, root, key, start, true);
+    const hint = `End it with \`${"]".repeat(bracketCount)}\` on the same line.`;
+    const title = "This header is never closed";
+    const end = start + bracketCount;
+    throw stuckError(
+      scanner,
+      close,
+      unquoted ?? { code: "unclosed-bracket", title, start, end, label: "opened here", hint },
+    );
+  }
+  const table = defineSection(scanner, root, key, start, isArray);
+  scanner.checkDepth(depthOf(table));
+  scanner.position = close + bracketCount;
+  return table;
+}
 
 /** The table that the dots of the key just read lead to. */
 export function enterDotted(scanner: Scanner, host: Table, keyStart: number): Table {
@@ -31,7 +64,7 @@ export function defineEntry(scanner: Scanner, host: Table, key: string, keyStart
 }
 
 /** The table that the header just read opens. */
-export function defineSection(scanner: Scanner, root: Table, key: string, start: number, isArray: boolean): Table {
+function defineSection(scanner: Scanner, root: Table, key: string, start: number, isArray: boolean): Table {
   let parent = root;
   for (const parentKey of scanner.keyParents) {
     const member = parent.members.get(parentKey) ?? addTable(parent, parentKey, "implicit");

@@ -1,15 +1,18 @@
-import { checkArgument, STRING } from "../../base/diagnostics/arguments.js";
+// Reads a value that must have a type, or fit a schema.
+
+import { at } from "../../base/collections/lists.js";
+import { checkArgument, STRING, synchronous, type TestedType } from "../../base/diagnostics/arguments.js";
+import type { Diagnostic } from "../../base/diagnostics/diagnostic.js";
 import { TomlTypeError } from "../../base/diagnostics/errors.js";
 import { isDateTime } from "../../base/values/dates.js";
-import { describePath } from "../../base/values/paths.js";
+import { describePath, type PathStep, type Steps } from "../../base/values/paths.js";
 import { type ExpectedTypes, isTable, type TomlTypes, type TomlValue } from "../../base/values/types.js";
 import { stepsOf } from "../tree/navigate.js";
 import type { Member } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
-import { arrayOf, mismatchError } from "./lookup.js";
-import { rawOf } from "./raw.js";
+import { arrayOf, mismatchError, reach } from "./lookup.js";
 import { locationOf } from "./spans.js";
-import { dataOf, kindOf, typeOf } from "./value.js";
+import { dataOf, kindOf, rawOf, typeOf } from "./value.js";
 
 /** A hint repeats the value, and should stay on one line. */
 const LONGEST_HINTED_VALUE = 40;
@@ -88,4 +91,62 @@ export function valueOr(tree: Tree, member: Member | undefined, fallback: unknow
 function jsTypeOf(value: TomlValue): string {
   if (isDateTime(value)) return value.type;
   return Array.isArray(value) ? "array" : isTable(value) ? "table" : value === null ? "null" : typeof value;
+}
+
+interface SchemaIssue {
+  readonly message: string;
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+}
+
+type SchemaResult<Output> =
+  { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly SchemaIssue[] };
+
+/** The part of the Standard Schema interface that `decode` uses. Zod and Valibot schemas have it. */
+export interface StandardSchema<Output = unknown> {
+  readonly "~standard": {
+    readonly validate: (value: unknown) => SchemaResult<Output> | Promise<SchemaResult<Output>>;
+    readonly types?: { readonly output: Output } | undefined;
+  };
+}
+
+const STANDARD_SCHEMA: TestedType = {
+  name: "a Standard Schema",
+  test: (schema) => typeof (schema as StandardSchema | undefined)?.["~standard"]?.validate === "function",
+};
+
+/** Validates the value at a path, which may be absent if the schema allows that. */
+export function decodeAt<Output>(tree: Tree, steps: Steps, schema: StandardSchema<Output>): Output {
+  checkArgument("schema", schema, STANDARD_SCHEMA);
+  const { member, missing } = reach(tree, steps);
+  const validate = synchronous(
+    "schema",
+    (value: unknown) => schema["~standard"].validate(value) as SchemaResult<Output>,
+    "For an asynchronous one, validate `toJS()` yourself.",
+  );
+  const result = validate(missing.length === 0 ? dataOf(member, tree.settings) : undefined);
+  if (!result.issues) return result.value;
+  const paths = result.issues.map((issue) => [...steps, ...(issue.path ?? []).map(stepOf)]);
+  const diagnostics = result.issues.map((issue, index) => diagnose(tree, at(paths, index), issue.message));
+  throw new TomlTypeError("schema-mismatch", {
+    title: "The schema is not met",
+    ...diagnostics[0],
+    diagnostics,
+    path: paths[0],
+  });
+}
+
+function stepOf(segment: NonNullable<SchemaIssue["path"]>[number]): PathStep {
+  const key = typeof segment === "object" ? segment.key : segment;
+  return typeof key === "number" ? key : String(key);
+}
+
+function diagnose(tree: Tree, steps: Steps, message: string): Diagnostic {
+  const { member, missing } = reach(tree, steps);
+  const at = locationOf(tree, member);
+  const label =
+    missing.length > 0 && at ? `${describePath(missing)} is missing from ${describePath(stepsOf(member))}` : undefined;
+  return {
+    title: steps.length === 0 ? message : `${describePath(steps)}: ${message}`,
+    labels: [{ at, message: label }],
+  };
 }

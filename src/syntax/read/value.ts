@@ -7,7 +7,9 @@ import { readValue } from "../parse/values.js";
 import { orderedMembers } from "../tree/key-order.js";
 import { itemOf } from "../tree/navigate.js";
 import { ArrayNode, Item, type Member } from "../tree/nodes.js";
-import { shapeOf, valueTextOf } from "../tree/text.js";
+import { statementsOf } from "../tree/statements.js";
+import { bodyOf, leadOf, shapeOf, tailOf, valueTextOf } from "../tree/text.js";
+import { printTree, type Tree } from "../tree/tree.js";
 
 /** A member as plain data, which is the caller's own. */
 export function dataOf(member: Member, settings: Settings): TomlValue {
@@ -42,4 +44,16 @@ export function typeOf(member: Member, settings: Settings): TomlType {
 export function numberTypeOf(text: string): "integer" | "float" {
   const parts = splitNumber(text);
   return parts && !isFloatText(parts) ? "integer" : "float";
+}
+
+/** The text of a value; or of the statements that spell a table or array, from the first key to the last value. */
+export function rawOf(tree: Tree, member: Member): string {
+  if (member instanceof Item) return valueTextOf(member);
+  if (member === tree.root) return printTree(tree);
+  const items = statementsOf(member);
+  return items
+    .map(
+      (item, index) => (index > 0 ? leadOf(item) : "") + bodyOf(item) + (index < items.length - 1 ? tailOf(item) : ""),
+    )
+    .join("");
 }

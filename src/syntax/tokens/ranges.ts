@@ -3,10 +3,10 @@
 //
 //   a.b = 1 # c    is    entry(key(a . b) ␣ = ␣ 1) ␣ comment newline
 
-import { at, lastOf, present } from "../../base/collections/lists.js";
-import { partitionPoint } from "../../base/collections/search.js";
+import { at, lastOf, partitionPoint, present } from "../../base/collections/lists.js";
 import { BOM } from "../../base/diagnostics/source.js";
 import type { Settings } from "../../base/values/options.js";
+import type { TomlType } from "../../base/values/types.js";
 import { containerOf } from "../parse/content.js";
 import { segmentsOf } from "../parse/keys.js";
 import { typeOf } from "../read/value.js";
@@ -14,7 +14,31 @@ import { hostOf, parentOf, parentTableOf } from "../tree/navigate.js";
 import { ArrayNode, type Item, type ItemList, type Member } from "../tree/nodes.js";
 import { equalsOf, keyTextOf, leadOf, tailOf, valueTextOf } from "../tree/text.js";
 import type { Tree } from "../tree/tree.js";
-import type { BranchKind, SyntaxRange, TokenKind } from "./types.js";
+
+/** The kinds of syntax node that have children. */
+type BranchKind = "document" | "header" | "entry" | "key" | "array" | "inline-table";
+
+/** The kinds of token. A scalar's kind is its type, and a key in quotes is a `"string"` inside a `"key"`. */
+type TokenKind =
+  | "byte-order-mark"
+  | "comment"
+  | "whitespace"
+  | "newline"
+  | "punctuation"
+  | "bare-key"
+  | Exclude<TomlType, "array" | "table">;
+
+/** The kind of any syntax node. */
+export type SyntaxKind = BranchKind | TokenKind;
+
+/** A range of the text, with the member that it spells or names. A branch's children cover it without a gap. */
+export interface SyntaxRange {
+  readonly kind: SyntaxKind;
+  readonly start: number;
+  readonly end: number;
+  readonly member: Member | undefined;
+  readonly children: readonly SyntaxRange[];
+}
 
 const TRIVIA_TOKEN = /\r?\n|#[^\r\n]*|[ \t]+|\[\[|\]\]|./gs;
 const NO_CHILDREN: readonly SyntaxRange[] = [];

@@ -1,6 +1,6 @@
 // Where trailing comments stand, and which of them line up.
 
-import { columnsIn } from "../../base/values/columns.js";
+import { columnsIn } from "../../base/values/characters.js";
 import { listOf, ownerOf } from "./links.js";
 import type { Item } from "./nodes.js";
 import { bodyOf, equalsOf, keyTextOf, leadOf, tailOf, valueTextOf } from "./text.js";

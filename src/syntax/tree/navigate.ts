@@ -1,7 +1,6 @@
 // Finding the way among members: parents, paths and forms.
 
-import { present } from "../../base/collections/lists.js";
-import { partitionRange } from "../../base/collections/search.js";
+import { partitionRange, present } from "../../base/collections/lists.js";
 import type { PathStep } from "../../base/values/paths.js";
 import { ArrayNode, type Container, Item, type ItemList, type Member, Table } from "./nodes.js";
 

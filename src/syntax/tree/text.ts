@@ -1,5 +1,7 @@
+import { present } from "../../base/collections/lists.js";
 import { Source } from "../../base/diagnostics/source.js";
 import { Char, codeAt, isBlank } from "../../base/values/characters.js";
+import { listOf } from "./links.js";
 import { type Container, Item, type ItemList, type ItemText, Table } from "./nodes.js";
 
 let noSource: Source | undefined;
@@ -93,4 +95,20 @@ export function printList(list: ItemList): string {
 
 function isTouched(item: Item): boolean {
   return item.edits !== undefined || item.content !== undefined;
+}
+
+// Where items stand in the current text.
+
+/** The offset of each item's lead in a list, and under `undefined` that of the list's foot. */
+export function leadOffsetsOf(list: ItemList): Map<Item | undefined, number> {
+  const { owner } = list;
+  const ownerStart = owner && present(leadOffsetsOf(listOf(owner)).get(owner)) + leadOf(owner).length;
+  let offset = owner ? present(ownerStart) + keyTextOf(owner).length + equalsOf(owner).length + "[".length : 0;
+  offset += list.head.length;
+  const offsets = new Map<Item | undefined, number>();
+  for (let item = list.first; item; item = item.next) {
+    offsets.set(item, offset);
+    offset += leadOf(item).length + bodyOf(item).length + tailOf(item).length;
+  }
+  return offsets.set(undefined, offset);
 }

@@ -11,7 +11,7 @@ import type {
 } from "../../base/values/formats.js";
 import { settingsOf } from "../../base/values/options.js";
 import type { TemporalLike } from "../../base/values/temporal.js";
-import { parseLoneValue } from "../../syntax/parse/lone-value.js";
+import { parseLoneValue } from "../../syntax/parse/values.js";
 
 /** A value with a fixed type and format, as the builders make it. Pass it wherever a value is written. */
 export interface FormattedValue {

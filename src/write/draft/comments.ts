@@ -1,4 +1,4 @@
-import { columnsIn } from "../../base/values/columns.js";
+import { columnsIn } from "../../base/values/characters.js";
 import { lastLineOf } from "../../syntax/tree/trivia.js";
 
 /** The comments that travel with a value, each from its `#` on. */

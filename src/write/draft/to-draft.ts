@@ -1,17 +1,18 @@
 import { synchronous } from "../../base/diagnostics/arguments.js";
-import { tagOf, withArticle } from "../../base/diagnostics/display.js";
-import { type TomlErrorCode, TomlTypeError } from "../../base/diagnostics/errors.js";
+import { printable, tagOf, withArticle } from "../../base/diagnostics/display.js";
+import { type TomlErrorCode, TomlSyntaxError, TomlTypeError } from "../../base/diagnostics/errors.js";
 import { DateTimeValue, parseDateTime, type TomlDateTime } from "../../base/values/dates.js";
 import { checkFormat } from "../../base/values/formats.js";
 import type { Settings } from "../../base/values/options.js";
 import { describePath, type PathStep, type Steps } from "../../base/values/paths.js";
 import { dateTimeTextOf } from "../../base/values/temporal.js";
 import { MAX_INTEGER, MIN_INTEGER } from "../../base/values/types.js";
-import { parseLoneValue } from "../../syntax/parse/lone-value.js";
+import { parseLoneValue } from "../../syntax/parse/values.js";
 import { numberTypeOf } from "../../syntax/read/value.js";
 import { FORMATTED_TAG, type FormattedValue } from "./builders.js";
 import {
   AnnotatedDraft,
+  type Annotations,
   annotate,
   annotationsOf,
   type Bare,
@@ -22,7 +23,6 @@ import {
   typeOfDraft,
   withoutOwnComments,
 } from "./draft.js";
-import { readableAnnotations } from "./readable.js";
 
 /** What a merge takes that other edits do not. */
 export interface DraftOptions {
@@ -260,4 +260,34 @@ class Drafter {
 
 function isCopyable(value: object): value is Copyable {
   return "~copy" in value;
+}
+
+// Text from another document may use syntax that this one's options do not allow.
+
+/** A copy's annotations, without the spellings that these settings could not read. */
+function readableAnnotations(annotations: Annotations, settings: Settings): Annotations {
+  const { raw, keyText, comments } = annotations;
+  const clean = (comment: string): string =>
+    settings.extensions.controlCharactersInComments ? comment : comment.replace(/[\0-\x08\n-\x1f\x7f]/g, printable);
+  return {
+    ...annotations,
+    raw: raw !== undefined && isReadable(raw, settings) ? raw : undefined,
+    keyText: keyText !== undefined && isReadable(`{${keyText}=0}`, settings) ? keyText : undefined,
+    comments: comments && {
+      free: comments.free.map(clean),
+      above: comments.above.map(clean),
+      trailing: comments.trailing.split("\n").map(clean).join("\n"),
+      closing: comments.closing.map(clean),
+    },
+  };
+}
+
+function isReadable(value: string, settings: Settings): boolean {
+  try {
+    parseLoneValue(value, settings);
+    return true;
+  } catch (error) {
+    if (error instanceof TomlSyntaxError) return false;
+    throw error;
+  }
 }

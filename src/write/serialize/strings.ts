@@ -3,8 +3,7 @@ import { unicodeBareKeyEnd } from "../../base/values/characters.js";
 import { formatError } from "../../base/values/formats.js";
 import { basicString, escapeCharacter, escapeNonAscii, fitsLiteral, isBareKey } from "../../base/values/quoting.js";
 import { type Annotations, formatFor } from "../draft/draft.js";
-import { keepEscapes, withEscapesOf } from "./escapes.js";
-import { foldAtSpaces, refold } from "./folds.js";
+import { foldAtSpaces, keepEscapes, refold, withEscapesOf } from "./escapes.js";
 import type { Style } from "./style.js";
 
 // In a multi-line string: backslashes, controls, every third quote in a row, and a quote at the very end.

@@ -1,6 +1,8 @@
-import { reachesComment } from "../../base/values/columns.js";
-import { DateTimeValue } from "../../base/values/dates.js";
+import { dateText, fractionText, offsetText, splitDateTime, timeText } from "../../base/values/calendar.js";
+import { reachesComment } from "../../base/values/characters.js";
+import { DateTimeValue, partsOf } from "../../base/values/dates.js";
 import { formatError } from "../../base/values/formats.js";
+import type { Settings } from "../../base/values/options.js";
 import { lastLineOf } from "../../syntax/tree/trivia.js";
 import {
   allComments,
@@ -20,7 +22,6 @@ import {
   typeOfDraft,
 } from "../draft/draft.js";
 import { checkAskedLayout, syntaxOf } from "../draft/syntax.js";
-import { writeDateTime } from "./date-times.js";
 import { writeFloat, writeInteger } from "./numbers.js";
 import { UNWRAPPED, writeKey, writeString, writeUnstyledString } from "./strings.js";
 import type { Style } from "./style.js";
@@ -204,4 +205,27 @@ function fillLines(parts: readonly Part[], indent: string, style: Style): Part[]
     else lines.push(text);
   }
   return lines.map((text) => ({ text, comments: undefined }));
+}
+
+/** Spells a date or time. */
+function writeDateTime(value: DateTimeValue, annotations: Annotations, settings: Settings): string {
+  const { date, time, offsetMinutes } = partsOf(value);
+  if (time === undefined) return value.toString();
+  const { asked = {}, modelText = "" } = annotations;
+  const { separator = settings.dateTimeSeparator, seconds = true, fractionDigits = 0 } = formatFor(annotations);
+
+  if (asked.fractionDigits !== undefined && fractionText(time).length > fractionDigits) {
+    throw formatError(`${value} has more than ${fractionDigits} digits after the point`, "Round the value first.");
+  }
+  const needsSeconds = time.second !== 0 || time.nanosecond !== 0 || Boolean(asked.fractionDigits);
+  if (asked.seconds === false && (needsSeconds || !settings.features.optionalSeconds)) {
+    throw formatError(`${value} cannot be written without seconds`, "That needs TOML 1.1, and zero seconds.");
+  }
+  const clock = timeText(time, fractionDigits);
+  const dropsSeconds = !seconds && !needsSeconds && settings.features.optionalSeconds;
+  const text = (date ? dateText(date) + separator : "") + (dropsSeconds ? clock.slice(0, "07:32".length) : clock);
+  if (offsetMinutes === undefined) return text;
+  const modelOffset = splitDateTime(modelText, 0);
+  const zero = modelOffset?.offsetMinutes === 0 ? modelOffset.offsetText : "Z";
+  return text + (offsetMinutes === 0 ? zero : offsetText(offsetMinutes));
 }
