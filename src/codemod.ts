@@ -10,7 +10,7 @@ import type { LocalDate, LocalDateTime, LocalTime, OffsetDateTime } from "./base
 import type { formatPath } from "./base/values/paths.js";
 import type { TomlDocument } from "./document/document.js";
 import type { parseDocument, patch, tryParseDocument } from "./document/open.js";
-import type { parse } from "./syntax/parse/data.js";
+import type { parse } from "./syntax/parse/parse-data.js";
 import type { parsePath } from "./syntax/parse/path.js";
 import type { array, dateTime, float, integer, raw, string, table } from "./write/draft/builders.js";
 import type { stringify } from "./write/serialize/stringify.js";

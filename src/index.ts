@@ -1,4 +1,4 @@
-export type { TextEdit } from "./base/compare/lines.js";
+export type { TextEdit } from "./base/compare/text-diff.js";
 export type { Diagnostic, DiagnosticLabel, DiagnosticOptions } from "./base/diagnostics/diagnostic.js";
 export {
   TomlEditError,
@@ -26,6 +26,7 @@ export { formatPath } from "./base/values/paths.js";
 export type { TomlTable, TomlType, TomlValue } from "./base/values/types.js";
 export type { Codemod, CodemodContext } from "./codemod.js";
 export type { TomlComments } from "./comments/reported.js";
+export { TomlDocument } from "./document/document.js";
 export type {
   AppendOptions,
   DeleteOptions,
@@ -33,16 +34,15 @@ export type {
   PlaceOptions,
   SetOptions,
   TransactionOptions,
-} from "./document/arguments.js";
-export { TomlDocument } from "./document/document.js";
+} from "./document/method-options.js";
+export type { TomlNode, TomlPath } from "./document/node-types.js";
 export { type ParseResult, parseDocument, patch, type TryParseOptions, tryParseDocument } from "./document/open.js";
 export type { SyntaxNode } from "./document/syntax-node.js";
-export type { TomlNode, TomlPath } from "./document/types.js";
 export type { MergeOptions } from "./edit/methods/merge.js";
 export type { CommentChanges } from "./edit/methods/set-comments.js";
-export { parse } from "./syntax/parse/data.js";
+export { parse } from "./syntax/parse/parse-data.js";
 export { parsePath } from "./syntax/parse/path.js";
+export type { SyntaxKind } from "./syntax/read/tokens.js";
 export type { StandardSchema } from "./syntax/read/typed.js";
-export type { SyntaxKind } from "./syntax/tokens/ranges.js";
 export { array, dateTime, type FormattedValue, float, integer, raw, string, table } from "./write/draft/builders.js";
 export { stringify } from "./write/serialize/stringify.js";

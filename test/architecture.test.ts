@@ -1,5 +1,5 @@
 import { readdirSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { expect, it } from "vitest";
 import { ROOT, readProjectFile } from "./support/sandbox.js";
 
@@ -50,6 +50,17 @@ it.each(LAYERS)("%s imports only from folders before it on the map", (layer) => 
       .map(([, name]) => `${file}: ${name}`),
   );
   expect(strays).toEqual([]);
+});
+
+it("gives no two files one name, but for the entries", () => {
+  const names = filesIn("").map((file) => basename(file));
+  expect(names.filter((name, index) => name !== "index.ts" && names.indexOf(name) !== index)).toEqual([]);
+});
+
+it.each(["docs/architecture.md", "CONTRIBUTING.md"])("%s names only files that exist", (page) => {
+  const files = [...filesIn("").map((file) => `/src/${file}`), "/tsup.config.ts"];
+  const named = readProjectFile(page).match(/(?<=`)(?!test\/)[\w/.-]+\.ts(?=`)/g);
+  expect(named.filter((name) => !files.some((file) => file.endsWith(`/${name}`)))).toEqual([]);
 });
 
 it("gives no two exports one name", () => {

@@ -3,12 +3,12 @@
 import { statSync } from "node:fs";
 import type { TomlDocument } from "../document/document.js";
 import { commitAll } from "../node/commit.js";
-import { attempt } from "../node/errors.js";
+import { attempt } from "../node/file-errors.js";
 import { expandFiles, isGlob } from "../node/globs.js";
 import { type Locks, withLocks } from "../node/locking.js";
 import { OpenFile } from "../node/open-file.js";
 import type { StagedWrite } from "../node/staged-write.js";
-import { type CommonFlags, nameOf, openDocument, optionsFor, STANDARD_STREAMS } from "./files.js";
+import { type CommonFlags, nameOf, openDocument, optionsFor, STANDARD_STREAMS } from "./file-argument.js";
 import { catchInterrupts } from "./interrupts.js";
 import { Exit, nextTurn, note, noteWouldChange, print, printDiff, reportError } from "./output.js";
 

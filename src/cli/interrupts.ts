@@ -3,7 +3,7 @@
 // renames, which never yield, and it gives the locks up.
 
 import { commitListeners } from "../node/commit.js";
-import { displayNameOf } from "../node/paths.js";
+import { displayNameOf } from "../node/file-paths.js";
 import { counted, exitNow, note } from "./output.js";
 
 /** The shell's exit code for each signal. */

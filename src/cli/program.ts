@@ -1,15 +1,15 @@
 import { Command } from "commander";
 import { version } from "../../package.json";
-import { defineAdd, defineRemove, defineUpgrade } from "./commands/add.js";
-import { defineBump, defineVersion } from "./commands/bump.js";
-import { defineCheck } from "./commands/check.js";
-import { defineComment, defineCommentOut, defineUncomment } from "./commands/comment.js";
-import { defineConvert } from "./commands/convert.js";
-import { defineDelete, defineMove, defineRename, defineSort } from "./commands/delete.js";
-import { defineGet } from "./commands/get.js";
-import { defineMerge } from "./commands/merge.js";
-import { defineAppend, defineInsert, defineSet } from "./commands/set.js";
-import { defineRun, defineTest } from "./commands/test.js";
+import { defineCheck } from "./commands/check-command.js";
+import { defineRun, defineTest } from "./commands/codemod-commands.js";
+import { defineComment, defineCommentOut, defineUncomment } from "./commands/comment-commands.js";
+import { defineConvert } from "./commands/convert-command.js";
+import { defineAdd, defineRemove, defineUpgrade } from "./commands/dependency-commands.js";
+import { defineGet } from "./commands/get-command.js";
+import { defineMerge } from "./commands/merge-command.js";
+import { defineDelete, defineMove, defineRename, defineSort } from "./commands/structure-commands.js";
+import { defineAppend, defineInsert, defineSet } from "./commands/value-commands.js";
+import { defineBump, defineVersion } from "./commands/version-commands.js";
 import { plainCommand, tomlVersionOption } from "./flags.js";
 import { noteLines, print, USAGE_HINT, UsageError } from "./output.js";
 

@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import type { Codemod, CodemodContext } from "../codemod.js";
 import type { TomlDocument } from "../document/document.js";
 import type { EditFlags } from "./batch.js";
-import { nameOf } from "./files.js";
+import { nameOf } from "./file-argument.js";
 import { Exit, exitNow, isExiting, nextTurn, reportError, ScriptError, UsageError } from "./output.js";
 
 /** The options of the commands that take a script. */

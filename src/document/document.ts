@@ -1,4 +1,4 @@
-import { type TextEdit, textEditsBetween, unifiedDiff } from "../base/compare/lines.js";
+import { type TextEdit, textEditsBetween, unifiedDiff } from "../base/compare/text-diff.js";
 import { checkArgument, checkOptions, NUMBER, OBJECT, STRING, synchronous } from "../base/diagnostics/arguments.js";
 import { invalidArgument } from "../base/diagnostics/errors.js";
 import { publicCall } from "../base/diagnostics/public-call.js";
@@ -25,15 +25,15 @@ import { sortMember } from "../edit/methods/sort.js";
 import { uncommentAt } from "../edit/methods/uncomment.js";
 import { updateValue } from "../edit/methods/update.js";
 import { setFormat } from "../edit/steps/apply-format.js";
-import { copyOf } from "../edit/steps/copy.js";
-import { setValue } from "../edit/steps/create.js";
+import { copyOf } from "../edit/steps/copy-member.js";
+import { setValue } from "../edit/steps/create-path.js";
 import { runEdit } from "../edit/steps/finish.js";
-import { deleteValue } from "../edit/steps/remove.js";
-import { checkConventions, conventionAt } from "../style/conventions/lookup.js";
+import { deleteValue } from "../edit/steps/remove-member.js";
+import { checkConventions, conventionAt } from "../style/conventions/convention-at.js";
 import { demand } from "../syntax/read/lookup.js";
+import { dataOf } from "../syntax/read/member-data.js";
+import { memberAtOffset, type SyntaxRange, syntaxRangesOf } from "../syntax/read/tokens.js";
 import { decodeAt, expectType, type StandardSchema, valueOr } from "../syntax/read/typed.js";
-import { dataOf } from "../syntax/read/value.js";
-import { memberAtOffset, type SyntaxRange, syntaxRangesOf } from "../syntax/tokens/ranges.js";
 import type { Member } from "../syntax/tree/nodes.js";
 import { printTree, Tree } from "../syntax/tree/tree.js";
 import type { AnnotatedDraft } from "../write/draft/draft.js";
@@ -49,12 +49,12 @@ import {
   type SetOptions,
   type TransactionOptions,
   type Widened,
-} from "./arguments.js";
+} from "./method-options.js";
 import { comparedField, describeInstances, nodeOf, visitNodes } from "./node.js";
-import { demandResolved, findPath, resolvePath, resolveSelectors, selectorsFrom, stepsFrom } from "./paths.js";
+import type { TomlNode, TomlPath } from "./node-types.js";
+import { demandResolved, findPath, resolvePath, resolveSelectors, selectorsFrom, stepsFrom } from "./resolve-path.js";
 import { elementsMatching, selectMembers } from "./select.js";
 import { type SyntaxNode, syntaxNodeOf } from "./syntax-node.js";
-import type { TomlNode, TomlPath } from "./types.js";
 
 const DOCUMENT_TEXT = /* @__PURE__ */ comparedField(String);
 

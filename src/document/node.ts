@@ -5,18 +5,18 @@ import type { TomlFormat } from "../base/values/formats.js";
 import { formatPath, type PathStep } from "../base/values/paths.js";
 import type { TomlType, TomlValue } from "../base/values/types.js";
 import { commentsOf, type TomlComments } from "../comments/reported.js";
-import { copyOf } from "../edit/steps/copy.js";
+import { copyOf } from "../edit/steps/copy-member.js";
 import { formatOf } from "../syntax/read/format.js";
 import { childrenOf } from "../syntax/read/lookup.js";
+import { dataOf, rawOf, typeOf } from "../syntax/read/member-data.js";
 import { keyLocationOf, locationOf } from "../syntax/read/spans.js";
-import { dataOf, rawOf, typeOf } from "../syntax/read/value.js";
 import { indexIn, memberOf, stepsOf } from "../syntax/tree/navigate.js";
 import { ArrayNode, type Member } from "../syntax/tree/nodes.js";
 import { currentOf, isAttached, type Tree } from "../syntax/tree/tree.js";
 import type { AnnotatedDraft } from "../write/draft/draft.js";
-import { findPath, selectorsFrom } from "./paths.js";
+import type { TomlNode, TomlPath } from "./node-types.js";
+import { findPath, selectorsFrom } from "./resolve-path.js";
 import { selectMembers } from "./select.js";
-import type { TomlNode, TomlPath } from "./types.js";
 
 const nodesByMember = /* @__PURE__ */ new WeakMap<Member, NodeView>();
 

@@ -3,9 +3,9 @@ import { TomlSyntaxError } from "../base/diagnostics/errors.js";
 import { publicCall } from "../base/diagnostics/public-call.js";
 import { BOM, type Frame } from "../base/diagnostics/source.js";
 import { type DocumentOptions, settingsOf } from "../base/values/options.js";
-import { checkConventions } from "../style/conventions/lookup.js";
-import { parseTree, parseTreeLeniently } from "../syntax/parse/document.js";
+import { checkConventions } from "../style/conventions/convention-at.js";
 import { sourceFrom, type TomlInput } from "../syntax/parse/input.js";
+import { parseTree, parseTreeLeniently } from "../syntax/parse/parse-tree.js";
 import type { Tree } from "../syntax/tree/tree.js";
 import { TomlDocument } from "./document.js";
 

@@ -7,7 +7,7 @@ import type { Settings } from "../base/values/options.js";
 import { type Filter, isPathStep, type Selector } from "../base/values/paths.js";
 import type { TomlValue } from "../base/values/types.js";
 import { childOf, childrenOf } from "../syntax/read/lookup.js";
-import { dataOf, kindOf } from "../syntax/read/value.js";
+import { dataOf, kindOf } from "../syntax/read/member-data.js";
 import { firstItemOf } from "../syntax/tree/key-order.js";
 import { depthOf } from "../syntax/tree/navigate.js";
 import type { Member } from "../syntax/tree/nodes.js";

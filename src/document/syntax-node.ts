@@ -1,8 +1,8 @@
 import type { Source, TomlLocation } from "../base/diagnostics/source.js";
-import type { SyntaxKind, SyntaxRange } from "../syntax/tokens/ranges.js";
+import type { SyntaxKind, SyntaxRange } from "../syntax/read/tokens.js";
 import type { Tree } from "../syntax/tree/tree.js";
 import { nodeOf } from "./node.js";
-import type { TomlNode } from "./types.js";
+import type { TomlNode } from "./node-types.js";
 
 /** A read-only part of the text, as it was when `syntax()` was called. A token is one without children. */
 export interface SyntaxNode {

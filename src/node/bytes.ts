@@ -5,8 +5,8 @@ import { tagOf } from "../base/diagnostics/display.js";
 import { invalidArgument, TomlError, TomlSyntaxError } from "../base/diagnostics/errors.js";
 import { type DocumentOptions, type Settings, settingsOf } from "../base/values/options.js";
 import { checkLength } from "../syntax/parse/input.js";
-import { fileError, systemCodeOf, withFileErrors } from "./errors.js";
-import { withRetries } from "./retry.js";
+import { fileError, systemCodeOf, withFileErrors } from "./file-errors.js";
+import { withRetries } from "./system-calls.js";
 
 /** What a pipe holds at most. */
 const CHUNK_BYTES = 64 * 1024;

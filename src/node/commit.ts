@@ -3,12 +3,12 @@
 import { unlinkSync } from "node:fs";
 import { dirname, relative } from "node:path";
 import { TomlError } from "../base/diagnostics/errors.js";
-import { attempt, withFileErrors } from "./errors.js";
+import { attempt, withFileErrors } from "./file-errors.js";
 import type { FileLock } from "./file-lock.js";
+import { displayNameOf } from "./file-paths.js";
 import { writeFileList } from "./killed-edit.js";
-import { displayNameOf } from "./paths.js";
-import { startFolderSync, syncFolder, withRetries } from "./retry.js";
 import type { StagedWrite } from "./staged-write.js";
+import { startFolderSync, syncFolder, withRetries } from "./system-calls.js";
 
 /** Enough to keep Node's four I/O threads busy, and far below any limit on open files. */
 const FILES_OPEN_AT_ONCE = 16;

@@ -6,16 +6,16 @@ import { checkArgument, checkOptions, FUNCTION } from "../base/diagnostics/argum
 import { publicCallAsync, runCallback } from "../base/diagnostics/public-call.js";
 import type { ParseOptions } from "../base/values/options.js";
 import type { TomlDocument } from "../document/document.js";
-import type { CargoWorkspace } from "../manifests/cargo/workspace.js";
-import type { PythonProject } from "../manifests/pyproject/project.js";
-import type { ProjectFiles } from "../manifests/shared/files.js";
+import type { CargoWorkspace } from "../manifests/cargo/cargo-workspace.js";
+import type { PythonProject } from "../manifests/pyproject/python-project.js";
+import type { ProjectFiles } from "../manifests/shared/file-set.js";
 import { commitAll } from "./commit.js";
-import { attempt, fileError, isAbsence, withFileErrors } from "./errors.js";
+import { attempt, fileError, isAbsence, withFileErrors } from "./file-errors.js";
 import { LOCK_FOLDER } from "./file-lock.js";
+import { displayNameOf, FILE_PATH, type FilePath, pathOf, relativePathOf } from "./file-paths.js";
 import { type Ecosystem, findManifest, isScriptPath } from "./find-manifest.js";
 import { LOCK_OPTION_TYPES, type LockOptions, type Locks, withLocks } from "./locking.js";
 import { DRY_RUN, type EditResult, OpenFile } from "./open-file.js";
-import { displayNameOf, FILE_PATH, type FilePath, pathOf, relativePathOf } from "./paths.js";
 
 /** Options of {@link editWorkspace}. */
 export interface EditWorkspaceOptions<Kind extends Ecosystem = Ecosystem>
@@ -63,8 +63,8 @@ export async function editWorkspace<Result, Kind extends Ecosystem = Ecosystem>(
     );
     const load =
       ecosystem === "cargo"
-        ? (await import("../manifests/cargo/workspace.js")).loadWorkspace
-        : (await import("../manifests/pyproject/project.js")).loadProject;
+        ? (await import("../manifests/cargo/cargo-workspace.js")).loadWorkspace
+        : (await import("../manifests/pyproject/python-project.js")).loadProject;
     // A missing manifest gets the plain words that any missing file does.
     withFileErrors("read", displayNameOf(path), () => statSync(path));
     for (;;) {

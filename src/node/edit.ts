@@ -3,10 +3,10 @@ import { invalidArgument } from "../base/diagnostics/errors.js";
 import { publicCall, publicCallAsync, runCallback } from "../base/diagnostics/public-call.js";
 import type { TomlDocument } from "../document/document.js";
 import { commitAll } from "./commit.js";
+import { FILE_PATH, type FilePath, pathOf, relativePathOf } from "./file-paths.js";
 import { expandFiles } from "./globs.js";
 import { type Locks, withLockSync, withLocks } from "./locking.js";
 import { EDIT_OPTION_TYPES, type EditFileOptions, type EditResult, OpenFile } from "./open-file.js";
-import { FILE_PATH, type FilePath, pathOf, relativePathOf } from "./paths.js";
 
 /**
  * Reads a file, lets `edit` change it, and writes it if it changed. The file is locked throughout,

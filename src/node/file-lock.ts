@@ -25,10 +25,10 @@ import {
 } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
 import { TomlError } from "../base/diagnostics/errors.js";
-import { attempt, succeeds, systemCodeOf } from "./errors.js";
+import { attempt, succeeds, systemCodeOf } from "./file-errors.js";
+import { displayNameOf } from "./file-paths.js";
 import { isAbandoned, newClaimName, shortNameOf } from "./lock-owner.js";
-import { displayNameOf } from "./paths.js";
-import { keepOwner, withRetries } from "./retry.js";
+import { keepOwner, withRetries } from "./system-calls.js";
 
 /** The permission bits that let anyone write. */
 export const ANY_WRITE_BIT = 0o222;

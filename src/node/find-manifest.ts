@@ -3,9 +3,9 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
 import { invalidArgument, TomlError } from "../base/diagnostics/errors.js";
-import { attempt } from "./errors.js";
+import { attempt } from "./file-errors.js";
+import { displayNameOf } from "./file-paths.js";
 import { isGlob } from "./globs.js";
-import { displayNameOf } from "./paths.js";
 import { readDocumentSync } from "./read.js";
 
 /** Whose manifests a workspace has. */

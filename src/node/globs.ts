@@ -6,9 +6,9 @@ import type expandBraces from "brace-expansion";
 import type picomatch from "picomatch";
 import type { globSync } from "tinyglobby";
 import { TomlError } from "../base/diagnostics/errors.js";
-import { attempt, fileError, isAbsence } from "./errors.js";
+import { attempt, fileError, isAbsence } from "./file-errors.js";
 import { LOCK_FOLDER } from "./file-lock.js";
-import { displayNameOf, relativePathOf, targetOf } from "./paths.js";
+import { displayNameOf, relativePathOf, targetOf } from "./file-paths.js";
 
 /** Options of a search for files. */
 interface GlobOptions {

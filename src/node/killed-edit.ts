@@ -4,10 +4,10 @@
 import { existsSync, readFileSync, renameSync, unlinkSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { TomlError } from "../base/diagnostics/errors.js";
-import { attempt } from "./errors.js";
+import { attempt } from "./file-errors.js";
 import { FileLock, LOCK_FOLDER, lockFolderOf } from "./file-lock.js";
-import { displayNameOf } from "./paths.js";
-import { syncFolder, withRetries } from "./retry.js";
+import { displayNameOf } from "./file-paths.js";
+import { syncFolder, withRetries } from "./system-calls.js";
 
 /** One file of an edit, with the bytes that it has and those that it is to have. */
 export interface PlannedRename {

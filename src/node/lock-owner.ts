@@ -4,7 +4,7 @@
 import { readFileSync, readlinkSync, statSync } from "node:fs";
 import { hostname } from "node:os";
 import { basename } from "node:path";
-import { attempt, systemCodeOf } from "./errors.js";
+import { attempt, systemCodeOf } from "./file-errors.js";
 
 /** An owner that the system cannot vouch for must touch its claims more often than this. */
 export const STALE_MILLISECONDS = 10_000;

@@ -5,12 +5,12 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import { clearInterval, clearTimeout, setInterval, setTimeout } from "node:timers";
 import { AMOUNT, type OptionTypes } from "../base/diagnostics/arguments.js";
 import { TomlError } from "../base/diagnostics/errors.js";
-import { withFileErrors } from "./errors.js";
+import { withFileErrors } from "./file-errors.js";
 import { FileLock } from "./file-lock.js";
+import { displayNameOf, targetOf } from "./file-paths.js";
 import { mendKilledEdit } from "./killed-edit.js";
 import { STALE_MILLISECONDS } from "./lock-owner.js";
-import { displayNameOf, targetOf } from "./paths.js";
-import { sleepSync } from "./retry.js";
+import { sleepSync } from "./system-calls.js";
 
 /** Options of every call that takes a lock. */
 export interface LockOptions {

@@ -1,15 +1,15 @@
 import { existsSync, readFileSync } from "node:fs";
-import { unifiedDiff } from "../base/compare/lines.js";
+import { unifiedDiff } from "../base/compare/text-diff.js";
 import { BOOLEAN, type OptionTypes, type TestedType } from "../base/diagnostics/arguments.js";
 import { DOCUMENT_OPTION_TYPES, type DocumentOptions } from "../base/values/options.js";
 import type { TomlDocument } from "../document/document.js";
 import type { Embedding } from "../embedded/embedding.js";
 import { readBytesSync } from "./bytes.js";
-import { attempt } from "./errors.js";
+import { attempt } from "./file-errors.js";
 import type { FileLock } from "./file-lock.js";
-import { bytesWith, type MissingBlock } from "./hosts.js";
+import { displayNameOf } from "./file-paths.js";
+import { bytesWith, type MissingBlock } from "./host-files.js";
 import { LOCK_OPTION_TYPES, type LockOptions } from "./locking.js";
-import { displayNameOf } from "./paths.js";
 import { openBytes } from "./read.js";
 import { StagedWrite } from "./staged-write.js";
 

@@ -8,9 +8,9 @@ import { MERGE_OPTION_TYPES, type MergeOptions } from "../edit/methods/merge.js"
 import type { Embedding } from "../embedded/embedding.js";
 import { parseDocument } from "../index.js";
 import { readBytes, readBytesSync, readStream } from "./bytes.js";
-import { attempt, fileError } from "./errors.js";
-import { type MissingBlock, tomlOfFile } from "./hosts.js";
-import { displayNameOf, type FilePath, pathOf } from "./paths.js";
+import { attempt, fileError } from "./file-errors.js";
+import { displayNameOf, type FilePath, pathOf } from "./file-paths.js";
+import { type MissingBlock, tomlOfFile } from "./host-files.js";
 import { remember } from "./staged-write.js";
 
 /** Options of {@link readMerged}. */

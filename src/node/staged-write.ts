@@ -23,11 +23,11 @@ import {
 import { dirname, resolve } from "node:path";
 import { TomlError } from "../base/diagnostics/errors.js";
 import type { TomlDocument } from "../document/document.js";
-import { attempt, fileError, succeeds, systemCodeOf, withFileErrors } from "./errors.js";
+import { attempt, fileError, succeeds, systemCodeOf, withFileErrors } from "./file-errors.js";
 import { ANY_WRITE_BIT, type FileLock } from "./file-lock.js";
+import { displayNameOf, targetOf } from "./file-paths.js";
 import type { PlannedRename } from "./killed-edit.js";
-import { displayNameOf, targetOf } from "./paths.js";
-import { keepOwner, syncFolder, withRetries } from "./retry.js";
+import { keepOwner, syncFolder, withRetries } from "./system-calls.js";
 
 /** What any program's new file gets, less the umask. */
 const USUAL_MODE = 0o666;

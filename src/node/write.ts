@@ -4,10 +4,10 @@ import { publicCall, publicCallAsync } from "../base/diagnostics/public-call.js"
 import type { TomlDocument } from "../document/document.js";
 import type { Embedding } from "../embedded/embedding.js";
 import { readBytesSync } from "./bytes.js";
-import { withFileErrors } from "./errors.js";
-import { bytesWith, isHost, tomlOfFile } from "./hosts.js";
+import { withFileErrors } from "./file-errors.js";
+import { displayNameOf, type FilePath, pathOf, targetOf } from "./file-paths.js";
+import { bytesWith, isHost, tomlOfFile } from "./host-files.js";
 import { LOCK_OPTION_TYPES, type LockOptions, type Locks, withLockSync, withLocks } from "./locking.js";
-import { displayNameOf, type FilePath, pathOf, targetOf } from "./paths.js";
 import { StagedWrite } from "./staged-write.js";
 
 /**

@@ -3,18 +3,18 @@
 //   a = ['x']    append("a", "y")    a = ['x', 'y']
 
 import type { Steps } from "../../base/values/paths.js";
-import { conventionAt } from "../../style/conventions/lookup.js";
+import { conventionAt } from "../../style/conventions/convention-at.js";
 import { sortedIndexOf } from "../../style/placement/collation.js";
 import { arrayOf, demand, find } from "../../syntax/read/lookup.js";
-import { dataOf } from "../../syntax/read/value.js";
+import { dataOf } from "../../syntax/read/member-data.js";
 import { memberOf, stepsOf } from "../../syntax/tree/navigate.js";
 import type { ArrayNode, Member } from "../../syntax/tree/nodes.js";
 import type { Tree } from "../../syntax/tree/tree.js";
 import type { Draft } from "../../write/draft/draft.js";
 import { fingerprintOf, isSameValue, plainOf } from "../../write/draft/equality.js";
-import { checkValue } from "../steps/check.js";
-import { setAt } from "../steps/create.js";
-import { checkIndex, insertAt } from "../steps/elements.js";
+import { checkValue } from "../steps/check-value.js";
+import { setAt } from "../steps/create-path.js";
+import { checkIndex, insertAt } from "../steps/insert-element.js";
 import { naturalOrderIn } from "./sort.js";
 
 /** Adds a value to an array, which is created if it is missing. Gives the new element, if there is one. */

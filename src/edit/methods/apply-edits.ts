@@ -2,7 +2,7 @@
 //
 //   a = 1 # TODO    applyEdits([{ start: 5, end: 12, text: "" }])    a = 1
 
-import type { TextEdit } from "../../base/compare/lines.js";
+import type { TextEdit } from "../../base/compare/text-diff.js";
 import { checkArgument, OBJECT, STRING, type TestedType } from "../../base/diagnostics/arguments.js";
 import type { DiagnosticLabel } from "../../base/diagnostics/diagnostic.js";
 import { TomlEditError } from "../../base/diagnostics/errors.js";

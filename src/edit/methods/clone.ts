@@ -3,9 +3,9 @@
 //   a = 1    set("a", 2).clone()    a = 2
 
 import { Source } from "../../base/diagnostics/source.js";
-import { parseTree } from "../../syntax/parse/document.js";
+import { parseTree } from "../../syntax/parse/parse-tree.js";
 import { printTree, type Tree } from "../../syntax/tree/tree.js";
-import { copyOf, transferOrigins } from "../steps/copy.js";
+import { copyOf, transferOrigins } from "../steps/copy-member.js";
 
 /** A tree with the same text, whose locations and diffs refer to the same input. */
 export function cloneTree(tree: Tree): Tree {

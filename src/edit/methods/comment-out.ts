@@ -3,7 +3,7 @@
 //   a = 1 # c    commentOut("a")    # a = 1 # c
 
 import { at, lastOf, present } from "../../base/collections/lists.js";
-import type { TextEdit } from "../../base/compare/lines.js";
+import type { TextEdit } from "../../base/compare/text-diff.js";
 import { TomlEditError, TomlSyntaxError } from "../../base/diagnostics/errors.js";
 import { reachesComment } from "../../base/values/characters.js";
 import { describePath, keysOfPath } from "../../base/values/paths.js";
@@ -18,7 +18,7 @@ import { statementsOf } from "../../syntax/tree/statements.js";
 import { bodyOf, leadOf, leadOffsetsOf, tailOf } from "../../syntax/tree/text.js";
 import { printTree, type Tree } from "../../syntax/tree/tree.js";
 import { isAlone, linesOf, splitLead, triviaAfter } from "../../syntax/tree/trivia.js";
-import { type Run, runsOf } from "../splice/blocks.js";
+import { type Run, runsOf } from "../splice/move-runs.js";
 import { adoptTextWithNodes, parseEdited } from "../steps/new-text.js";
 
 /** Comments out every statement of a member. */

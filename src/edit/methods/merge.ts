@@ -12,8 +12,8 @@ import { describePath, type PathStep, type Steps } from "../../base/values/paths
 import type { TomlValue } from "../../base/values/types.js";
 import { containerOf } from "../../syntax/parse/content.js";
 import { arrayOf, find, memberAt } from "../../syntax/read/lookup.js";
+import { dataOf, kindOf } from "../../syntax/read/member-data.js";
 import { locationOf } from "../../syntax/read/spans.js";
-import { dataOf, kindOf } from "../../syntax/read/value.js";
 import { parentTableOf, stepsOf } from "../../syntax/tree/navigate.js";
 import { ArrayNode, type Member, Table } from "../../syntax/tree/nodes.js";
 import { currentOf, isAttached, type Tree } from "../../syntax/tree/tree.js";
@@ -26,14 +26,14 @@ import {
   withoutOwnComments,
 } from "../../write/draft/draft.js";
 import { asksForFormat, isSameData, isSameValue, plainOf } from "../../write/draft/equality.js";
-import { addMember } from "../steps/add.js";
+import { addMember } from "../steps/add-member.js";
 import { applyFormat } from "../steps/apply-format.js";
-import { checkValue } from "../steps/check.js";
-import { transferOrigins } from "../steps/copy.js";
-import { insertAt } from "../steps/elements.js";
+import { checkValue } from "../steps/check-value.js";
+import { transferOrigins } from "../steps/copy-member.js";
+import { insertAt } from "../steps/insert-element.js";
 import { bringComments, holdsComments, withoutSharedPreamble } from "../steps/merge-comments.js";
-import { deleteMember } from "../steps/remove.js";
-import { updateMember } from "../steps/update.js";
+import { deleteMember } from "../steps/remove-member.js";
+import { updateMember } from "../steps/update-member.js";
 
 /** Decides a conflict by giving the value to use; `undefined` keeps the current one. */
 export type ConflictResolver = (current: TomlValue, incoming: TomlValue, path: PathStep[]) => unknown;

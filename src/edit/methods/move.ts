@@ -7,13 +7,13 @@ import { at, lastOf, present } from "../../base/collections/lists.js";
 import { TomlEditError } from "../../base/diagnostics/errors.js";
 import { describePath, type PathStep, type Steps } from "../../base/values/paths.js";
 import { documentStyleOf } from "../../style/format/infer-style.js";
-import { prefixOf } from "../../style/format/keys.js";
-import type { PlacementHint } from "../../style/placement/hint.js";
+import { prefixOf } from "../../style/format/key-spelling.js";
 import { Placement } from "../../style/placement/placement.js";
+import type { PlacementHint } from "../../style/placement/question.js";
 import { containerOf } from "../../syntax/parse/content.js";
 import { segmentsOf } from "../../syntax/parse/keys.js";
 import { childOf, find, reach } from "../../syntax/read/lookup.js";
-import { dataOf } from "../../syntax/read/value.js";
+import { dataOf } from "../../syntax/read/member-data.js";
 import { putMember, rewrite } from "../../syntax/tree/mutate.js";
 import {
   branchOf,
@@ -32,15 +32,15 @@ import { keyTextOf } from "../../syntax/tree/text.js";
 import { currentOf, type Tree } from "../../syntax/tree/tree.js";
 import { annotate, type Draft } from "../../write/draft/draft.js";
 import { toDraft } from "../../write/draft/to-draft.js";
-import { writeKey } from "../../write/serialize/strings.js";
-import { relocate, runsOf } from "../splice/blocks.js";
+import { writeKey } from "../../write/serialize/write-string.js";
+import { relocate, runsOf } from "../splice/move-runs.js";
 import { type AskedPlace, hintFrom } from "../steps/beside.js";
-import { convertMember, toBrackets } from "../steps/convert.js";
-import { extractMember, transferOrigins } from "../steps/copy.js";
-import { createAt } from "../steps/create.js";
-import { checkIndex, insertAt, moveElement } from "../steps/elements.js";
-import { keyExistsError, keyTextFor } from "../steps/keys.js";
-import { deleteMember, prune } from "../steps/remove.js";
+import { convertMember, toBrackets } from "../steps/convert-member.js";
+import { extractMember, transferOrigins } from "../steps/copy-member.js";
+import { createAt } from "../steps/create-path.js";
+import { checkIndex, insertAt, moveElement } from "../steps/insert-element.js";
+import { deleteMember, prune } from "../steps/remove-member.js";
+import { keyExistsError, keyTextFor } from "../steps/rename-key.js";
 import { renameMember } from "./rename.js";
 
 /** Gives a member the path `to`. At the positions `filtered`, a filter has chosen the element as it stands now. */

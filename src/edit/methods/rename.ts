@@ -15,7 +15,7 @@ import { type Member, Table } from "../../syntax/tree/nodes.js";
 import { segmentsBelow, statementsOf } from "../../syntax/tree/statements.js";
 import { equalsOf, keyTextOf } from "../../syntax/tree/text.js";
 import type { Tree } from "../../syntax/tree/tree.js";
-import { keyExistsError, spellRenamedKey } from "../steps/keys.js";
+import { keyExistsError, spellRenamedKey } from "../steps/rename-key.js";
 
 /** Gives a member another key, in every header and dotted key that spells it. */
 export function renameMember(tree: Tree, member: Member, key: string): void {

@@ -30,9 +30,9 @@ import {
   triviaAfter,
 } from "../../syntax/tree/trivia.js";
 import { commentLines } from "../../write/draft/comments.js";
-import { giveOwnLine, setTrailing } from "../splice/comments.js";
 import { setTriviaAfter } from "../splice/lines.js";
-import { writeHeader } from "../steps/add.js";
+import { giveOwnLine, setTrailing } from "../splice/put-comments.js";
+import { writeHeader } from "../steps/add-member.js";
 
 /** Comments to set, without their `# `. An absent field stays as it is; `null` removes. */
 export interface CommentChanges {

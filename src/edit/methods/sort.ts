@@ -15,7 +15,7 @@ import { ownCommentsOf } from "../../comments/ownership.js";
 import { documentStyleOf } from "../../style/format/infer-style.js";
 import { containerOf } from "../../syntax/parse/content.js";
 import { mismatchError } from "../../syntax/read/lookup.js";
-import { dataOf } from "../../syntax/read/value.js";
+import { dataOf } from "../../syntax/read/member-data.js";
 import { orderedMembers } from "../../syntax/tree/key-order.js";
 import { pointAfter } from "../../syntax/tree/links.js";
 import { branchOf, isEntryLike, itemOf, stepsOf } from "../../syntax/tree/navigate.js";
@@ -24,8 +24,8 @@ import { entriesOf } from "../../syntax/tree/statements.js";
 import type { Tree } from "../../syntax/tree/tree.js";
 import { isAlone, startsGroup } from "../../syntax/tree/trivia.js";
 import { allComments } from "../../write/draft/comments.js";
-import { permute, type Run, relocate, runsOf } from "../splice/blocks.js";
-import { giveOwnLine } from "../splice/comments.js";
+import { permute, type Run, relocate, runsOf } from "../splice/move-runs.js";
+import { giveOwnLine } from "../splice/put-comments.js";
 
 type Compare<Value> = (a: Value, b: Value) => number;
 

@@ -3,7 +3,7 @@
 //   #port = 80    uncomment("port")    port = 80
 
 import { at, lastOf, present } from "../../base/collections/lists.js";
-import type { TextEdit } from "../../base/compare/lines.js";
+import type { TextEdit } from "../../base/compare/text-diff.js";
 import type { DiagnosticLabel } from "../../base/diagnostics/diagnostic.js";
 import { quoted } from "../../base/diagnostics/display.js";
 import { TomlEditError, TomlPathError } from "../../base/diagnostics/errors.js";
@@ -19,8 +19,8 @@ import type { Member } from "../../syntax/tree/nodes.js";
 import { leadOffsetsOf, tailOf } from "../../syntax/tree/text.js";
 import { printTree, type Tree } from "../../syntax/tree/tree.js";
 import { hasComma, linesOf } from "../../syntax/tree/trivia.js";
-import { keyExistsError } from "../steps/keys.js";
 import { adoptTextWithNodes, parseEdited } from "../steps/new-text.js";
+import { keyExistsError } from "../steps/rename-key.js";
 
 /** Says whether a commented-out element is the one that a filter means, given the text in which it is back. */
 export type ElementTest = (parsed: Tree, steps: Steps) => boolean;

@@ -9,7 +9,7 @@ import type { Steps } from "../../base/values/paths.js";
 import { toJsonValue } from "../../base/values/types.js";
 import { headingOf } from "../../comments/ownership.js";
 import { childrenOf, find, memberAt } from "../../syntax/read/lookup.js";
-import { dataOf, kindOf } from "../../syntax/read/value.js";
+import { dataOf, kindOf } from "../../syntax/read/member-data.js";
 import { firstNewlineIn } from "../../syntax/tree/final-newline.js";
 import { Item, type Member, Table } from "../../syntax/tree/nodes.js";
 import { statementsOf } from "../../syntax/tree/statements.js";
@@ -19,12 +19,12 @@ import { linesOf } from "../../syntax/tree/trivia.js";
 import { NO_COMMENTS } from "../../write/draft/comments.js";
 import { AnnotatedDraft, annotate, annotationsOf, type Draft, DraftTable } from "../../write/draft/draft.js";
 import { asksForFormat, isSameValue } from "../../write/draft/equality.js";
-import { checkValue } from "../steps/check.js";
-import { copyOf, extractMember } from "../steps/copy.js";
-import { setAt } from "../steps/create.js";
+import { checkValue } from "../steps/check-value.js";
+import { copyOf, extractMember } from "../steps/copy-member.js";
+import { setAt } from "../steps/create-path.js";
 import { holdsComments } from "../steps/merge-comments.js";
-import { deleteMember } from "../steps/remove.js";
-import { updateMember, updateWith } from "../steps/update.js";
+import { deleteMember } from "../steps/remove-member.js";
+import { updateMember, updateWith } from "../steps/update-member.js";
 
 /** Updates or adds the value at a path. */
 export function updateValue(tree: Tree, steps: Steps, data: unknown): void {

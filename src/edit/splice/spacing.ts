@@ -15,10 +15,10 @@ import { keyTextOf } from "../../syntax/tree/text.js";
 import type { Tree } from "../../syntax/tree/tree.js";
 import { hasComma, isMultiline, lastLineOf, splitLead, startsLine } from "../../syntax/tree/trivia.js";
 import { NO_COMMENTS } from "../../write/draft/comments.js";
-import { requireInlineTableNewlines } from "../../write/serialize/value.js";
+import { requireInlineTableNewlines } from "../../write/serialize/write-value.js";
 import { collapseList, expandList, reindent } from "./bracket-layout.js";
 import { settleComma } from "./commas.js";
-import { addComments } from "./comments.js";
+import { addComments } from "./put-comments.js";
 
 /** Puts a bracketed value on one line or on many. Comments with no room left move above its entry. */
 export function changeBracketLayout(tree: Tree, container: Container, format: Format): void {

@@ -13,8 +13,8 @@ import type { Item } from "../../syntax/tree/nodes.js";
 import { tailOf, unbuiltTextOf, valueTextOf } from "../../syntax/tree/text.js";
 import type { CommentColumn, Tree } from "../../syntax/tree/tree.js";
 import { endsLine, LONGEST_WALK, splitTail, triviaAfter } from "../../syntax/tree/trivia.js";
-import { gapToColumn, setTrailing } from "./comments.js";
 import { setTriviaAfter } from "./lines.js";
+import { gapToColumn, setTrailing } from "./put-comments.js";
 
 /** A wrapped comment keeps its column to spare its other lines, unless that would take it far from its value. */
 const MOST_PADDING_FOR_WRAPPED = 8;

@@ -8,7 +8,7 @@ import type { TomlScalar } from "../../base/values/types.js";
 import { spellLike } from "../../style/format/scalars.js";
 import { containerOf } from "../../syntax/parse/content.js";
 import { formatOf } from "../../syntax/read/format.js";
-import { dataOf, typeOf } from "../../syntax/read/value.js";
+import { dataOf, typeOf } from "../../syntax/read/member-data.js";
 import { isBracketed, itemOf, parentOf } from "../../syntax/tree/navigate.js";
 import { ArrayNode, type Container, Item, type Member } from "../../syntax/tree/nodes.js";
 import { entriesOf } from "../../syntax/tree/statements.js";
@@ -24,10 +24,10 @@ import {
 } from "../../write/draft/draft.js";
 import { checkAskedLayout, isEntrySyntax, syntaxOf } from "../../write/draft/syntax.js";
 import { applySpacing, changeBracketLayout } from "../splice/spacing.js";
-import { writeHeader } from "./add.js";
-import { convertMember } from "./convert.js";
-import { mixedLayoutsError } from "./elements.js";
-import { replaceValue } from "./replace.js";
+import { writeHeader } from "./add-member.js";
+import { convertMember } from "./convert-member.js";
+import { mixedLayoutsError } from "./insert-element.js";
+import { replaceValue } from "./replace-member.js";
 
 /** Checks a caller's format against a member's type, and applies it. */
 export function setFormat(tree: Tree, member: Member, format: TomlFormat): void {

@@ -6,8 +6,8 @@
 import { at } from "../../base/collections/lists.js";
 import { invalidArgument } from "../../base/diagnostics/errors.js";
 import { describePath, type Steps } from "../../base/values/paths.js";
-import { besideSibling, type PlacementHint } from "../../style/placement/hint.js";
 import type { Side } from "../../style/placement/points.js";
+import { besideSibling, type PlacementHint } from "../../style/placement/question.js";
 import { childOf, demand, missingError } from "../../syntax/read/lookup.js";
 import { memberOf, stepsOf } from "../../syntax/tree/navigate.js";
 import { type Member, Table } from "../../syntax/tree/nodes.js";

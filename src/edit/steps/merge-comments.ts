@@ -9,7 +9,7 @@ import { commentCarrierOf } from "../../comments/reported.js";
 import { documentStyleOf } from "../../style/format/infer-style.js";
 import { containerOf } from "../../syntax/parse/content.js";
 import { childOf, childrenOf } from "../../syntax/read/lookup.js";
-import { kindOf } from "../../syntax/read/value.js";
+import { kindOf } from "../../syntax/read/member-data.js";
 import { listOf } from "../../syntax/tree/links.js";
 import { rewriteEdge } from "../../syntax/tree/mutate.js";
 import { Item, type Member, Table } from "../../syntax/tree/nodes.js";
@@ -19,9 +19,9 @@ import { currentOf, type Tree } from "../../syntax/tree/tree.js";
 import { commentsIn, freeAfter, isAlone, lineIndentOf, triviaAfter } from "../../syntax/tree/trivia.js";
 import { allComments, type Comments, commentLines, NO_COMMENTS } from "../../write/draft/comments.js";
 import { annotate, annotationsOf, bareOf, type Draft, DraftTable } from "../../write/draft/draft.js";
-import { addComments, giveOwnLine } from "../splice/comments.js";
 import { addLinesAfter, setTriviaAfter } from "../splice/lines.js";
-import { writeHeader } from "./add.js";
+import { addComments, giveOwnLine } from "../splice/put-comments.js";
+import { writeHeader } from "./add-member.js";
 
 /** What becomes of a comment whose place is taken: it is added above, or it is left behind. */
 export type TakenPlace = "add" | "skip";

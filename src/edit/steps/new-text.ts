@@ -1,10 +1,10 @@
 // Gives a document a new text as a whole, for the edits that are made on the text and not on its items.
 
-import type { TextEdit } from "../../base/compare/lines.js";
+import type { TextEdit } from "../../base/compare/text-diff.js";
 import { invalidArgument } from "../../base/diagnostics/errors.js";
 import type { Steps } from "../../base/values/paths.js";
-import { parseTree } from "../../syntax/parse/document.js";
 import { sourceFrom } from "../../syntax/parse/input.js";
+import { parseTree } from "../../syntax/parse/parse-tree.js";
 import { childOf, childrenOf, find } from "../../syntax/read/lookup.js";
 import { isWithin } from "../../syntax/tree/navigate.js";
 import { ArrayNode, Item, type Member } from "../../syntax/tree/nodes.js";

@@ -2,7 +2,7 @@
 
 import { BOOLEAN, checkArgument, FILLED_STRING, type OptionTypes, STRING } from "../../base/diagnostics/arguments.js";
 import type { TomlDocument, TomlNode } from "../../index.js";
-import { refusal } from "../shared/arguments.js";
+import { refusal } from "../shared/calls.js";
 import { type DependencyEntry, type DependencyPlace, entriesAt, PLACE_TYPES } from "./dependencies.js";
 import { readRequirement } from "./requirement.js";
 

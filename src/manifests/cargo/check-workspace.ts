@@ -1,8 +1,8 @@
 // Refuses a dependency that cargo would refuse because of what else is in the workspace.
 
 import { formatPath } from "../../index.js";
-import { refusal } from "../shared/arguments.js";
-import { tableAt, textsAt } from "../shared/data.js";
+import { refusal } from "../shared/calls.js";
+import { tableAt, textsAt } from "../shared/data-fields.js";
 import type { DependencyEntry } from "./dependencies.js";
 import { type CargoModel, type Crate, NO_VERSION, type PlacedEntry, sourceNameOf, sourcesOf } from "./model.js";
 import { isAccepted } from "./requirement.js";

@@ -1,10 +1,10 @@
 import { checkArgument, DOCUMENT, FILLED_STRING, type OptionTypes } from "../../base/diagnostics/arguments.js";
 import { publicCall } from "../../base/diagnostics/public-call.js";
 import type { TomlDocument, TomlNode, TomlTable, TomlValue } from "../../index.js";
-import { refusal } from "../shared/arguments.js";
-import { isDataTable, isStrings, tableAt } from "../shared/data.js";
-import { type DataFile, dataFileOf } from "../shared/files.js";
-import { joinPath } from "../shared/paths.js";
+import { refusal } from "../shared/calls.js";
+import { isDataTable, isStrings, tableAt } from "../shared/data-fields.js";
+import { type DataFile, dataFileOf } from "../shared/file-set.js";
+import { joinPath } from "../shared/relative-paths.js";
 
 /** What a dependency is needed for. `"workspace"` is one in `[workspace.dependencies]`, for members to inherit. */
 export type DependencyKind = "normal" | "dev" | "build" | "workspace";

@@ -1,8 +1,8 @@
 // Keeps `[features]` in step with the dependencies that it refers to.
 
 import type { TomlDocument, TomlNode } from "../../index.js";
-import { childrenAt } from "../shared/fields.js";
-import { dataFileOf } from "../shared/files.js";
+import { childrenAt } from "../shared/document-fields.js";
+import { dataFileOf } from "../shared/file-set.js";
 import { dependencyEntriesOf } from "./dependencies.js";
 
 /** `dep:` came with this minor version of Rust 1. */

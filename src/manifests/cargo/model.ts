@@ -1,9 +1,9 @@
 // The model of a workspace, which every operation works on.
 
 import type { TomlDocument } from "../../index.js";
-import { refusal } from "../shared/arguments.js";
-import { dataAt, isDataTable, tableAt, textAt } from "../shared/data.js";
-import { type DataFile, dataFileOf } from "../shared/files.js";
+import { refusal } from "../shared/calls.js";
+import { dataAt, isDataTable, tableAt, textAt } from "../shared/data-fields.js";
+import { type DataFile, dataFileOf } from "../shared/file-set.js";
 import { type DependencyEntry, dependencyEntriesOf, entriesInTable } from "./dependencies.js";
 
 /** A manifest with its dependencies. */

@@ -1,9 +1,9 @@
 // Moves packages to new versions, with all that names those: requirements, patches, replacements and the lock file.
 
 import { parseDocument, TomlError, type TomlNode } from "../../index.js";
-import { editManifest } from "../shared/arguments.js";
+import { editManifest } from "../shared/calls.js";
 import { type DependentsOption, staleLockNote, type VersionChange, type WorkspaceResult } from "../shared/packages.js";
-import { joinPath } from "../shared/paths.js";
+import { joinPath } from "../shared/relative-paths.js";
 import { type LockedPackage, lockedPackagesOf, planLockUpdate } from "./lock.js";
 import {
   type CargoModel,

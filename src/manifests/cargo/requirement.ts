@@ -3,7 +3,7 @@
 import compare from "semver/functions/compare.js";
 import satisfies from "semver/functions/satisfies.js";
 import type { TomlNode } from "../../index.js";
-import { refusal } from "../shared/arguments.js";
+import { refusal } from "../shared/calls.js";
 
 /** One comparator, taken apart. Joined in this order, the parts are its text. */
 interface Comparator {

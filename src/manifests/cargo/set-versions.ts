@@ -2,12 +2,12 @@ import { checkArgument, checkOptions, DOCUMENT, STRING, type TestedType } from "
 import { publicCall } from "../../base/diagnostics/public-call.js";
 import type { TomlDocument } from "../../index.js";
 import { type DependentsOption, packagesNamed, type VersionChange } from "../shared/packages.js";
-import { movesInStep, movesOf } from "./bump.js";
+import { movesInStep, movesOf } from "./bump-crates.js";
+import { checkCrateVersion } from "./crate-version.js";
 import { foldCrateName } from "./dependencies.js";
-import { modelOfDocuments } from "./discovery.js";
+import { modelOfDocuments } from "./find-workspace.js";
 import type { Crate } from "./model.js";
 import { moveVersions } from "./move-versions.js";
-import { checkCrateVersion } from "./next-version.js";
 
 /** Options of {@link setVersions}. */
 export interface SetVersionsOptions extends DependentsOption {}

@@ -1,9 +1,9 @@
 // `add`: finds the source of each dependency as `cargo add` does, but never in a registry.
 
-import { refusal, splitAtVersion } from "../shared/arguments.js";
+import { refusal, splitAtVersion } from "../shared/calls.js";
 import type { PackageOption } from "../shared/packages.js";
-import { joinPath, pathBetween } from "../shared/paths.js";
-import { entryWithKey, writeDependency } from "./add.js";
+import { joinPath, pathBetween } from "../shared/relative-paths.js";
+import { entryWithKey, writeDependency } from "./add-dependency.js";
 import { checkCrateName, type DependencyOptions } from "./check-options.js";
 import { type DependencyEntry, entriesAt, foldCrateName, tablePathOf } from "./dependencies.js";
 import { type CargoModel, type Crate, NO_VERSION } from "./model.js";

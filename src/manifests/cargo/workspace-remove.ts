@@ -1,10 +1,10 @@
 // `remove`: takes dependencies out, and then what only they used in the root's manifest.
 
 import { formatPath } from "../../index.js";
-import { refusal } from "../shared/arguments.js";
-import { deleteWithEmptyParents } from "../shared/fields.js";
+import { refusal } from "../shared/calls.js";
+import { deleteWithEmptyParents } from "../shared/document-fields.js";
 import type { PackageOption } from "../shared/packages.js";
-import { entryWithKey } from "./add.js";
+import { entryWithKey } from "./add-dependency.js";
 import { checkCrateName } from "./check-options.js";
 import { type DependencyEntry, type DependencyPlace, entriesAt, tablePathOf } from "./dependencies.js";
 import { lockedPackagesOf, referencedName } from "./lock.js";
@@ -21,7 +21,7 @@ import {
   sourceNameOf,
   sourcesOf,
 } from "./model.js";
-import { entryNamed, removeEntry } from "./remove.js";
+import { entryNamed, removeEntry } from "./remove-dependency.js";
 import { isAccepted } from "./requirement.js";
 
 /** Options of a workspace's `remove`. */

@@ -1,7 +1,7 @@
 // `upgrade`: raises every requirement on a package.
 
 import type { TomlNode } from "../../index.js";
-import { refusal, splitAtVersion, withoutTagPrefix } from "../shared/arguments.js";
+import { refusal, splitAtVersion, withoutTagPrefix } from "../shared/calls.js";
 import { checkCrateName } from "./check-options.js";
 import { foldCrateName } from "./dependencies.js";
 import { type CargoModel, type Crate, crateAt, NO_VERSION, sourcesOf } from "./model.js";

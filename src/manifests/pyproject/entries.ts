@@ -1,7 +1,7 @@
 // The one shape that every list of requirements is read into, and the one rule for which entry an edit means.
 
 import { type TomlDocument, TomlEditError } from "../../index.js";
-import { isDataTable } from "../shared/data.js";
+import { isDataTable } from "../shared/data-fields.js";
 import { isSameMarker } from "./markers.js";
 import { normalName, type ParsedRequirement, scanRequirement } from "./pep508.js";
 

@@ -1,4 +1,4 @@
-export type { ProjectFiles } from "../shared/files.js";
+export type { ProjectFiles } from "../shared/file-set.js";
 export type {
   BumpOptions,
   UpgradeOptions,
@@ -6,9 +6,9 @@ export type {
   WorkspaceMember,
   WorkspaceResult,
 } from "../shared/packages.js";
-export { addRequirement } from "./add.js";
-export type { RequirementPlace } from "./places.js";
-export { loadProject, type PythonPlaceOptions, type PythonProject } from "./project.js";
-export { removeRequirement } from "./remove.js";
+export { addRequirement } from "./add-requirement.js";
+export type { RequirementPlace } from "./holders.js";
+export { loadProject, type PythonPlaceOptions, type PythonProject } from "./python-project.js";
+export { removeRequirement } from "./remove-requirement.js";
 export { type Requirement, type RequirementsOptions, requirements } from "./requirements.js";
-export { setVersion } from "./version.js";
+export { setVersion } from "./set-version.js";

@@ -3,7 +3,7 @@
 
 import { validRange } from "@renovatebot/pep440";
 import { checkArgument, STRING } from "../../base/diagnostics/arguments.js";
-import { refusal } from "../shared/arguments.js";
+import { refusal } from "../shared/calls.js";
 import { readMarker } from "./markers.js";
 
 /** What a requirement says. */

@@ -1,7 +1,7 @@
 // Poetry's tables have a key for each package: a version, a table, or an array of tables with different markers.
 
 import type { TomlDocument, TomlNode } from "../../index.js";
-import { refusal } from "../shared/arguments.js";
+import { refusal } from "../shared/calls.js";
 import {
   addMissingStrings,
   changeFields,
@@ -9,11 +9,11 @@ import {
   deleteWithEmptyParents,
   stringAt,
   stringsAt,
-} from "../shared/fields.js";
+} from "../shared/document-fields.js";
 import { missingExtras, type RequirementEntry } from "./entries.js";
+import { POETRY, POETRY_MAIN, type PoetryHolder, pathByName } from "./holders.js";
 import { isSameMarker } from "./markers.js";
 import { normalName, type ParsedRequirement } from "./pep508.js";
-import { POETRY, POETRY_MAIN, type PoetryHolder, pathByName } from "./places.js";
 import { markerOfPoetry } from "./poetry-markers.js";
 
 const LOCATION_KEYS = ["git", "branch", "tag", "rev", "subdirectory", "url", "path", "develop"];

@@ -1,14 +1,14 @@
 // The edits of requirements that have to know a project's workspace.
 
 import { formatPath, type TomlNode, table } from "../../index.js";
-import { editManifest, refusal, splitAtVersion, withoutTagPrefix } from "../shared/arguments.js";
-import { addRequirement } from "./add.js";
-import type { PythonModel, PythonPackage } from "./discovery.js";
+import { editManifest, refusal, splitAtVersion, withoutTagPrefix } from "../shared/calls.js";
+import { addRequirement } from "./add-requirement.js";
 import { leadingNameOf } from "./entries.js";
-import { isPythonVersion } from "./next-version.js";
+import type { PythonModel, PythonPackage } from "./find-project.js";
+import type { RequirementPlace } from "./holders.js";
 import { isName, normalName, parseRequirement } from "./pep508.js";
-import type { RequirementPlace } from "./places.js";
-import { removeEntries } from "./remove.js";
+import { isPythonVersion } from "./python-version.js";
+import { removeEntries } from "./remove-requirement.js";
 import { allEntriesOf } from "./requirements.js";
 import { raisedSpecifier, setSpecifier } from "./specifiers.js";
 import { dropUnusedSources, UV_SOURCES, uvSourcesOf } from "./uv-sources.js";

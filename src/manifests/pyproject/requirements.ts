@@ -1,10 +1,10 @@
 import { BOOLEAN, checkArgument, checkOptions, DOCUMENT } from "../../base/diagnostics/arguments.js";
 import { publicCall } from "../../base/diagnostics/public-call.js";
 import type { TomlDocument, TomlNode } from "../../index.js";
-import { stringsAt } from "../shared/fields.js";
+import { stringsAt } from "../shared/document-fields.js";
 import { listEntriesOf, type RequirementEntry } from "./entries.js";
+import { isListedByPoetry, keysAt, POETRY, POETRY_MAIN, UV_DEV_DEPENDENCIES } from "./holders.js";
 import { normalName, type ParsedRequirement } from "./pep508.js";
-import { isListedByPoetry, keysAt, POETRY, POETRY_MAIN, UV_DEV_DEPENDENCIES } from "./places.js";
 import { poetryEntriesOf } from "./poetry.js";
 
 /** The lists that say how to build or resolve a project, and not what it needs. */

@@ -4,7 +4,7 @@
 
 import { compare, satisfies, valid } from "@renovatebot/pep440";
 import type { TomlDocument } from "../../index.js";
-import { refusal } from "../shared/arguments.js";
+import { refusal } from "../shared/calls.js";
 import type { RequirementEntry } from "./entries.js";
 import { splitRequirement } from "./pep508.js";
 

@@ -2,10 +2,10 @@
 
 import { compare, valid } from "@renovatebot/pep440";
 import type { TomlDocument, TomlNode, TomlTable, TomlValue } from "../../index.js";
-import { dataAt, isDataTable } from "../shared/data.js";
-import type { DataFile } from "../shared/files.js";
-import { joinPath } from "../shared/paths.js";
-import { normalVersion } from "./next-version.js";
+import { dataAt, isDataTable } from "../shared/data-fields.js";
+import type { DataFile } from "../shared/file-set.js";
+import { joinPath } from "../shared/relative-paths.js";
+import { normalVersion } from "./python-version.js";
 
 /** A project's new version. */
 export interface LockedMove {

@@ -1,10 +1,10 @@
 // `tool.uv.sources` says where a package comes from, and overrides what its requirement says.
 
 import type { TomlDocument, TomlNode } from "../../index.js";
-import { deleteWithEmptyParents } from "../shared/fields.js";
+import { deleteWithEmptyParents } from "../shared/document-fields.js";
+import { pathByName, type RequirementPlace } from "./holders.js";
 import { isSameMarker } from "./markers.js";
 import { normalName, type ParsedRequirement } from "./pep508.js";
-import { pathByName, type RequirementPlace } from "./places.js";
 import { allEntriesOf } from "./requirements.js";
 
 /** The path of uv's sources. */

@@ -1,8 +1,8 @@
 // The patterns of workspace members. cargo and uv both read them with Rust's `glob`, which has `*`, `?`, `[...]`
 // and `**`, matches hidden names, and has no braces or escapes. A JavaScript glob library would match other folders.
 
-import type { FileSet } from "./files.js";
-import { joinPath, pathBetween } from "./paths.js";
+import type { FileSet } from "./file-set.js";
+import { joinPath, pathBetween } from "./relative-paths.js";
 
 /** Links can make folders endless, and no workspace is this deep. */
 const DEEPEST_SEARCH = 32;

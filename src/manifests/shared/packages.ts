@@ -2,7 +2,7 @@
 
 import { BOOLEAN, checkArgument, checkOptions, FILLED_STRING } from "../../base/diagnostics/arguments.js";
 import type { TomlNode } from "../../index.js";
-import { NAMES, refusal, withoutTagPrefix } from "./arguments.js";
+import { NAMES, refusal, withoutTagPrefix } from "./calls.js";
 
 /** A package of a workspace. */
 export interface WorkspaceMember {

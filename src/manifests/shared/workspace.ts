@@ -1,7 +1,7 @@
 import { checkArgument, FILLED_STRING } from "../../base/diagnostics/arguments.js";
-import { FileSet, PROJECT_FILES, type ProjectFiles } from "./files.js";
+import { FileSet, PROJECT_FILES, type ProjectFiles } from "./file-set.js";
 import type { WorkspaceResult } from "./packages.js";
-import { joinPath } from "./paths.js";
+import { joinPath } from "./relative-paths.js";
 
 /** What the workspaces of both ecosystems have: files, and a model of them that is made again after each change. */
 export abstract class Workspace<Model> {

@@ -7,7 +7,7 @@
 import { filterMap, firstAnswer } from "../../base/collections/lists.js";
 import type { Format } from "../../base/values/formats.js";
 import { outlineOfArray } from "../../syntax/parse/content.js";
-import { dataOf } from "../../syntax/read/value.js";
+import { dataOf } from "../../syntax/read/member-data.js";
 import { pointAfter } from "../../syntax/tree/links.js";
 import { parentTableOf } from "../../syntax/tree/navigate.js";
 import { Item, type Member } from "../../syntax/tree/nodes.js";
@@ -16,7 +16,7 @@ import type { Tree } from "../../syntax/tree/tree.js";
 import { splitLead } from "../../syntax/tree/trivia.js";
 import { bareOf, type Draft, DraftTable, elementsIn } from "../../write/draft/draft.js";
 import { toDraft } from "../../write/draft/to-draft.js";
-import { conventionAt } from "../conventions/lookup.js";
+import { conventionAt } from "../conventions/convention-at.js";
 import { peersAt, type Surroundings, surroundingsOfKey } from "../neighbours/surroundings.js";
 
 type ArrayLayout = "inline" | "multiline";

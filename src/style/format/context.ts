@@ -13,11 +13,11 @@ import { anyItemOf } from "../../syntax/tree/statements.js";
 import type { Tree } from "../../syntax/tree/tree.js";
 import { lineIndentOf, startsLine } from "../../syntax/tree/trivia.js";
 import { annotationsOf, type Draft } from "../../write/draft/draft.js";
-import type { Context, HeaderModel, Line } from "../../write/serialize/statements.js";
 import type { Style } from "../../write/serialize/style.js";
+import type { Context, HeaderModel, Line } from "../../write/serialize/write-statements.js";
 import { alignedEquals, alignedValue } from "./alignment.js";
 import { inferStyle } from "./infer-style.js";
-import { headerPathOf, prefixOf, spellKey, usualQuoteAt } from "./keys.js";
+import { headerPathOf, prefixOf, spellKey, usualQuoteAt } from "./key-spelling.js";
 import { gapAbove, headerAbove } from "./traits.js";
 
 /** The context of a new key that is written as entries at a point. */

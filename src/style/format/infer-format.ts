@@ -8,7 +8,7 @@ import { filterMap } from "../../base/collections/lists.js";
 import type { Convention } from "../../base/values/conventions.js";
 import { DateTimeValue } from "../../base/values/dates.js";
 import { arrayOf, childOf } from "../../syntax/read/lookup.js";
-import { kindOf, typeOf } from "../../syntax/read/value.js";
+import { kindOf, typeOf } from "../../syntax/read/member-data.js";
 import { isEntryLike, memberOf } from "../../syntax/tree/navigate.js";
 import { type ArrayNode, Item, type Member, Table } from "../../syntax/tree/nodes.js";
 import { anyItemOf } from "../../syntax/tree/statements.js";
@@ -29,13 +29,13 @@ import {
   tableIn,
   typeOfDraft,
 } from "../../write/draft/draft.js";
-import { writeKey } from "../../write/serialize/strings.js";
-import { conventionAt } from "../conventions/lookup.js";
+import { writeKey } from "../../write/serialize/write-string.js";
+import { conventionAt } from "../conventions/convention-at.js";
 import { someMembers } from "../neighbours/nearby.js";
 import type { Surroundings } from "../neighbours/surroundings.js";
 import { arrayLayoutFor, widthOf, wrapsInsideTables } from "./arrays.js";
 import { documentStyleOf } from "./infer-style.js";
-import { usualQuoteAt } from "./keys.js";
+import { usualQuoteAt } from "./key-spelling.js";
 import { modelTableFor } from "./model-table.js";
 import { spellLike, withTraitsOf } from "./scalars.js";
 import { holdsTables, tableLayoutFor } from "./tables.js";

@@ -6,12 +6,12 @@
 import { firstAnswer } from "../../base/collections/lists.js";
 import type { Settings } from "../../base/values/options.js";
 import { containerOf } from "../../syntax/parse/content.js";
-import { kindOf } from "../../syntax/read/value.js";
+import { kindOf } from "../../syntax/read/member-data.js";
 import { isEntryLike, memberOf, stepsOf, tableOf } from "../../syntax/tree/navigate.js";
 import type { Member, Table } from "../../syntax/tree/nodes.js";
 import type { Tree } from "../../syntax/tree/tree.js";
 import type { DraftTable } from "../../write/draft/draft.js";
-import { conventionAt, fits, patternsWithLoneKey } from "../conventions/lookup.js";
+import { conventionAt, fits, patternsWithLoneKey } from "../conventions/convention-at.js";
 import { keysInside } from "../neighbours/nearby.js";
 import { peersAt, type Surroundings } from "../neighbours/surroundings.js";
 import { widthOf } from "./arrays.js";

@@ -7,7 +7,7 @@ import type { Settings } from "../../base/values/options.js";
 import { containerOf } from "../../syntax/parse/content.js";
 import { splitNumber } from "../../syntax/parse/numbers.js";
 import { scalarFormatOf } from "../../syntax/read/format.js";
-import { typeOf } from "../../syntax/read/value.js";
+import { typeOf } from "../../syntax/read/member-data.js";
 import type { Item } from "../../syntax/tree/nodes.js";
 import { shapeOf, valueTextOf } from "../../syntax/tree/text.js";
 import {

@@ -9,7 +9,7 @@ import type { Convention } from "../../base/values/conventions.js";
 import type { Format } from "../../base/values/formats.js";
 import { isTable } from "../../base/values/types.js";
 import { commentedEntriesOf } from "../../comments/sections.js";
-import { kindOf } from "../../syntax/read/value.js";
+import { kindOf } from "../../syntax/read/member-data.js";
 import { itemOf } from "../../syntax/tree/navigate.js";
 import type { Table } from "../../syntax/tree/nodes.js";
 import { valueTextOf } from "../../syntax/tree/text.js";

@@ -5,7 +5,7 @@ import { DateTimeValue } from "../../base/values/dates.js";
 import { hasKey, isTable, type TomlTable, type TomlValue } from "../../base/values/types.js";
 import { AnnotatedDraft, type Draft, DraftTable } from "../../write/draft/draft.js";
 import { fieldFingerprintsOf, fingerprintOf } from "../../write/draft/equality.js";
-import type { Sequence } from "./elements.js";
+import type { Sequence } from "./match-elements.js";
 
 /** A word that starts a string, as `serde` starts `"serde>=1"`. A number or a version is no name. */
 const LEADING_WORD = /^[\w./-]+/;

@@ -7,7 +7,7 @@
 import { filterMap, present } from "../../base/collections/lists.js";
 import type { Settings } from "../../base/values/options.js";
 import { containerOf, outlineOfTable } from "../../syntax/parse/content.js";
-import { kindOf } from "../../syntax/read/value.js";
+import { kindOf } from "../../syntax/read/member-data.js";
 import { orderedMembers } from "../../syntax/tree/key-order.js";
 import { type InsertionPoint, nextAt, pointAfter } from "../../syntax/tree/links.js";
 import { branchOf, indexIn, isEntryLike, memberOf, tableOf } from "../../syntax/tree/navigate.js";

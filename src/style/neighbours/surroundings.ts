@@ -10,7 +10,7 @@ import type { Settings } from "../../base/values/options.js";
 import { isPathStep, type Selector, type Steps } from "../../base/values/paths.js";
 import { containerOf } from "../../syntax/parse/content.js";
 import { childOf } from "../../syntax/read/lookup.js";
-import { kindOf } from "../../syntax/read/value.js";
+import { kindOf } from "../../syntax/read/member-data.js";
 import type { InsertionPoint } from "../../syntax/tree/links.js";
 import { isBracketed, isEntryLike, stepsOf } from "../../syntax/tree/navigate.js";
 import type { ArrayNode, Member, StatementKind, Table } from "../../syntax/tree/nodes.js";

@@ -15,7 +15,7 @@ import type { Tree } from "../../syntax/tree/tree.js";
 import { splitLead, startsGroup, trailingBlanks } from "../../syntax/tree/trivia.js";
 import { itemsAround } from "../neighbours/nearby.js";
 import { areInOrder } from "./collation.js";
-import type { PlacementQuestion } from "./hint.js";
+import type { PlacementQuestion } from "./question.js";
 
 /** Entries on each side that have to be documented and spaced for a new one to be spaced too. */
 const SPACED_NEIGHBOURS = 3;

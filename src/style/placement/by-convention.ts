@@ -5,10 +5,10 @@
 //                                                       description = "b"
 
 import { stepsOf } from "../../syntax/tree/navigate.js";
-import { conventionAt } from "../conventions/lookup.js";
+import { conventionAt } from "../conventions/convention-at.js";
 import { areInOrder, FEWEST_SORTED, sortedIndexOf } from "./collation.js";
-import type { PlacementQuestion } from "./hint.js";
 import type { KeyPosition, KeyRow } from "./order.js";
+import type { PlacementQuestion } from "./question.js";
 
 /** Keys in a usual order can be in alphabetical order too, but hardly this many. */
 const FEWEST_SORTED_ON_PURPOSE = 5;

@@ -8,10 +8,10 @@ import { firstAnswer } from "../../base/collections/lists.js";
 import type { InsertionPoint } from "../../syntax/tree/links.js";
 import type { StatementKind } from "../../syntax/tree/nodes.js";
 import { amongComments } from "./among-comments.js";
-import { ENTRY_RULES } from "./entries.js";
-import type { PlacementQuestion } from "./hint.js";
+import { ENTRY_RULES } from "./entry-rules.js";
 import { endOfBody, endOfSections } from "./points.js";
-import { SECTION_RULES } from "./sections.js";
+import type { PlacementQuestion } from "./question.js";
+import { SECTION_RULES } from "./section-rules.js";
 
 /** The places of one new key. Each is looked for when it is first needed. */
 export class Placement {

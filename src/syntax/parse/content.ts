@@ -8,8 +8,8 @@ import { ArrayNode, type Container, Item, ItemList, type Member, Table } from ".
 import { shapeOf, valueTextOf } from "../tree/text.js";
 import { readEquals, readKey } from "./keys.js";
 import { Scanner } from "./scanner.js";
+import { newlineLength, skipTrivia, wrappedCommentEnd } from "./skip-trivia.js";
 import { defineEntry } from "./table-rules.js";
-import { newlineLength, skipTrivia, wrappedCommentEnd } from "./trivia.js";
 import { readValue } from "./values.js";
 
 const REST_OF_OPENING_LINE = /[ \t]*(?:#[^\n]*|\r)?\n/y;

@@ -2,8 +2,8 @@ import { quoted } from "../../base/diagnostics/display.js";
 import type { TomlSyntaxError } from "../../base/diagnostics/errors.js";
 import { Char, codeAt, matchEnd, skipBlanks } from "../../base/values/characters.js";
 import type { Scanner } from "./scanner.js";
+import { newlineLength } from "./skip-trivia.js";
 import { controlCharacterError } from "./syntax-errors.js";
-import { newlineLength } from "./trivia.js";
 
 // Each matches a run of characters that stand for themselves.
 const BASIC_RUN = /[^"\\\x00-\x08\x0a-\x1f\x7f]*/y;

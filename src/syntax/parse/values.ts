@@ -9,10 +9,10 @@ import { sourceFrom } from "./input.js";
 import { readEquals, readKey } from "./keys.js";
 import { numberOf } from "./numbers.js";
 import { Scanner } from "./scanner.js";
+import { skipTrivia } from "./skip-trivia.js";
 import { readString } from "./strings.js";
 import { invalidValueError, missingCommaError, unclosedBracketError } from "./syntax-errors.js";
 import { defineEntry } from "./table-rules.js";
-import { skipTrivia } from "./trivia.js";
 
 /** Up to this many keys, comparing each with the others is quicker than a map. */
 const MOST_COMPARED_KEYS = 12;

@@ -11,7 +11,7 @@ import { ArrayNode, type Container, type Item, type Member, type Table } from ".
 import { entriesOf } from "../tree/statements.js";
 import { keyTextOf, leadOf, valueTextOf } from "../tree/text.js";
 import { hasTrailingComma, isMultiline, lastLineOf, lineIndentOf, startsLine } from "../tree/trivia.js";
-import { typeOf } from "./value.js";
+import { typeOf } from "./member-data.js";
 
 /** The format that a member is written in. */
 export function formatOf(member: Member, settings: Settings): Format {

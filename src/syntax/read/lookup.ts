@@ -9,8 +9,8 @@ import { orderedMembers } from "../tree/key-order.js";
 import { stepsOf } from "../tree/navigate.js";
 import { ArrayNode, type Member, Table } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
+import { typeOf } from "./member-data.js";
 import { locationOf } from "./spans.js";
-import { typeOf } from "./value.js";
 
 /** About what fits on the line of a hint. */
 const MOST_LISTED_KEYS = 8;

@@ -11,8 +11,8 @@ import { stepsOf } from "../tree/navigate.js";
 import type { Member } from "../tree/nodes.js";
 import type { Tree } from "../tree/tree.js";
 import { arrayOf, mismatchError, reach } from "./lookup.js";
+import { dataOf, kindOf, rawOf, typeOf } from "./member-data.js";
 import { locationOf } from "./spans.js";
-import { dataOf, kindOf, rawOf, typeOf } from "./value.js";
 
 /** A hint repeats the value, and should stay on one line. */
 const LONGEST_HINTED_VALUE = 40;

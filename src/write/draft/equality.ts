@@ -6,7 +6,7 @@ import { hasKey, isTable, type TomlTable, type TomlValue, toJsonValue } from "..
 import { containerOf } from "../../syntax/parse/content.js";
 import { splitNumber } from "../../syntax/parse/numbers.js";
 import { formatOf } from "../../syntax/read/format.js";
-import { dataOf, typeOf } from "../../syntax/read/value.js";
+import { dataOf, typeOf } from "../../syntax/read/member-data.js";
 import { ArrayNode, Item, type Member, Table } from "../../syntax/tree/nodes.js";
 import {
   AnnotatedDraft,

@@ -8,7 +8,7 @@ import { describePath, type PathStep, type Steps } from "../../base/values/paths
 import { dateTimeTextOf } from "../../base/values/temporal.js";
 import { MAX_INTEGER, MIN_INTEGER } from "../../base/values/types.js";
 import { parseLoneValue } from "../../syntax/parse/values.js";
-import { numberTypeOf } from "../../syntax/read/value.js";
+import { numberTypeOf } from "../../syntax/read/member-data.js";
 import { FORMATTED_TAG, type FormattedValue } from "./builders.js";
 import {
   AnnotatedDraft,

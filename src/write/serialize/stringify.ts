@@ -4,9 +4,9 @@ import { type StringifyOptions, settingsOf } from "../../base/values/options.js"
 import { annotationsOf, bareOf, type Draft, type DraftTable, formatFor } from "../draft/draft.js";
 import { skipsHeader, syntaxOf } from "../draft/syntax.js";
 import { toDraft } from "../draft/to-draft.js";
-import { writeKey } from "./strings.js";
 import { defaultStyle, type Style } from "./style.js";
-import { ValueWriter } from "./value.js";
+import { writeKey } from "./write-string.js";
+import { ValueWriter } from "./write-value.js";
 
 /**
  * Writes data as a new TOML document. Keys keep their order, except that a table's values precede

@@ -1,0 +1,69 @@
+// Writes a member anew in another form, under the same key.
+//
+//   t = { a = 1 }    as a section    [t]
+//                                    a = 1
+
+import { present } from "../../base/collections/lists.js";
+import { commentCarrierOf } from "../../comments/reported.js";
+import type { PlacementHint } from "../../style/placement/question.js";
+import { firstItemOf } from "../../syntax/tree/key-order.js";
+import { putMember } from "../../syntax/tree/mutate.js";
+import { isBracketed, isEntryLike, parentTableOf } from "../../syntax/tree/navigate.js";
+import type { ArrayNode, Member } from "../../syntax/tree/nodes.js";
+import { mainItemOf } from "../../syntax/tree/statements.js";
+import type { Tree } from "../../syntax/tree/tree.js";
+import { sharesLine } from "../../syntax/tree/trivia.js";
+import { annotate, type Draft } from "../../write/draft/draft.js";
+import { isEntrySyntax, syntaxOf } from "../../write/draft/syntax.js";
+import { addComments, takeOwnComments } from "../splice/put-comments.js";
+import { addMember, writeHeader } from "./add-member.js";
+import { extractMember, transferOrigins } from "./copy-member.js";
+import { prune, type Removal, removeText } from "./remove-member.js";
+
+/** Replaces a table's member by a draft whose form is settled. It keeps its place if the new form can stand there. */
+export function rewriteMember(
+  tree: Tree,
+  member: Member,
+  draft: Draft,
+  removal: Removal,
+  hint = hintToStay(member),
+): Member {
+  const table = parentTableOf(member);
+  const isEntry = isEntrySyntax(syntaxOf(draft, isBracketed(table)));
+  if (isEntry) writeHeader(tree, table);
+  const carrier = commentCarrierOf(member);
+  const sharedLine = carrier !== undefined && sharesLine(carrier);
+  putMember(tree, table, member.key, undefined);
+  const replacement = addMember(tree, table, member.key, draft, {
+    ...hint,
+    statementKind: isEntry ? "entry" : "section",
+  });
+  // New text with comments has broken the line up, which has made the line's comments the old item's.
+  if (sharedLine && !sharesLine(carrier))
+    addComments(tree, present(mainItemOf(replacement)), takeOwnComments(tree, carrier));
+  removeText(tree, member, removal);
+  prune(tree, table);
+  return replacement;
+}
+
+/** Writes a member's own data anew, as `change` has it. Its nodes, locations and comments follow. */
+export function convertMember(
+  tree: Tree,
+  member: Member,
+  change: (extracted: Draft) => Draft,
+  hint?: PlacementHint,
+): Member {
+  const extracted = extractMember(tree, member);
+  const replacement = rewriteMember(tree, member, change(extracted), "extracted", hint);
+  transferOrigins(tree, extracted, replacement, true);
+  return replacement;
+}
+
+/** Turns `[[header]]` tables into an array in brackets, which can hold any value. */
+export function toBrackets(tree: Tree, array: ArrayNode): Member {
+  return convertMember(tree, array, (extracted) => annotate(extracted, { inherited: { layout: "brackets" } }));
+}
+
+function hintToStay(member: Member): PlacementHint {
+  return { replacing: isEntryLike(member) ? mainItemOf(member) : firstItemOf(member) };
+}

@@ -1,0 +1,82 @@
+// Decides which packages a new version is for.
+
+import { refusal } from "../shared/calls.js";
+import { type BumpOptions, packagesNamed, sharedVersionOf } from "../shared/packages.js";
+import { nextCrateVersion } from "./crate-version.js";
+import { foldCrateName } from "./dependencies.js";
+import { type CargoModel, type Crate, isPublishable, NO_VERSION, sharedVersionIn } from "./model.js";
+import type { Moves } from "./move-versions.js";
+
+/** The version of a workspace as a whole, and the members that have it. */
+export function versionInStep({ root, members }: CargoModel): { version: string; crates: Crate[] } {
+  const at = (version: string, among: readonly Crate[]): { version: string; crates: Crate[] } => ({
+    version,
+    crates: among.filter((crate) => crate.version === version),
+  });
+  const own = members.find(({ manifest }) => manifest === root)?.version;
+  if (own !== undefined) return at(own, members);
+  const shared = sharedVersionIn(root);
+  const versioned = members.filter(({ version }) => version !== undefined);
+  if (shared !== undefined && (versioned.length === 0 || versioned.some(({ version }) => version === shared)))
+    return at(shared, members);
+  // Helpers that are never published often stay at a version of their own.
+  const publishable = members.filter(isPublishable);
+  const among =
+    new Set(versioned.map(({ version }) => version)).size > 1 && publishable.length > 0 ? publishable : versioned;
+  return at(sharedVersionOf(among, root.document.node("workspace")), among);
+}
+
+/** The moves of the members that have the workspace's version, and of its shared version if that is the same. */
+export function movesInStep(
+  model: CargoModel,
+  next: (current: string) => string,
+  excluded: readonly Crate[] = [],
+): Moves {
+  const { version, crates } = versionInStep(model);
+  const moves = movesOf(model, new Map(crates.map((crate) => [crate, next(version)])), excluded);
+  const isHeldBack = excluded.some(({ inheritsVersion }) => inheritsVersion);
+  if (sharedVersionIn(model.root) === version && !isHeldBack) moves.shared.set(model.root, next(version));
+  return moves;
+}
+
+/** The moves of some packages, and of those that inherit the same version. */
+export function movesOf(
+  { members }: CargoModel,
+  wanted: ReadonlyMap<Crate, string>,
+  excluded: readonly Crate[] = [],
+): Moves {
+  const moves: Moves = { crates: new Map(), shared: new Map() };
+  const inheritanceError = ({ name, manifest }: Crate, problem: string): Error =>
+    refusal(
+      `\`${name}\` inherits its version, so it cannot ${problem}`,
+      "Give it a version of its own first.",
+      manifest.document.node("package.version"),
+      "defined-elsewhere",
+    );
+  for (const [crate, version] of wanted) {
+    if (excluded.includes(crate)) continue;
+    moves.crates.set(crate, version);
+    if (!crate.inheritsVersion || crate.root === undefined) continue;
+    const other = moves.shared.get(crate.root) ?? version;
+    if (other !== version) throw inheritanceError(crate, `be ${version} while another package is ${other}`);
+    moves.shared.set(crate.root, version);
+  }
+  for (const crate of members) {
+    const inherited = crate.inheritsVersion && crate.root && moves.shared.get(crate.root);
+    if (inherited && excluded.includes(crate)) throw inheritanceError(crate, "stay behind the others that do");
+    if (inherited) moves.crates.set(crate, inherited);
+  }
+  return moves;
+}
+
+/** The moves that `bump` asks for. */
+export function movesOfBump(model: CargoModel, level: string, options: BumpOptions): Moves {
+  const { start, root, members } = model;
+  const next = (current: string): string => nextCrateVersion(current, level, options.pre);
+  const excluded = packagesNamed(members, options.exclude, foldCrateName);
+  let chosen = packagesNamed(members, options.package, foldCrateName);
+  if (options.workspace) chosen = members.filter(({ version }) => version !== undefined);
+  else if (options.package === undefined && start === root) return movesInStep(model, next, excluded);
+  else if (options.package === undefined) chosen = members.filter(({ manifest }) => manifest === start);
+  return movesOf(model, new Map(chosen.map((crate) => [crate, next(crate.version ?? NO_VERSION)])), excluded);
+}

@@ -1,0 +1,173 @@
+// Finds a workspace's root and its members by cargo's rules, and then the other packages on paths in its build.
+
+import type { TomlDocument } from "../../index.js";
+import { refusal } from "../shared/calls.js";
+import { textAt, textsAt } from "../shared/data-fields.js";
+import type { FileSet } from "../shared/file-set.js";
+import { expandFolderPattern, hasWildcard } from "../shared/folder-globs.js";
+import { foldersFrom, isInFolder, joinPath } from "../shared/relative-paths.js";
+import {
+  type CargoModel,
+  type Crate,
+  crateOf,
+  hasTable,
+  type Manifest,
+  manifestOf,
+  type PlacedEntry,
+  patchesOf,
+  replacementsOf,
+  sourcesOf,
+} from "./model.js";
+
+/** The name of every manifest but one that the caller names. */
+export const CARGO_MANIFEST = "Cargo.toml";
+
+/** The model of the workspace that a manifest is the root or a member of; else of its package alone. */
+export async function discoverWorkspace(files: FileSet, path: string): Promise<CargoModel> {
+  const finder = new ManifestFinder(files);
+  const start = await finder.open(path);
+  if (start === undefined) throw refusal(`There is no manifest at ${path}`, undefined, undefined, "read-failed");
+  const ownRoot = await finder.rootOf(start);
+  let [root, members] = ownRoot ? [ownRoot, await membersOfRoot(finder, files, ownRoot)] : [start, []];
+  // cargo refuses a package that is below a root and not among its members. It is edited as one that stands alone.
+  if (hasTable(start, "package") && !members.some(({ manifest }) => manifest === start))
+    [root, members] = [start, [crateOf(start, ownRoot)]];
+
+  const crates = new Map(members.map((crate) => [crate.manifest, crate]));
+  const cratesByFolder = new Map(members.map((crate) => [crate.manifest.folder, crate]));
+  const follow = async (placed: PlacedEntry): Promise<void> => {
+    const { folder } = placed.entry;
+    const manifest = folder === undefined || cratesByFolder.has(folder) ? undefined : await finder.inFolder(folder);
+    if (folder === undefined || manifest === undefined || !hasTable(manifest, "package")) return;
+    const crate = crates.get(manifest) ?? crateOf(manifest, await finder.rootOf(manifest));
+    crates.set(manifest, crate);
+    cratesByFolder.set(folder, crate);
+  };
+  for (const placed of [...patchesOf(root), ...replacementsOf(root)]) await follow(placed);
+  const memberSet = new Set(members);
+  for (const crate of crates.values()) {
+    for (const { own, source } of sourcesOf(crate)) {
+      const { folder } = source.entry;
+      // Only a member's tests are built.
+      if (folder !== undefined && !cratesByFolder.has(folder) && (own.kind !== "dev" || memberSet.has(crate)))
+        await follow(source);
+    }
+  }
+  const lock = await files.open(joinPath(root.folder, "Cargo.lock"));
+  const roots = [...crates.values()].flatMap((crate) => crate.root ?? []);
+  return {
+    start,
+    root,
+    members,
+    manifests: [...new Set([root, ...crates.keys(), ...roots])],
+    cratesByFolder,
+    locks: lock ? [lock] : [],
+  };
+}
+
+async function membersOfRoot(finder: ManifestFinder, files: FileSet, root: Manifest): Promise<Crate[]> {
+  const members = new Map<Manifest, Crate>();
+  const seen = new Set<string>();
+  const isExcluded = exclusionsOf(root);
+  const add = async (folder: string, isImplicit: boolean): Promise<Manifest | undefined> => {
+    seen.add(folder);
+    const manifest = folder === root.folder ? root : await finder.inFolder(folder);
+    if (manifest === undefined || members.has(manifest) || !hasTable(manifest, "package")) return manifest;
+    const isStranger =
+      isImplicit &&
+      (hasTable(manifest, "workspace") || !isInFolder(folder, root.folder)) &&
+      (await finder.rootOf(manifest)) !== root;
+    if (!isStranger && (manifest === root || !isExcluded(folder))) members.set(manifest, crateOf(manifest, root));
+    return manifest;
+  };
+  await add(root.folder, false);
+  for (const [index, pattern] of textsAt(root, ["workspace", "members"]).entries()) {
+    for (const folder of await expandFolderPattern(files, root.folder, pattern)) {
+      if (isExcluded(folder) || (await add(folder, false)) || hasWildcard(pattern)) continue;
+      const node = root.document.node(["workspace", "members", index]);
+      throw refusal(`The member \`${pattern}\` has no ${CARGO_MANIFEST}`, undefined, node, "invalid-manifest");
+    }
+  }
+  for (const member of members.values()) {
+    for (const { source } of sourcesOf(member)) {
+      const { folder } = source.entry;
+      if (folder !== undefined && !seen.has(folder)) await add(folder, true);
+    }
+  }
+  return [...members.values()];
+}
+
+/** `exclude` holds plain folders. It gives way to a folder that `members` names without a wildcard. */
+function exclusionsOf(root: Manifest): (folder: string) => boolean {
+  const foldersIn = (key: string): string[] =>
+    textsAt(root, ["workspace", key]).map((each) => joinPath(root.folder, each));
+  const excluded = foldersIn("exclude");
+  const named = excluded.length > 0 ? foldersIn("members") : [];
+  return (folder) =>
+    excluded.some((each) => isInFolder(folder, each)) && !named.some((each) => isInFolder(folder, each));
+}
+
+/** Reads each manifest once, and finds the roots of packages. */
+export class ManifestFinder {
+  readonly #files: FileSet;
+  /** Two paths may lead to one file through a link. */
+  readonly #manifests = new Map<TomlDocument, Manifest>();
+
+  constructor(files: FileSet) {
+    this.#files = files;
+  }
+
+  async open(path: string): Promise<Manifest | undefined> {
+    const document = await this.#files.open(path);
+    if (document === undefined) return undefined;
+    const manifest = this.#manifests.get(document) ?? manifestOf(path, document);
+    this.#manifests.set(document, manifest);
+    return manifest;
+  }
+
+  inFolder(folder: string): Promise<Manifest | undefined> {
+    return this.open(joinPath(folder, CARGO_MANIFEST));
+  }
+
+  /** A manifest's own `[workspace]`, the one that it names, or the nearest above it that does not exclude it. */
+  async rootOf(manifest: Manifest): Promise<Manifest | undefined> {
+    if (hasTable(manifest, "workspace")) return manifest;
+    for (const folder of foldersFrom(manifest.folder)) {
+      const other = folder === manifest.folder ? manifest : await this.inFolder(folder);
+      if (other === undefined) continue;
+      if (hasTable(other, "workspace") && !exclusionsOf(other)(manifest.folder)) return other;
+      const named = textAt(other, ["package", "workspace"]);
+      if (named !== undefined) return this.inFolder(joinPath(folder, named));
+    }
+    return undefined;
+  }
+}
+
+/** The model of documents that a caller has chosen, by their paths. Every package among them counts as a member. */
+export function modelOfDocuments(documents: ReadonlyMap<string, TomlDocument>): CargoModel {
+  const isLock = (path: string): boolean => /(?:^|[/\\])Cargo\.lock$/.test(path);
+  const all = [...documents]
+    .filter(([path]) => !isLock(path))
+    .map(([path, document]) => manifestOf(joinPath("", path), document));
+  const depthOf = ({ folder }: Manifest): number =>
+    folder.split("/").reduce((depth, name) => depth + (name === ".." ? -1 : Number(name !== "")), 0);
+  const manifests = all.sort((a, b) => depthOf(a) - depthOf(b));
+  const roots = manifests.filter((each) => hasTable(each, "workspace"));
+  const rootOf = (manifest: Manifest): Manifest | undefined => {
+    const named = textAt(manifest, ["package", "workspace"]);
+    if (named !== undefined) return roots.find(({ folder }) => folder === joinPath(manifest.folder, named));
+    return roots.findLast(({ folder }) => /^(?:\.\.\/?)*$/.test(folder) || isInFolder(manifest.folder, folder));
+  };
+  const members = manifests.filter((each) => hasTable(each, "package")).map((each) => crateOf(each, rootOf(each)));
+  const root = roots[0] ?? manifests[0];
+  if (root === undefined) throw refusal("There is no manifest among the files", 'Pass new Map([["Cargo.toml", doc]]).');
+  const locks = [...documents].filter(([path]) => isLock(path)).map(([, document]) => document);
+  return {
+    start: root,
+    root,
+    members,
+    manifests,
+    cratesByFolder: new Map(members.map((crate) => [crate.manifest.folder, crate])),
+    locks,
+  };
+}

@@ -1,0 +1,107 @@
+import { checkArgument, DOCUMENT } from "../../base/diagnostics/arguments.js";
+import { publicCall } from "../../base/diagnostics/public-call.js";
+import type { Conventions, TomlDocument } from "../../index.js";
+import { editManifest } from "../shared/calls.js";
+import { isSorted } from "../shared/document-fields.js";
+import {
+  entryToUpdate,
+  leadingNameOf,
+  listEntriesOf,
+  missingExtras,
+  type NamedText,
+  namedTextsOf,
+  type RequirementEntry,
+} from "./entries.js";
+import { checkRequirementPlace, holdersOf, type RequirementPlace } from "./holders.js";
+import { normalName, type ParsedRequirement, parseRequirement, splitRequirement } from "./pep508.js";
+import { addToPoetry, poetryEntriesOf, updateDetails } from "./poetry.js";
+import { dropOverridingSources } from "./uv-sources.js";
+
+/** uv writes the list of a script one to a line. */
+const SCRIPT_CONVENTIONS: Conventions = { dependencies: { arrayLayout: "multiline" } };
+
+/**
+ * Adds a requirement, such as `"httpx[http2]>=0.28"`, or updates the entry for its package. An update
+ * changes only what is given. A requirement with another marker is a separate entry.
+ * @throws {@link TomlError} for text that is no requirement, a list that is dynamic, or several entries that could be
+ * meant; the document is then as it was
+ */
+export function addRequirement(document: TomlDocument, text: string, place: RequirementPlace = {}): void {
+  publicCall(() => {
+    checkArgument("document", document, DOCUMENT);
+    const requirement = parseRequirement(text);
+    checkRequirementPlace(place);
+    const found = holdersOf(document, place).map((holder) => {
+      if (holder.kind === "poetry")
+        return { holder, named: [], namesakes: poetryEntriesOf(document, holder.path, requirement.name) };
+      const named = namedTextsOf(document, holder.path);
+      return { holder, named, namesakes: listEntriesOf(document, holder.path, requirement.name, named) };
+    });
+    const { holder, named, namesakes } =
+      found.find((each) => each.namesakes.length > 0) ?? (found[0] as (typeof found)[0]);
+    const entry = entryToUpdate(document, namesakes, requirement);
+    editManifest(document, place.script ? SCRIPT_CONVENTIONS : "pyproject", () => {
+      if (holder.kind === "poetry") {
+        addToPoetry(document, holder, requirement, entry);
+        return;
+      }
+      if (entry) document.set(entry.steps, updatedText(entry, text.trim(), requirement));
+      else insertAt(document, holder.path, indexAmong(named, text.trim()), text.trim());
+      if (holder.detailsPath)
+        updateDetails(document, holder.detailsPath, { ...requirement, marker: requirement.marker ?? entry?.marker });
+      if (requirement.url !== undefined) dropOverridingSources(document, requirement, place);
+    });
+  });
+}
+
+function insertAt(document: TomlDocument, path: readonly string[], index: number | undefined, text: string): void {
+  if (index === undefined) document.append(path, text);
+  else document.insert(path, index, text);
+}
+
+/** An entry's text with the extras and the versions that are given, and the rest as it is spelt. */
+function updatedText(old: RequirementEntry, text: string, given: ParsedRequirement): string {
+  if (old.text === undefined || !old.isValid) return text;
+  const [parts, givenParts] = [splitRequirement(old.text), splitRequirement(text)];
+  let { extras, source, marker } = parts;
+  const added = missingExtras(old, given);
+  if (added.length > 0) {
+    const all = [...old.extras, ...added];
+    const separator = /,\s*/.exec(extras + givenParts.extras)?.[0] ?? ",";
+    extras = `${/^\s*/.exec(extras)?.[0]}[${(isSorted(old.extras) ? all.sort() : all).join(separator)}]`;
+  }
+  const bare = (specifier: string): string => specifier.replace(/\s/g, "");
+  if (given.url !== undefined && given.url !== old.url) source = givenParts.source;
+  else if (given.specifier !== "" && bare(given.specifier) !== bare(old.specifier)) {
+    source = old.specifier === "" ? givenParts.source : source.replace(old.specifier, () => given.specifier);
+  }
+  // Without a space, the semicolon would be part of the URL.
+  if (source.includes("@") && marker.startsWith(";")) marker = ` ${marker}`;
+  return parts.name + extras + source + marker;
+}
+
+type ListOrder = (a: NamedText, b: NamedText) => boolean;
+
+/** The ways in which a list may be sorted: by name or by whole text, in either case. Each says whether `a` may precede `b`. */
+const LIST_ORDERS: readonly ListOrder[] = [
+  (a, b) =>
+    a.normalizedName === b.normalizedName
+      ? a.text.slice(a.name.length) <= b.text.slice(b.name.length)
+      : a.normalizedName < b.normalizedName,
+  (a, b) => a.normalizedName <= b.normalizedName,
+  (a, b) => a.name.toLowerCase() <= b.name.toLowerCase(),
+  (a, b) => a.text.toLowerCase() <= b.text.toLowerCase(),
+  (a, b) => a.name <= b.name,
+  (a, b) => a.text <= b.text,
+];
+
+/** The index that keeps a sorted list sorted; `undefined` if it is not sorted, or has no requirement. */
+function indexAmong(named: readonly NamedText[], text: string): number | undefined {
+  const name = leadingNameOf(text);
+  const added = { text, name, normalizedName: normalName(name), index: 0 };
+  const mayPrecede = LIST_ORDERS.find((order) => named.every((each, index) => order(named[index - 1] ?? each, each)));
+  if (mayPrecede === undefined) return undefined;
+  // Directly beside a requirement, so that tables which include other groups keep their side of the list.
+  const previous = named.findLast((each) => mayPrecede(each, added));
+  return previous ? previous.index + 1 : named[0]?.index;
+}

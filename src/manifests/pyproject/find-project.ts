@@ -1,0 +1,108 @@
+// Finds a project's uv workspace and its lock files.
+
+import { refusal } from "../shared/calls.js";
+import { dataAt, textAt, textsAt } from "../shared/data-fields.js";
+import { type DataFile, dataFileOf, type FileSet } from "../shared/file-set.js";
+import { expandFolderPattern, matchesFolderPattern } from "../shared/folder-globs.js";
+import { staleLockNote } from "../shared/packages.js";
+import { foldersFrom, joinPath } from "../shared/relative-paths.js";
+import { POETRY } from "./holders.js";
+import { lockedFoldersOf } from "./uv-lock.js";
+
+/** The name of every manifest but one that the caller names. */
+export const PYTHON_MANIFEST = "pyproject.toml";
+
+/** A manifest, or a script's block. */
+export interface PythonPackage {
+  readonly file: DataFile;
+  /** Its path, if it has no name. */
+  readonly name: string;
+  readonly version: string | undefined;
+}
+
+/** A project, and the workspace that it is in. */
+export interface PythonModel {
+  /** The manifest that was asked for. */
+  readonly start: PythonPackage;
+  readonly root: PythonPackage;
+  /** Without a root that is no project itself. */
+  readonly members: readonly PythonPackage[];
+  readonly isScript: boolean;
+  readonly uvLock: DataFile | undefined;
+  /** For each lock file, what to say once it no longer fits. */
+  readonly staleNotes: readonly string[];
+}
+
+/** The model of the workspace that a manifest is the root or a member of; else of its project alone. */
+export async function discoverProject(files: FileSet, path: string): Promise<PythonModel> {
+  const open = async (each: string): Promise<PythonPackage | undefined> => {
+    const document = await files.open(each);
+    return document && packageOf(dataFileOf(each, document));
+  };
+  const start = await open(path);
+  if (start === undefined) throw refusal(`There is no manifest at ${path}`, undefined, undefined, "read-failed");
+  if (/\.py$/i.test(path)) {
+    const name = path.slice(path.lastIndexOf("/") + 1);
+    const isLocked = (await files.open(`${path}.lock`)) !== undefined;
+    const staleNotes = isLocked ? [staleLockNote(`${name}.lock`, `uv lock --script ${name}`)] : [];
+    return { start, root: start, members: [start], isScript: true, uvLock: undefined, staleNotes };
+  }
+
+  let outer: PythonPackage | undefined;
+  // As for uv, only the nearest manifest above can be the root.
+  for (const folder of isWorkspaceRoot(start) ? [] : foldersFrom(start.file.folder).slice(1))
+    outer ??= await open(joinPath(folder, PYTHON_MANIFEST));
+  const root = outer && includes(outer, start.file.folder) ? outer : start;
+  const members = new Map([root, start].map((each) => [each.file.document, each]));
+  for (const pattern of textsAt(root.file, [...UV_WORKSPACE, "members"])) {
+    for (const folder of await expandFolderPattern(files, root.file.folder, pattern)) {
+      const member = isExcluded(root, folder) ? undefined : await open(joinPath(folder, PYTHON_MANIFEST));
+      if (member && !members.has(member.file.document) && dataAt(member.file, ["tool", "uv", "managed"]) !== false)
+        members.set(member.file.document, member);
+    }
+  }
+  if (isWorkspaceRoot(root) && dataAt(root.file, ["project"]) === undefined) members.delete(root.file.document);
+  const uvLock = await uvLockOf(files, root.file.folder);
+  const poetryLock = await files.open(joinPath(start.file.folder, "poetry.lock"));
+  const staleNotes = [
+    uvLock ? staleLockNote("uv.lock", "uv lock") : [],
+    poetryLock ? staleLockNote("poetry.lock", "poetry lock") : [],
+  ].flat();
+  return { start, root, members: [...members.values()], isScript: false, uvLock, staleNotes };
+}
+
+const UV_WORKSPACE = ["tool", "uv", "workspace"];
+
+function packageOf(file: DataFile): PythonPackage {
+  const field = (key: string): string | undefined => textAt(file, ["project", key]) ?? textAt(file, [...POETRY, key]);
+  return { file, name: field("name") ?? file.path, version: field("version") };
+}
+
+function isWorkspaceRoot({ file }: PythonPackage): boolean {
+  return dataAt(file, UV_WORKSPACE) !== undefined;
+}
+
+function isExcluded({ file }: PythonPackage, folder: string): boolean {
+  return textsAt(file, [...UV_WORKSPACE, "exclude"]).some((pattern) =>
+    matchesFolderPattern(file.folder, pattern, folder),
+  );
+}
+
+function includes(root: PythonPackage, folder: string): boolean {
+  const patterns = textsAt(root.file, [...UV_WORKSPACE, "members"]);
+  return (
+    patterns.some((pattern) => matchesFolderPattern(root.file.folder, pattern, folder)) && !isExcluded(root, folder)
+  );
+}
+
+/** A workspace has one lock file, at its root. A project without one may be a path dependency in a lock file above it. */
+async function uvLockOf(files: FileSet, root: string): Promise<DataFile | undefined> {
+  for (const folder of foldersFrom(root)) {
+    const path = joinPath(folder, "uv.lock");
+    const document = await files.open(path);
+    if (document === undefined) continue;
+    const lock = dataFileOf(path, document);
+    return folder === root || lockedFoldersOf(lock).includes(root) ? lock : undefined;
+  }
+  return undefined;
+}

@@ -1,0 +1,141 @@
+// Which list, or which of Poetry's tables, holds the requirements of a project, an extra or a group.
+
+import { BOOLEAN, checkOptions, FILLED_STRING } from "../../base/diagnostics/arguments.js";
+import type { TomlDocument } from "../../index.js";
+import { refusal } from "../shared/calls.js";
+import { childrenAt, stringsAt } from "../shared/document-fields.js";
+import { isName, normalName } from "./pep508.js";
+
+/** Which requirements are meant: by default the project's own. */
+export interface RequirementPlace {
+  /** One of `[project.optional-dependencies]`. */
+  extra?: string | undefined;
+  /** One of `[dependency-groups]`. */
+  group?: string | undefined;
+  /** Whether the document is a script's block (PEP 723), whose only list is its top-level `dependencies`. */
+  script?: boolean | undefined;
+}
+
+/** Where some requirements are written. It need not exist yet. */
+export type Holder = ListHolder | PoetryHolder;
+
+/** A list of PEP 508 strings. */
+export interface ListHolder {
+  readonly kind: "list";
+  readonly path: readonly string[];
+  /** Poetry's table of further details on the same packages. */
+  readonly detailsPath?: readonly string[];
+}
+
+/** One of Poetry's tables; with `extraPath`, the packages of it that an extra names. */
+export interface PoetryHolder {
+  readonly kind: "poetry";
+  readonly path: readonly string[];
+  readonly extraPath?: readonly string[] | undefined;
+}
+
+/** The path of Poetry's settings. */
+export const POETRY = ["tool", "poetry"] as const;
+/** The path of Poetry's main table. */
+export const POETRY_MAIN = ["tool", "poetry", "dependencies"] as const;
+/** Where uv kept the group `dev` before there was a standard for groups. */
+export const UV_DEV_DEPENDENCIES = ["tool", "uv", "dev-dependencies"] as const;
+
+/** Checks the options that choose a place. */
+export function checkRequirementPlace(place: RequirementPlace): void {
+  checkOptions(place, { extra: FILLED_STRING, group: FILLED_STRING, script: BOOLEAN }, true);
+  if (place.extra !== undefined && place.group !== undefined) throw refusal("Give `extra` or `group`, not both");
+  const name = place.extra ?? place.group;
+  if (name !== undefined && place.script) throw refusal("A script has no extras or groups");
+  if (name !== undefined && !isName(name))
+    throw refusal(`"${name}" is not the name of an extra or a group`, "It has letters, digits, -, _ and dots.");
+}
+
+/** The keys of the table at a path; none if there is no value. */
+export function keysAt(document: TomlDocument, path: readonly string[]): string[] {
+  return childrenAt(document, path, "table").map(({ key }) => String(key));
+}
+
+/** The path of the key in a table that is the same name in normal form; else that of a new key. */
+export function pathByName(document: TomlDocument, table: readonly string[], name: string): string[] {
+  const keys = keysAt(document, table);
+  return [
+    ...table,
+    keys.find((key) => key === name) ?? keys.find((key) => normalName(key) === normalName(name)) ?? name,
+  ];
+}
+
+/** The places of some requirements. The first is where a new one goes, and only the first may be missing. */
+export function holdersOf(document: TomlDocument, { extra, group, script }: RequirementPlace): [Holder, ...Holder[]] {
+  if (script) return [{ kind: "list", path: ["dependencies"] }];
+  if (group !== undefined) return groupHolders(document, group);
+  const field = extra === undefined ? "dependencies" : "optional-dependencies";
+  if (isListedByPoetry(document) && (extra === undefined || !document.has(["project", field]))) {
+    const extraPath = extra === undefined ? undefined : pathByName(document, [...POETRY, "extras"], extra);
+    return [{ kind: "poetry", path: POETRY_MAIN, extraPath }];
+  }
+  checkStatic(document, field);
+  const path = extra === undefined ? ["project", field] : pathByName(document, ["project", field], extra);
+  return [isListedByPoetry(document) ? { kind: "list", path } : { kind: "list", path, detailsPath: POETRY_MAIN }];
+}
+
+/** Whether Poetry's main table holds the requirements. Once `[project]` has any, Poetry 2 reads only details there. */
+export function isListedByPoetry(document: TomlDocument): boolean {
+  if (!document.has("project")) return document.has(POETRY);
+  if (!document.has(POETRY_MAIN) || document.has("project.dependencies[0]")) return false;
+  if (stringsAt(document, "project.dynamic").includes("dependencies")) return true;
+  const hasPackages = keysAt(document, POETRY_MAIN).some((key) => key !== "python");
+  return (
+    keysAt(document, ["project", "optional-dependencies"]).length === 0 &&
+    (hasPackages || !document.has("project.dependencies"))
+  );
+}
+
+function groupHolders(document: TomlDocument, group: string): [Holder, ...Holder[]] {
+  const poetry: Holder = {
+    kind: "poetry",
+    path: [...pathByName(document, [...POETRY, "group"], group), "dependencies"],
+  };
+  const standard: Holder = {
+    kind: "list",
+    path: pathByName(document, ["dependency-groups"], group),
+    detailsPath: poetry.path,
+  };
+  const older: Holder[] = [
+    { kind: "list", path: UV_DEV_DEPENDENCIES },
+    { kind: "poetry", path: [...POETRY, "dev-dependencies"] },
+  ];
+  const [first, ...rest] = [standard, poetry, ...(normalName(group) === "dev" ? older : [])].filter(({ path }) =>
+    document.has(path),
+  );
+  const usesPoetry =
+    !document.has("dependency-groups") &&
+    (document.has([...POETRY, "group"]) || (document.has(POETRY) && !document.has("project.dependencies")));
+  const usual = usesPoetry ? poetry : standard;
+  if (first === undefined) return [usual];
+  // uv's old list is deprecated, so it only keeps what it has.
+  if (first.path === UV_DEV_DEPENDENCIES) return [usual, first, ...rest];
+  // Beside a standard group that has entries, Poetry's table holds only details.
+  return [first, ...rest.filter((each) => each !== poetry || !document.has([...standard.path, 0]))];
+}
+
+/** Refuses to write a field of `[project]` that the build backend computes, or a `[project]` that is missing. */
+export function checkStatic(document: TomlDocument, field: string): void {
+  if (!document.has("project")) {
+    throw refusal(
+      "There is no [project] table, nor one of Poetry's",
+      "Set `project.name` first.",
+      document.node([]),
+      "invalid-manifest",
+    );
+  }
+  const index = stringsAt(document, "project.dynamic").indexOf(field);
+  if (index < 0) return;
+  const title = `\`${field}\` is dynamic: the build backend computes it, and a value here would be an error`;
+  throw refusal(
+    title,
+    "Change it where the backend reads it, or take it out of `dynamic`.",
+    document.node(["project", "dynamic", index]),
+    "defined-elsewhere",
+  );
+}

@@ -1,0 +1,101 @@
+// The files of a workspace, each read once.
+
+import {
+  checkArgument,
+  DOCUMENT,
+  FUNCTION,
+  OBJECT,
+  STRING,
+  type TestedType,
+} from "../../base/diagnostics/arguments.js";
+import { parseDocument, type TomlDocument, type TomlTable } from "../../index.js";
+import { folderOf } from "./relative-paths.js";
+
+/**
+ * Where a workspace's files come from: a disk, an archive or a forge's API. Paths have forward slashes, and start
+ * where the manifest's path does. The top folder of relative paths is `""`.
+ */
+export interface ProjectFiles {
+  /** A file's text, its bytes or its document; `undefined` if there is no such file. */
+  read(path: string): FileContent | Promise<FileContent>;
+  /** The names in a folder, or at least those of its folders; none if there is no such folder. */
+  list(folder: string): readonly string[] | Promise<readonly string[]>;
+}
+
+/** What {@link ProjectFiles.read} gives. */
+export type FileContent = string | Uint8Array | TomlDocument | undefined;
+
+/** A file with its data as it was when the workspace's model was made. Reading that is faster than asking the document. */
+export interface DataFile {
+  readonly path: string;
+  readonly folder: string;
+  readonly document: TomlDocument;
+  readonly data: TomlTable;
+}
+
+/** The type of {@link ProjectFiles}. */
+export const PROJECT_FILES: TestedType = {
+  name: "an object with the functions `read` and `list`",
+  test: (files) =>
+    OBJECT.test(files) && [(files as ProjectFiles).read, (files as ProjectFiles).list].every(FUNCTION.test),
+};
+
+/** The file of a document. */
+export function dataFileOf(path: string, document: TomlDocument): DataFile {
+  return { path, folder: folderOf(path), document, data: document.toJS() };
+}
+
+/** The documents that have been read, which edits then change. */
+export class FileSet {
+  readonly #source: ProjectFiles;
+  readonly #documents = new Map<string, TomlDocument | undefined>();
+  readonly #firstTexts = new Map<TomlDocument, string>();
+
+  constructor(source: ProjectFiles) {
+    this.#source = source;
+  }
+
+  /** The document at a path, if there is a file. */
+  async open(path: string): Promise<TomlDocument | undefined> {
+    if (!this.#documents.has(path)) {
+      const content = (await this.#source.read(path)) ?? undefined;
+      const document =
+        content === undefined || DOCUMENT.test(content)
+          ? (content as TomlDocument | undefined)
+          : parseDocument(content as string, { filename: path });
+      this.#documents.set(path, document);
+      if (document) this.#firstTexts.set(document, document.toString());
+    }
+    return this.#documents.get(path);
+  }
+
+  /** The names in a folder, sorted. */
+  async list(folder: string): Promise<string[]> {
+    const names = (await this.#source.list(folder)) ?? [];
+    checkArgument("files.list()", names, { each: STRING });
+    return names.toSorted();
+  }
+
+  /** The new text of each file that differs from what was read. */
+  changed(): Map<string, string> {
+    const changed = new Map<string, string>();
+    for (const [path, document] of this.#documents) {
+      const text = document?.toString();
+      if (document && text !== undefined && text !== this.#firstTexts.get(document)) changed.set(path, text);
+    }
+    return changed;
+  }
+
+  /** Runs `edits`, which is told whether anything has changed so far. If it throws, every document gets its text back. */
+  async atomically<Result>(edits: (hasChanges: () => boolean) => Promise<Result>): Promise<Result> {
+    const texts = [...this.#firstTexts.keys()].map((document) => ({ document, text: document.toString() }));
+    const changed = (): typeof texts => texts.filter(({ document, text }) => document.toString() !== text);
+    try {
+      return await edits(() => changed().length > 0);
+    } catch (error) {
+      for (const { document, text } of changed())
+        document.applyEdits([{ start: 0, end: document.toString().length, text }]);
+      throw error;
+    }
+  }
+}
