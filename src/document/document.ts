@@ -1,7 +1,7 @@
 import { type TextEdit, textEditsBetween, unifiedDiff } from "../base/compare/text-diff.js";
 import { checkArgument, checkOptions, NUMBER, OBJECT, STRING, synchronous } from "../base/diagnostics/arguments.js";
 import { invalidArgument } from "../base/diagnostics/errors.js";
-import { publicCall } from "../base/diagnostics/public-call.js";
+import { withPublicMethods } from "../base/diagnostics/public-call.js";
 import type { TomlFormat } from "../base/values/formats.js";
 import { isFilter, type Selector, type Steps } from "../base/values/paths.js";
 import {
@@ -83,15 +83,13 @@ export class TomlDocument {
 
   /** The value at a path, as a copy; `undefined` when there is none. */
   get(path: TomlPath): TomlValue | undefined {
-    return publicCall(() => {
-      const member = this.#find(path);
-      return member && dataOf(member, this.#tree.settings);
-    });
+    const member = this.#find(path);
+    return member && dataOf(member, this.#tree.settings);
   }
 
   /** Whether there is a value at a path. */
   has(path: TomlPath): boolean {
-    return publicCall(() => this.#find(path) !== undefined);
+    return this.#find(path) !== undefined;
   }
 
   /**
@@ -100,7 +98,7 @@ export class TomlDocument {
    * @throws {@link TomlPathError} or {@link TomlTypeError}, pointing into the file
    */
   expect<Type extends keyof ExpectedTypes>(path: TomlPath, type: Type): ExpectedTypes[Type] {
-    return publicCall(() => expectType(this.#tree, this.#demand(path), type) as ExpectedTypes[Type]);
+    return expectType(this.#tree, this.#demand(path), type) as ExpectedTypes[Type];
   }
 
   /** The value at a path if it has the type of `fallback`; else `fallback`. */
@@ -108,7 +106,7 @@ export class TomlDocument {
     path: TomlPath,
     fallback: Fallback,
   ): Widened<Fallback> {
-    return publicCall(() => valueOr(this.#tree, this.#find(path), fallback) as Widened<Fallback>);
+    return valueOr(this.#tree, this.#find(path), fallback) as Widened<Fallback>;
   }
 
   /**
@@ -116,24 +114,20 @@ export class TomlDocument {
    * @throws {@link TomlTypeError} whose `diagnostics` locate each failure
    */
   decode<Output>(schema: StandardSchema<Output>, path: TomlPath = []): Output {
-    return publicCall(() => {
-      const { steps, unmatched } = resolvePath(this.#tree, path);
-      // An array has no keys, so the filter's own text names a value that is absent.
-      return decodeAt(this.#tree, unmatched ? [...steps, unmatched.text] : steps, schema);
-    });
+    const { steps, unmatched } = resolvePath(this.#tree, path);
+    // An array has no keys, so the filter's own text names a value that is absent.
+    return decodeAt(this.#tree, unmatched ? [...steps, unmatched.text] : steps, schema);
   }
 
   /** The node at a path; `undefined` when there is none. */
   node(path: TomlPath): TomlNode | undefined {
-    return publicCall(() => {
-      const member = this.#find(path);
-      return member && nodeOf(this.#tree, member);
-    });
+    const member = this.#find(path);
+    return member && nodeOf(this.#tree, member);
   }
 
   /** The nodes that match a path with filters and wildcards (`*`, `[*]`, `**`), in the order of the text. */
   select(pattern: TomlPath): TomlNode[] {
-    return publicCall(() => this["~select"](selectorsFrom(pattern)));
+    return this["~select"](selectorsFrom(pattern));
   }
 
   /**
@@ -142,90 +136,76 @@ export class TomlDocument {
    * `"skip"`, the node's children are skipped.
    */
   visit(visitor: (node: TomlNode) => unknown): void {
-    publicCall(() => visitNodes(this.#tree, synchronous("visitor", visitor)));
+    visitNodes(this.#tree, synchronous("visitor", visitor));
   }
 
   /** A read-only tree of the current text, down to its tokens, which joined are that text. */
   syntax(): SyntaxNode {
-    return publicCall(() => this.#currentSyntax().node);
+    return this.#currentSyntax().node;
   }
 
   /** The innermost node at an offset of the current text; `undefined` outside the text. */
   nodeAt(offset: number): TomlNode | undefined {
-    return publicCall(() => {
-      checkArgument("offset", offset, { name: "a whole number", test: Number.isInteger });
-      const { range } = this.#currentSyntax();
-      const member = offset < 0 || offset > range.end ? undefined : memberAtOffset(range, offset);
-      return member && nodeOf(this.#tree, member);
-    });
+    checkArgument("offset", offset, { name: "a whole number", test: Number.isInteger });
+    const { range } = this.#currentSyntax();
+    const member = offset < 0 || offset > range.end ? undefined : memberAtOffset(range, offset);
+    return member && nodeOf(this.#tree, member);
   }
 
   /** Replaces or adds the value at a path, creating parents. A table or array is updated member by member. */
   set(path: TomlPath, value: unknown, options: SetOptions = {}): this {
-    return publicCall(() => {
-      checkOptions(options, METHOD_OPTION_TYPES.set);
-      const steps = stepsFrom(this.#tree, path);
-      return this.#edit((tree) =>
-        this.#comment(
-          setValue(tree, steps, value, () => placeFrom(tree, options)),
-          options,
-        ),
-      );
-    });
+    checkOptions(options, METHOD_OPTION_TYPES.set);
+    const steps = stepsFrom(this.#tree, path);
+    return this.#edit((tree) =>
+      this.#comment(
+        setValue(tree, steps, value, () => placeFrom(tree, options)),
+        options,
+      ),
+    );
   }
 
   /** Inserts a value into an array before `index`, which may be its length, or negative to count from the end. Index 0 creates a missing array. */
   insert(path: TomlPath, index: number, value: unknown, options: InsertOptions = {}): this {
-    return publicCall(() => {
-      checkArgument("index", index, NUMBER);
-      checkOptions(options, METHOD_OPTION_TYPES.insert);
-      const steps = stepsFrom(this.#tree, path);
-      return this.#edit((tree) => this.#comment(insertValue(tree, steps, index, value), options));
-    });
+    checkArgument("index", index, NUMBER);
+    checkOptions(options, METHOD_OPTION_TYPES.insert);
+    const steps = stepsFrom(this.#tree, path);
+    return this.#edit((tree) => this.#comment(insertValue(tree, steps, index, value), options));
   }
 
   /** Adds a value at the end of an array, which is created if it is missing. */
   append(path: TomlPath, value: unknown, options: AppendOptions = {}): this {
-    return publicCall(() => {
-      checkOptions(options, METHOD_OPTION_TYPES.append);
-      const steps = stepsFrom(this.#tree, path);
-      return this.#edit((tree) => {
-        const element = appendAt(tree, steps, value, options);
-        if (element) this.#comment(element, options);
-      });
+    checkOptions(options, METHOD_OPTION_TYPES.append);
+    const steps = stepsFrom(this.#tree, path);
+    return this.#edit((tree) => {
+      const element = appendAt(tree, steps, value, options);
+      if (element) this.#comment(element, options);
     });
   }
 
   /** Deletes the value at a path, with its sub-tables and its comments, and says whether it existed. */
   delete(path: TomlPath, options: DeleteOptions = {}): boolean {
-    return publicCall(() => {
-      // The `forEach` of a `Set` passes each path twice.
-      if (options !== path) checkOptions(options, METHOD_OPTION_TYPES.delete);
-      const member = this.#find(path);
-      const policy = (options !== path && options.comments) || "auto";
-      if (member) this.#edit((tree) => deleteValue(tree, member, policy));
-      return member !== undefined;
-    });
+    // The `forEach` of a `Set` passes each path twice.
+    if (options !== path) checkOptions(options, METHOD_OPTION_TYPES.delete);
+    const member = this.#find(path);
+    const policy = (options !== path && options.comments) || "auto";
+    if (member) this.#edit((tree) => deleteValue(tree, member, policy));
+    return member !== undefined;
   }
 
   /** Gives the value at a path another key, in every header and dotted key that spells it. `key` is not a path. */
   rename(path: TomlPath, key: string): this {
-    return publicCall(() => {
-      checkArgument("key", key, STRING);
-      checkPlace(this.#tree.settings, [key]);
-      return this.#edit((tree) => renameMember(tree, this.#demand(path), key));
-    });
+    checkArgument("key", key, STRING);
+    checkPlace(this.#tree.settings, [key]);
+    return this.#edit((tree) => renameMember(tree, this.#demand(path), key));
   }
 
   /** Moves a value, with its spelling and comments, so that `to` is its path. That key must be free. */
   move(from: TomlPath, to: TomlPath, options: PlaceOptions = {}): this {
-    return publicCall(() => {
-      checkOptions(options, METHOD_OPTION_TYPES.move);
-      return this.#edit((tree) => {
-        const member = this.#demand(from);
-        const { steps, filtered } = demandResolved(tree, resolvePath(tree, to));
-        moveTo(tree, member, steps, filtered, placeFrom(tree, options));
-      });
+    checkOptions(options, METHOD_OPTION_TYPES.move);
+    return this.#edit((tree) => {
+      const member = this.#demand(from);
+      const { steps, filtered } = demandResolved(tree, resolvePath(tree, to));
+      moveTo(tree, member, steps, filtered, placeFrom(tree, options));
     });
   }
 
@@ -234,11 +214,9 @@ export class TomlDocument {
    * `compare` gets two keys, or two elements as plain data; strings sort by code unit without it.
    */
   sort<Value = string>(path: TomlPath = [], compare?: (a: Value, b: Value) => number): this {
-    return publicCall(() => {
-      const given = compare as ((a: TomlValue, b: TomlValue) => number) | undefined | null;
-      const checked = given === undefined || given === null ? undefined : synchronous("compare", given);
-      return this.#edit((tree) => sortMember(tree, this.#demand(path), checked && readOnly(tree, "compare", checked)));
-    });
+    const given = compare as ((a: TomlValue, b: TomlValue) => number) | undefined | null;
+    const checked = given === undefined || given === null ? undefined : synchronous("compare", given);
+    return this.#edit((tree) => sortMember(tree, this.#demand(path), checked && readOnly(tree, "compare", checked)));
   }
 
   /**
@@ -246,45 +224,37 @@ export class TomlDocument {
    * `toJSON` or `structuredClone` makes of an existing value counts as that value.
    */
   update(data: unknown, path: TomlPath = []): this {
-    return publicCall(() => {
-      const steps = stepsFrom(this.#tree, path);
-      return this.#edit((tree) => updateValue(tree, steps, data));
-    });
+    const steps = stepsFrom(this.#tree, path);
+    return this.#edit((tree) => updateValue(tree, steps, data));
   }
 
   /** Merges data, or another document with its spelling and comments, table by table. */
   merge(other: TomlDocument | object, options: MergeOptions = {}): this {
-    return publicCall(() => {
-      checkOptions(options, MERGE_OPTION_TYPES);
-      return this.#edit((tree) => mergeInto(tree, other, options));
-    });
+    checkOptions(options, MERGE_OPTION_TYPES);
+    return this.#edit((tree) => mergeInto(tree, other, options));
   }
 
   /** Reformats a value, or converts the form of a table or array. The data stays. */
   setFormat(path: TomlPath, format: TomlFormat): this {
-    return publicCall(() => {
-      checkArgument("format", format, OBJECT);
-      return this.#edit((tree) => setFormat(tree, this.#demand(path), format));
-    });
+    checkArgument("format", format, OBJECT);
+    return this.#edit((tree) => setFormat(tree, this.#demand(path), format));
   }
 
   /** Sets the comments that the value at a path owns; for the root, the block at the top of the file. A string replaces only
    * its own reason above it, and keeps commented-out code. */
   setComments(path: TomlPath, comments: string | CommentChanges): this {
-    return publicCall(() => {
-      checkArgument("comments", comments, COMMENT_CHANGES);
-      return this.#edit((tree) => setComments(tree, this.#demand(path), comments));
-    });
+    checkArgument("comments", comments, COMMENT_CHANGES);
+    return this.#edit((tree) => setComments(tree, this.#demand(path), comments));
   }
 
   /** Calls `replace` with the text of every comment, in order, and puts what it gives in its place. `undefined` keeps it. */
   replaceComments(replace: (text: string) => string | undefined): this {
-    return publicCall(() => this.#edit((tree) => replaceComments(tree, synchronous("replace", replace))));
+    return this.#edit((tree) => replaceComments(tree, synchronous("replace", replace)));
   }
 
   /** Turns an entry, an element on its own line or a section into comment lines. `uncomment` takes that back. */
   commentOut(path: TomlPath): this {
-    publicCall(() => commentOutMember(this.#tree, this.#demand(path)));
+    commentOutMember(this.#tree, this.#demand(path));
     return this;
   }
 
@@ -293,22 +263,20 @@ export class TomlDocument {
    * @throws {@link TomlError} if no code or several match, or if the key exists
    */
   uncomment(path: TomlPath): this {
-    publicCall(() => {
-      const selectors = selectorsFrom(path);
-      const last = selectors.at(-1);
-      const filter = isFilter(last) ? last : undefined;
-      const { steps } = demandResolved(
-        this.#tree,
-        resolveSelectors(this.#tree, filter ? selectors.slice(0, -1) : selectors),
-      );
-      uncommentAt(
-        this.#tree,
-        steps,
-        filter &&
-          ((parsed, element) =>
-            elementsMatching(parsed, demand(parsed, steps), filter).includes(demand(parsed, element))),
-      );
-    });
+    const selectors = selectorsFrom(path);
+    const last = selectors.at(-1);
+    const filter = isFilter(last) ? last : undefined;
+    const { steps } = demandResolved(
+      this.#tree,
+      resolveSelectors(this.#tree, filter ? selectors.slice(0, -1) : selectors),
+    );
+    uncommentAt(
+      this.#tree,
+      steps,
+      filter &&
+        ((parsed, element) =>
+          elementsMatching(parsed, demand(parsed, steps), filter).includes(demand(parsed, element))),
+    );
     return this;
   }
 
@@ -317,39 +285,35 @@ export class TomlDocument {
    * @throws {@link TomlError} if two ranges overlap or the result is not TOML; the document is then as it was
    */
   applyEdits(edits: readonly TextEdit[]): this {
-    publicCall(() => applyTextEdits(this.#tree, edits));
+    applyTextEdits(this.#tree, edits);
     return this;
   }
 
   /** Runs `edits`, which must be synchronous, and gives its result. If it throws, all its edits are undone. */
   transaction<Result>(edits: (document: this) => Result, options: TransactionOptions = {}): Result {
-    return publicCall(() => {
-      const run = synchronous("edits", edits, "A transaction must be synchronous. Await first; or edit a `clone()`.");
-      checkOptions(options, METHOD_OPTION_TYPES.transaction);
-      checkConventions(options.conventions);
-      const tree = this.#tree;
-      const outer = tree.borrowedConventions;
-      tree.borrowedConventions = options.conventions ?? outer;
-      try {
-        return tree.journal.atomically(() => run(this));
-      } finally {
-        tree.borrowedConventions = outer;
-      }
-    });
+    const run = synchronous("edits", edits, "A transaction must be synchronous. Await first; or edit a `clone()`.");
+    checkOptions(options, METHOD_OPTION_TYPES.transaction);
+    checkConventions(options.conventions);
+    const tree = this.#tree;
+    const outer = tree.borrowedConventions;
+    tree.borrowedConventions = options.conventions ?? outer;
+    try {
+      return tree.journal.atomically(() => run(this));
+    } finally {
+      tree.borrowedConventions = outer;
+    }
   }
 
   /** An independent copy, with the same options and the same text to diff against. */
   clone(): TomlDocument {
-    return publicCall(() => {
-      const copy = (this.constructor as typeof TomlDocument).of(cloneTree(this.#tree));
-      for (const [path, bytes] of this["~files"]) copy["~files"].set(path, bytes);
-      return copy;
-    });
+    const copy = documentOf(cloneTree(this.#tree));
+    for (const [path, bytes] of this["~files"]) copy["~files"].set(path, bytes);
+    return copy;
   }
 
   /** The text. */
   toString(): string {
-    return publicCall(() => printTree(this.#tree));
+    return printTree(this.#tree);
   }
 
   /** The text as UTF-8. */
@@ -364,7 +328,7 @@ export class TomlDocument {
 
   /** All the data, with dates, unsafe integers, `inf` and `nan` as strings. */
   toJSON(): { [key: string]: JsonValue } {
-    return publicCall(() => toJsonValue(this.toJS())) as { [key: string]: JsonValue };
+    return toJsonValue(this.toJS()) as { [key: string]: JsonValue };
   }
 
   /** A unified diff against the parsed text, which `git apply` takes; `""` if nothing changed. */
@@ -433,6 +397,13 @@ export class TomlDocument {
     runEdit(tree, () => work(tree));
     return this;
   }
+}
+
+const PublicDocument = /* @__PURE__ */ withPublicMethods(TomlDocument);
+
+/** The document of a tree. */
+export function documentOf(tree: Tree): TomlDocument {
+  return PublicDocument.of(tree);
 }
 
 function describeDocument(document: TomlDocument, show: ((value: unknown) => string) | undefined): string {

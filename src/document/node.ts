@@ -1,5 +1,5 @@
-import { guardStack, TomlPathError } from "../base/diagnostics/errors.js";
-import { publicCall } from "../base/diagnostics/public-call.js";
+import { TomlPathError } from "../base/diagnostics/errors.js";
+import { withPublicMethods } from "../base/diagnostics/public-call.js";
 import type { TomlLocation } from "../base/diagnostics/source.js";
 import type { TomlFormat } from "../base/values/formats.js";
 import { formatPath, type PathStep } from "../base/values/paths.js";
@@ -25,7 +25,7 @@ const NODE_TEXT = /* @__PURE__ */ comparedField((node: NodeView) => (node.isLive
 
 /** The node of a member. */
 export function nodeOf(tree: Tree, member: Member): TomlNode & NodeView {
-  const node = nodesByMember.get(member) ?? new NodeView(tree, member);
+  const node = nodesByMember.get(member) ?? new PublicNode(tree, member);
   nodesByMember.set(member, node);
   // One class serves every type, and its getters agree with each other.
   return node as TomlNode & NodeView;
@@ -57,20 +57,16 @@ class NodeView {
     });
   }
 
-  #read<Result>(read: (tree: Tree, member: Member) => Result): Result {
-    return publicCall(() => read(this.#tree, this.#member));
-  }
-
   get type(): TomlType {
     return typeOf(this.#member, this.#tree.settings);
   }
 
   get value(): TomlValue {
-    return this.#read((tree, member) => dataOf(member, tree.settings));
+    return dataOf(this.#member, this.#tree.settings);
   }
 
   get raw(): string {
-    return this.#read(rawOf);
+    return rawOf(this.#tree, this.#member);
   }
 
   get path(): PathStep[] {
@@ -88,42 +84,40 @@ class NodeView {
   }
 
   get(path: TomlPath): TomlValue | undefined {
-    return this.#read((tree, from) => {
-      const member = findPath(tree, path, from);
-      return member && dataOf(member, tree.settings);
-    });
+    const member = findPath(this.#tree, path, this.#member);
+    return member && dataOf(member, this.#tree.settings);
   }
 
   select(pattern: TomlPath): TomlNode[] {
-    return this.#read((tree, from) =>
-      selectMembers(tree, from, selectorsFrom(pattern)).map((member) => nodeOf(tree, member)),
-    );
+    return selectMembers(this.#tree, this.#member, selectorsFrom(pattern)).map((member) => nodeOf(this.#tree, member));
   }
 
   get children(): TomlNode[] {
-    return this.#read(childrenOf).map((member) => nodeOf(this.#tree, member));
+    return childrenOf(this.#tree, this.#member).map((member) => nodeOf(this.#tree, member));
   }
 
   get format(): TomlFormat {
-    return this.#read((tree, member) => formatOf(member, tree.settings) as TomlFormat);
+    return formatOf(this.#member, this.#tree.settings) as TomlFormat;
   }
 
   get comments(): TomlComments {
-    return this.#read(commentsOf);
+    return commentsOf(this.#tree, this.#member);
   }
 
   get location(): TomlLocation | undefined {
-    return this.#read(locationOf);
+    return locationOf(this.#tree, this.#member);
   }
 
   get keyLocation(): TomlLocation | undefined {
-    return this.#read(keyLocationOf);
+    return keyLocationOf(this.#tree, this.#member);
   }
 
   "~copy"(): AnnotatedDraft {
-    return this.#read(copyOf);
+    return copyOf(this.#tree, this.#member);
   }
 }
+
+const PublicNode = /* @__PURE__ */ withPublicMethods(NodeView);
 
 function describeNode(node: NodeView, show: ((value: unknown) => string) | undefined): string {
   if (!node.isLive) return "TomlNode (deleted)";
@@ -135,12 +129,10 @@ function describeNode(node: NodeView, show: ((value: unknown) => string) | undef
 export function visitNodes(tree: Tree, visitor: (node: TomlNode) => unknown): void {
   const plan: { member: Member; depth: number }[] = [];
   const waiting: typeof plan = [{ member: tree.root, depth: 0 }];
-  guardStack(() => {
-    for (let step = waiting.pop(); step; step = waiting.pop()) {
-      plan.push(step);
-      for (const member of childrenOf(tree, step.member).toReversed()) waiting.push({ member, depth: step.depth + 1 });
-    }
-  });
+  for (let step = waiting.pop(); step; step = waiting.pop()) {
+    plan.push(step);
+    for (const member of childrenOf(tree, step.member).toReversed()) waiting.push({ member, depth: step.depth + 1 });
+  }
   const { revision } = tree.journal;
   let skippedDepth = Infinity;
   for (const { member, depth } of plan) {

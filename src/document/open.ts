@@ -7,7 +7,7 @@ import { checkConventions } from "../style/conventions/convention-at.js";
 import { sourceFrom, type TomlInput } from "../syntax/parse/input.js";
 import { parseTree, parseTreeLeniently } from "../syntax/parse/parse-tree.js";
 import type { Tree } from "../syntax/tree/tree.js";
-import { TomlDocument } from "./document.js";
+import { documentOf, type TomlDocument } from "./document.js";
 
 /** Options of {@link tryParseDocument}. */
 export interface TryParseOptions extends DocumentOptions {
@@ -25,7 +25,7 @@ export type ParseResult = { ok: true; document: TomlDocument } | { ok: false; er
 export function parseDocument(input: TomlInput, options?: DocumentOptions): TomlDocument {
   return publicCall(() => {
     const settings = settingsOf(options);
-    return documentOf(parseTree(sourceFrom(input, options?.filename, settings, frameIn(options)), settings));
+    return openTree(parseTree(sourceFrom(input, options?.filename, settings, frameIn(options)), settings));
   });
 }
 
@@ -41,7 +41,7 @@ export function tryParseDocument(input: TomlInput, options?: TryParseOptions): P
         settings,
         maxErrors,
       );
-      return errors.length === 0 ? { ok: true, document: documentOf(tree) } : { ok: false, errors };
+      return errors.length === 0 ? { ok: true, document: openTree(tree) } : { ok: false, errors };
     } catch (error) {
       if (error instanceof TomlSyntaxError) return { ok: false, errors: [error] };
       throw error;
@@ -51,15 +51,13 @@ export function tryParseDocument(input: TomlInput, options?: TryParseOptions): P
 
 /** Gives `text` with the smallest edit after which its data equals `data`. */
 export function patch(text: TomlInput, data: object, options?: DocumentOptions): string {
-  return publicCall(() => {
-    return parseDocument(text, options).update(data).toString();
-  });
+  return publicCall(() => parseDocument(text, options).update(data).toString());
 }
 
-function documentOf(tree: Tree): TomlDocument {
+function openTree(tree: Tree): TomlDocument {
   checkConventions(tree.settings.conventions);
   if (tree.source.text === "" && tree.settings.bom) tree.statements.head = BOM;
-  return TomlDocument.of(tree);
+  return documentOf(tree);
 }
 
 /** The option by which TOML that was taken out of another file says where it stood. */

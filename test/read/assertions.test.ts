@@ -1,8 +1,10 @@
 import assert from "node:assert";
 import { parse, parseDocument, stringify } from "tomlwright";
+import { loadWorkspace } from "tomlwright/cargo";
 import { editFile } from "tomlwright/node";
 import { expect, it } from "vitest";
 import { errorOf } from "../support/check.js";
+import { memoryFiles } from "../support/memory-files.js";
 import { sandbox } from "../support/sandbox.js";
 
 it("compares documents by their texts, and nodes by their paths and texts", () => {
@@ -25,8 +27,16 @@ it("compares documents by their texts, and nodes by their paths and texts", () =
   }
 });
 
+function staleNode() {
+  const doc = parseDocument("a = 1");
+  const node = doc.node("a");
+  doc.delete(node);
+  return node;
+}
+
 it.each([
   ["set", () => parseDocument("[a]\nb = [1]\n").set("a.b.c", 1)],
+  ["get value", () => staleNode().value],
   ["parse", () => parse("a = [[[[[[[[[[[?")],
   ["stringify", () => stringify({ a: [[[[[[[null]]]]]]] })],
 ])("starts the stack of a failed %s at that call", (name, call) => {
@@ -40,4 +50,14 @@ it("keeps the line inside a callback, and the caller of an asynchronous call", a
   const myCaller = async (name) => await editFile(path(name), myCallback);
   await expect(myCaller("f.toml")).rejects.toMatchObject({ stack: expect.stringContaining("myCallback") });
   await expect(myCaller("bad.toml")).rejects.toMatchObject({ stack: expect.stringContaining("myCaller") });
+});
+
+it("starts the stack of a workspace's operation at that call", async () => {
+  const workspace = await loadWorkspace(memoryFiles({ "Cargo.toml": '[package]\nname = "p"\n' }));
+  const myCaller = async () => await workspace.remove("absent");
+  const { stack } = await myCaller().catch((error) => error);
+  expect(stack.match(/^ {4}at async .*/gm).slice(0, 2)).toEqual([
+    expect.stringContaining("CargoWorkspace.remove"),
+    expect.stringContaining("myCaller"),
+  ]);
 });

@@ -1,5 +1,6 @@
 // What happens to an error on its way out of the library.
 
+import { tagOf } from "./display.js";
 import { guardStack, TomlError } from "./errors.js";
 
 /** Errors that came out of a caller's own callback, whose stacks show where in it they began. */
@@ -21,6 +22,32 @@ export async function publicCallAsync<Result>(work: () => Promise<Result>): Prom
   } catch (error) {
     throw withStackAbove(error, publicCallAsync);
   }
+}
+
+/**
+ * Makes each method and getter of a class a public call, and gives the class. Make its instances through that result:
+ * a bundler then keeps this call exactly when it keeps the class.
+ */
+export function withPublicMethods<Class extends { readonly prototype: object }>(owner: Class): Class {
+  const { prototype } = owner;
+  for (const [name, { value, get }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
+    if (name === "constructor") continue;
+    Object.defineProperty(prototype, name, get ? { get: publicMethodOf(get) } : { value: publicMethodOf(value) });
+  }
+  return owner;
+}
+
+function publicMethodOf<Result>(method: (...args: unknown[]) => Result): (...args: unknown[]) => unknown {
+  const wrapper =
+    tagOf(method) === "AsyncFunction"
+      ? async function (this: unknown, ...args: unknown[]): Promise<Result> {
+          return await publicCallAsync(async () => method.apply(this, args));
+        }
+      : function (this: unknown, ...args: unknown[]): Result {
+          return publicCall(() => method.apply(this, args));
+        };
+  // Stack traces show the name.
+  return Object.defineProperties(wrapper, { name: { value: method.name }, length: { value: method.length } });
 }
 
 /** Runs a caller's callback, and keeps the stack of what it throws or rejects with. */

@@ -1,5 +1,5 @@
 import { type ArgumentType, BOOLEAN, checkOptions, FILLED_STRING } from "../../base/diagnostics/arguments.js";
-import { publicCallAsync } from "../../base/diagnostics/public-call.js";
+import { publicCallAsync, withPublicMethods } from "../../base/diagnostics/public-call.js";
 import { checkDistinct, listOfNames, NAMES, refusal, splitAtVersion } from "../shared/calls.js";
 import type { ProjectFiles } from "../shared/file-set.js";
 import {
@@ -35,7 +35,7 @@ const KIND: ArgumentType = ["normal", "dev", "build"];
  */
 export async function loadWorkspace(files: ProjectFiles, manifest = CARGO_MANIFEST): Promise<CargoWorkspace> {
   return await publicCallAsync(
-    async () => new CargoWorkspace(...(await openWorkspace(files, manifest, discoverWorkspace))),
+    async () => new PublicCargoWorkspace(...(await openWorkspace(files, manifest, discoverWorkspace))),
   );
 }
 
@@ -46,91 +46,78 @@ export class CargoWorkspace extends Workspace<CargoModel> {
 
   /** The members, as `cargo metadata` lists them. */
   async members(): Promise<WorkspaceMember[]> {
-    return await publicCallAsync(() =>
-      this.reading(({ members }) =>
-        members.map(({ name, version, manifest }) => ({ name, version, manifest: manifest.path })),
-      ),
+    return this.reading(({ members }) =>
+      members.map(({ name, version, manifest }) => ({ name, version, manifest: manifest.path })),
     );
   }
 
   /** The version of a package, following inheritance; at a root without a package, that of the workspace. */
   async version(options: PackageOption = {}): Promise<string> {
-    return await publicCallAsync(() => {
-      checkOptions(options, { package: FILLED_STRING }, true);
-      return this.reading((model) => {
-        const isWhole = options.package === undefined && !hasTable(model.start, "package");
-        return isWhole ? versionInStep(model).version : (chosenCrate(model, options).version ?? NO_VERSION);
-      });
+    checkOptions(options, { package: FILLED_STRING }, true);
+    return this.reading((model) => {
+      const isWhole = options.package === undefined && !hasTable(model.start, "package");
+      return isWhole ? versionInStep(model).version : (chosenCrate(model, options).version ?? NO_VERSION);
     });
   }
 
   /** Adds or updates dependencies, each given as `NAME` or `NAME@REQUIREMENT`. With `path`, the name may be left out. */
   async add(specs: string | readonly string[], options: CargoAddOptions = {}): Promise<WorkspaceResult> {
-    return await publicCallAsync(() => {
-      const { version: _version, workspace: _workspace, ...types } = DEPENDENCY_OPTION_TYPES;
-      checkOptions(options, { ...types, kind: KIND, package: FILLED_STRING, inherit: BOOLEAN }, true);
-      const given =
-        options.path !== undefined && Array.isArray(specs) && specs.length === 0 ? [] : listOfNames("specs", specs);
-      const single = (["path", "rename"] as const).find((name) => options[name] !== undefined);
-      if (single && given.length > 1)
-        throw refusal(`\`${single}\` is for one dependency, and there are ${given.length}`);
-      if (options.path !== undefined && options.git !== undefined)
-        throw refusal("A dependency cannot have both `path` and `git`");
-      return this.editing(async (before, { reload, hasChanges }) => {
-        const local =
-          options.path === undefined ? undefined : await this.#crateAt(chosenCrate(before, options), options.path);
-        const all = local && given.length === 0 ? [local.name] : given;
-        let model = before;
-        for (const spec of all) {
-          addToCrate(
-            model,
-            chosenCrate(model, options),
-            spec,
-            { ...options, features: featuresFor(spec, all, options.features) },
-            local,
-          );
-          model = await reload();
-        }
-        checkAdditions(before, model);
-        return { notes: hasChanges() && model.locks.length > 0 ? [STALE_CARGO_LOCK] : [] };
-      });
+    const { version: _version, workspace: _workspace, ...types } = DEPENDENCY_OPTION_TYPES;
+    checkOptions(options, { ...types, kind: KIND, package: FILLED_STRING, inherit: BOOLEAN }, true);
+    const given =
+      options.path !== undefined && Array.isArray(specs) && specs.length === 0 ? [] : listOfNames("specs", specs);
+    const single = (["path", "rename"] as const).find((name) => options[name] !== undefined);
+    if (single && given.length > 1) throw refusal(`\`${single}\` is for one dependency, and there are ${given.length}`);
+    if (options.path !== undefined && options.git !== undefined)
+      throw refusal("A dependency cannot have both `path` and `git`");
+    return this.editing(async (before, { reload, hasChanges }) => {
+      const local =
+        options.path === undefined ? undefined : await this.#crateAt(chosenCrate(before, options), options.path);
+      const all = local && given.length === 0 ? [local.name] : given;
+      let model = before;
+      for (const spec of all) {
+        addToCrate(
+          model,
+          chosenCrate(model, options),
+          spec,
+          { ...options, features: featuresFor(spec, all, options.features) },
+          local,
+        );
+        model = await reload();
+      }
+      checkAdditions(before, model);
+      return { notes: hasChanges() && model.locks.length > 0 ? [STALE_CARGO_LOCK] : [] };
     });
   }
 
   /** Removes dependencies, and the workspace entries, patches and profile overrides that this leaves unused. */
   async remove(names: string | readonly string[], options: CargoRemoveOptions = {}): Promise<WorkspaceResult> {
-    return await publicCallAsync(() => {
-      checkOptions(options, { ...PLACE_TYPES, kind: KIND, package: FILLED_STRING }, true);
-      const all = new Set(listOfNames("names", names));
-      return this.editing(async (model, { reload }) => {
-        for (const name of all) removeFromCrate(chosenCrate(model, options), name, options);
-        return { notes: [...dropUnused(model, await reload()), ...model.locks.map(() => STALE_CARGO_LOCK)] };
-      });
+    checkOptions(options, { ...PLACE_TYPES, kind: KIND, package: FILLED_STRING }, true);
+    const all = new Set(listOfNames("names", names));
+    return this.editing(async (model, { reload }) => {
+      for (const name of all) removeFromCrate(chosenCrate(model, options), name, options);
+      return { notes: [...dropUnused(model, await reload()), ...model.locks.map(() => STALE_CARGO_LOCK)] };
     });
   }
 
   /** Raises every requirement on some packages, each given as `NAME@VERSION`. */
   async upgrade(specs: string | readonly string[], options: UpgradeOptions = {}): Promise<WorkspaceResult> {
-    return await publicCallAsync(() => {
-      checkOptions(options, { package: NAMES }, true);
-      const all = listOfNames("specs", specs);
-      checkDistinct(all.map((spec) => foldCrateName(splitAtVersion(spec)[0])));
-      return this.editing(async (model) => {
-        const chosen =
-          options.package === undefined ? undefined : packagesNamed(model.members, options.package, foldCrateName);
-        return {
-          notes: all.map((spec) => upgradeRequirements(model, spec, chosen)).includes(true) ? [STALE_CARGO_LOCK] : [],
-        };
-      });
+    checkOptions(options, { package: NAMES }, true);
+    const all = listOfNames("specs", specs);
+    checkDistinct(all.map((spec) => foldCrateName(splitAtVersion(spec)[0])));
+    return this.editing(async (model) => {
+      const chosen =
+        options.package === undefined ? undefined : packagesNamed(model.members, options.package, foldCrateName);
+      return {
+        notes: all.map((spec) => upgradeRequirements(model, spec, chosen)).includes(true) ? [STALE_CARGO_LOCK] : [],
+      };
     });
   }
 
   /** Moves packages to a version, or up by `major`, `minor`, `patch`, `alpha`, `beta`, `rc` or `release`. */
   async bump(level: string, options: BumpOptions = {}): Promise<WorkspaceResult> {
-    return await publicCallAsync(() => {
-      const wanted = checkBump(level, options, PRE_RELEASE_LEVELS);
-      return this.editing(async (model) => moveVersions(model, movesOfBump(model, wanted, options), options));
-    });
+    const wanted = checkBump(level, options, PRE_RELEASE_LEVELS);
+    return this.editing(async (model) => moveVersions(model, movesOfBump(model, wanted, options), options));
   }
 
   async #crateAt({ manifest: { folder } }: Crate, path: string): Promise<Crate> {
@@ -143,6 +130,8 @@ export class CargoWorkspace extends Workspace<CargoModel> {
     );
   }
 }
+
+const PublicCargoWorkspace = /* @__PURE__ */ withPublicMethods(CargoWorkspace);
 
 function chosenCrate({ start, members }: CargoModel, options: PackageOption): Crate {
   const [named] = packagesNamed(members, options.package, foldCrateName);

@@ -1,5 +1,5 @@
 import { checkOptions, FILLED_STRING, type OptionTypes } from "../../base/diagnostics/arguments.js";
-import { publicCallAsync } from "../../base/diagnostics/public-call.js";
+import { publicCallAsync, withPublicMethods } from "../../base/diagnostics/public-call.js";
 import { checkDistinct, listOfNames, NAMES, refusal, splitAtVersion } from "../shared/calls.js";
 import type { ProjectFiles } from "../shared/file-set.js";
 import {
@@ -32,7 +32,7 @@ export interface PythonPlaceOptions extends Omit<RequirementPlace, "script">, Pa
  */
 export async function loadProject(files: ProjectFiles, manifest = PYTHON_MANIFEST): Promise<PythonProject> {
   return await publicCallAsync(
-    async () => new PythonProject(...(await openWorkspace(files, manifest, discoverProject))),
+    async () => new PublicPythonProject(...(await openWorkspace(files, manifest, discoverProject))),
   );
 }
 
@@ -43,73 +43,65 @@ export class PythonProject extends Workspace<PythonModel> {
 
   /** The members of the workspace; or the project alone. */
   async members(): Promise<WorkspaceMember[]> {
-    return await publicCallAsync(() =>
-      this.reading(({ members }) => members.map(({ name, version, file }) => ({ name, version, manifest: file.path }))),
+    return this.reading(({ members }) =>
+      members.map(({ name, version, file }) => ({ name, version, manifest: file.path })),
     );
   }
 
   /** The version of a project; at a root that is no project, the one that its members share. */
   async version(options: PackageOption = {}): Promise<string> {
-    return await publicCallAsync(() => {
-      checkOptions(options, { package: FILLED_STRING }, true);
-      return this.reading((model) => {
-        const { start, members } = checkHasVersion(model);
-        if (options.package === undefined && !members.includes(start))
-          return sharedVersionOf(members, start.file.document.node("tool.uv.workspace"));
-        const { document } = chosenProject(model, options).file;
-        return document.expect(versionPathsOf(document)[0] ?? "", "string");
-      });
+    checkOptions(options, { package: FILLED_STRING }, true);
+    return this.reading((model) => {
+      const { start, members } = checkHasVersion(model);
+      if (options.package === undefined && !members.includes(start))
+        return sharedVersionOf(members, start.file.document.node("tool.uv.workspace"));
+      const { document } = chosenProject(model, options).file;
+      return document.expect(versionPathsOf(document)[0] ?? "", "string");
     });
   }
 
   /** Adds or updates requirements. One on another member gets `workspace = true` as its source. */
   async add(texts: string | readonly string[], options: PythonPlaceOptions = {}): Promise<WorkspaceResult> {
-    return await publicCallAsync(() => {
-      const all = listOfNames("requirements", texts);
-      checkOptions(options, PLACE_OPTION_TYPES, true);
-      return this.editing(async (model, { hasChanges }) => {
-        const own = chosenProject(model, options);
-        const notes = all.flatMap((text) => addToProject(model, own, text, placeIn(model, options)));
-        return { notes: [...notes, ...(hasChanges() ? model.staleNotes : [])] };
-      });
+    const all = listOfNames("requirements", texts);
+    checkOptions(options, PLACE_OPTION_TYPES, true);
+    return this.editing(async (model, { hasChanges }) => {
+      const own = chosenProject(model, options);
+      const notes = all.flatMap((text) => addToProject(model, own, text, placeIn(model, options)));
+      return { notes: [...notes, ...(hasChanges() ? model.staleNotes : [])] };
     });
   }
 
   /** Removes packages, each of which must be there, and the sources that this leaves unused. */
   async remove(names: string | readonly string[], options: PythonPlaceOptions = {}): Promise<WorkspaceResult> {
-    return await publicCallAsync(() => {
-      const all = new Set(listOfNames("names", names));
-      checkOptions(options, PLACE_OPTION_TYPES, true);
-      return this.editing(async (model) => {
-        for (const name of all) removeFromProject(model, chosenProject(model, options), name, placeIn(model, options));
-        return { notes: [...model.staleNotes] };
-      });
+    const all = new Set(listOfNames("names", names));
+    checkOptions(options, PLACE_OPTION_TYPES, true);
+    return this.editing(async (model) => {
+      for (const name of all) removeFromProject(model, chosenProject(model, options), name, placeIn(model, options));
+      return { notes: [...model.staleNotes] };
     });
   }
 
   /** Raises every requirement on some packages, each given as `NAME@VERSION`, in every list. */
   async upgrade(specs: string | readonly string[], options: UpgradeOptions = {}): Promise<WorkspaceResult> {
-    return await publicCallAsync(() => {
-      const all = listOfNames("specs", specs);
-      checkOptions(options, { package: NAMES }, true);
-      checkDistinct(all.map((spec) => normalName(splitAtVersion(spec)[0])));
-      return this.editing(async ({ root, members, staleNotes }, { hasChanges }) => {
-        const chosen =
-          options.package === undefined ? [root, ...members] : packagesNamed(members, options.package, normalName);
-        for (const spec of all) upgradeInProjects([...new Set(chosen)], spec);
-        return { notes: hasChanges() ? [...staleNotes] : [] };
-      });
+    const all = listOfNames("specs", specs);
+    checkOptions(options, { package: NAMES }, true);
+    checkDistinct(all.map((spec) => normalName(splitAtVersion(spec)[0])));
+    return this.editing(async ({ root, members, staleNotes }, { hasChanges }) => {
+      const chosen =
+        options.package === undefined ? [root, ...members] : packagesNamed(members, options.package, normalName);
+      for (const spec of all) upgradeInProjects([...new Set(chosen)], spec);
+      return { notes: hasChanges() ? [...staleNotes] : [] };
     });
   }
 
   /** Moves projects to a version, or up by `major`, `minor`, `patch`, `alpha`, `beta`, `rc`, `dev`, `post` or `release`. */
   async bump(level: string, options: BumpOptions = {}): Promise<WorkspaceResult> {
-    return await publicCallAsync(() => {
-      const wanted = checkBump(level, options, [...PRE_RELEASE_LEVELS, "dev"]);
-      return this.editing(async (model) => bumpProjects(checkHasVersion(model), wanted, options));
-    });
+    const wanted = checkBump(level, options, [...PRE_RELEASE_LEVELS, "dev"]);
+    return this.editing(async (model) => bumpProjects(checkHasVersion(model), wanted, options));
   }
 }
+
+const PublicPythonProject = /* @__PURE__ */ withPublicMethods(PythonProject);
 
 const PLACE_OPTION_TYPES: OptionTypes = { extra: FILLED_STRING, group: FILLED_STRING, package: FILLED_STRING };
 
