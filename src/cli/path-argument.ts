@@ -2,7 +2,7 @@
 
 import { quoted } from "../base/diagnostics/display.js";
 import { TomlError, TomlPathError } from "../base/diagnostics/errors.js";
-import { isPathStep, type Selector, type Steps } from "../base/values/paths.js";
+import { formatPath, isPathStep, type Selector, type Steps } from "../base/values/paths.js";
 import type { TomlDocument } from "../document/document.js";
 import type { TomlNode } from "../document/node-types.js";
 import { parseSelectors } from "../syntax/parse/path.js";
@@ -34,7 +34,7 @@ export class PathArgument {
     const isTarget = (base: TomlNode): boolean =>
       !this.hasWildcard || base.select(rest).length > 0 || (mayCreate && base.type === "table");
     // Each node is asked for its path only when its turn comes, because earlier edits may have moved it.
-    for (const base of document["~select"](this.#selectors.slice(0, count)).filter(isTarget)) {
+    for (const base of document.select(patternOf(this.#selectors.slice(0, count))).filter(isTarget)) {
       if (document.has(base)) yield [...base.path, ...rest];
     }
   }
@@ -59,6 +59,15 @@ export class PathArgument {
     const name = document.node([])?.location?.filename;
     return new TomlPathError("missing-key", { title: `Nothing in ${name} matches ${quoted(this.text)}` });
   }
+}
+
+/** Selectors as the text that they were read from. */
+function patternOf(selectors: readonly Selector[]): string {
+  const parts = selectors.map((selector) => {
+    if (isPathStep(selector)) return formatPath([selector]);
+    return "wildcard" in selector ? selector.wildcard : selector.text;
+  });
+  return parts.map((part, index) => (index === 0 || part.startsWith("[") ? part : `.${part}`)).join("");
 }
 
 /** Makes one edit at each match of a PATH, in each of a FILE's files. */

@@ -7,6 +7,7 @@ import { settingsOf } from "../base/values/options.js";
 import { describePath, type Steps } from "../base/values/paths.js";
 import { isTable, type TomlTable, type TomlValue } from "../base/values/types.js";
 import type { TomlDocument } from "../document/document.js";
+import { conventionIn, conventionsForFile } from "../style/conventions/convention-at.js";
 import { parseLoneValue } from "../syntax/parse/values.js";
 import { array, float, raw, table } from "../write/draft/builders.js";
 import { type ExactData, readJson } from "./exact-data.js";
@@ -35,7 +36,7 @@ export function valueToSet(
   const isScalar = existing && existing.type !== "table" && existing.type !== "array";
   const isString = isScalar
     ? existing.type === "string"
-    : document["~takesText"](steps) || (!existing && isElement && holdsStrings(document, steps.slice(0, -1)));
+    : takesText(document, steps) || (!existing && isElement && holdsStrings(document, steps.slice(0, -1)));
   const value = valueFrom(text, isString, flags);
   if (isElement) checkFitsTables(document, steps.slice(0, -1), value, flags);
   if (layout) {
@@ -54,7 +55,7 @@ export function valueToSet(
 
 /** The value to append to the array at a path. */
 export function valueToAppend(document: TomlDocument, steps: Steps, text: string, flags: ValueFlags): unknown {
-  const value = valueFrom(text, holdsStrings(document, steps) || document["~takesText"]([...steps, 0]), flags);
+  const value = valueFrom(text, holdsStrings(document, steps) || takesText(document, [...steps, 0]), flags);
   checkFitsTables(document, steps, value, flags);
   warnOfBrokenBrackets(value, text, flags);
   return value;
@@ -84,6 +85,11 @@ function checkFitsTables(document: TomlDocument, steps: Steps, value: unknown, f
     labels: [{ at: array.location }],
     hint: SAY_WHAT_IT_IS,
   });
+}
+
+/** Whether the conventions of a document's file have a string at a path. */
+function takesText(document: TomlDocument, steps: Steps): boolean {
+  return conventionIn(conventionsForFile(document.node([])?.location?.filename), steps, "type")?.value === "string";
 }
 
 function holdsStrings(document: TomlDocument, steps: Steps): boolean {

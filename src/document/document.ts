@@ -3,7 +3,7 @@ import { checkArgument, checkOptions, NUMBER, OBJECT, STRING, synchronous } from
 import { invalidArgument } from "../base/diagnostics/errors.js";
 import { withPublicMethods } from "../base/diagnostics/public-call.js";
 import type { TomlFormat } from "../base/values/formats.js";
-import { isFilter, type Selector, type Steps } from "../base/values/paths.js";
+import { isFilter } from "../base/values/paths.js";
 import {
   type ExpectedTypes,
   type JsonValue,
@@ -29,7 +29,7 @@ import { copyOf } from "../edit/steps/copy-member.js";
 import { setValue } from "../edit/steps/create-path.js";
 import { runEdit } from "../edit/steps/finish.js";
 import { deleteValue } from "../edit/steps/remove-member.js";
-import { checkConventions, conventionAt } from "../style/conventions/convention-at.js";
+import { checkConventions } from "../style/conventions/convention-at.js";
 import { demand } from "../syntax/read/lookup.js";
 import { dataOf } from "../syntax/read/member-data.js";
 import { memberAtOffset, type SyntaxRange, syntaxRangesOf } from "../syntax/read/tokens.js";
@@ -58,6 +58,9 @@ import { type SyntaxNode, syntaxNodeOf } from "./syntax-node.js";
 
 const DOCUMENT_TEXT = /* @__PURE__ */ comparedField(String);
 
+/** Told of each `clone`, for an outer layer that keeps state by document. */
+export const cloneListeners = /* @__PURE__ */ new Set<(original: TomlDocument, clone: TomlDocument) => void>();
+
 /**
  * A TOML file that can be read, edited and printed with every untouched byte intact. Get one from
  * `parseDocument`. An edit that throws leaves the document as it was. Two are deeply equal if their texts are.
@@ -66,7 +69,6 @@ export class TomlDocument {
   readonly #tree: Tree;
   /** The syntax of the text at one revision of the journal. */
   #syntax: { readonly revision: number; readonly range: SyntaxRange; readonly node: SyntaxNode } | undefined;
-  #files: Map<string, Uint8Array | null> | undefined;
 
   private constructor(tree: Tree) {
     if (!(tree instanceof Tree)) throw invalidArgument("A document is not made with `new`", "Use `parseDocument`.");
@@ -127,7 +129,8 @@ export class TomlDocument {
 
   /** The nodes that match a path with filters and wildcards (`*`, `[*]`, `**`), in the order of the text. */
   select(pattern: TomlPath): TomlNode[] {
-    return this["~select"](selectorsFrom(pattern));
+    const tree = this.#tree;
+    return selectMembers(tree, tree.root, selectorsFrom(pattern)).map((member) => nodeOf(tree, member));
   }
 
   /**
@@ -240,9 +243,12 @@ export class TomlDocument {
     return this.#edit((tree) => setFormat(tree, this.#demand(path), format));
   }
 
-  /** Sets the comments that the value at a path owns; for the root, the block at the top of the file. A string replaces only
-   * its own reason above it, and keeps commented-out code. */
-  setComments(path: TomlPath, comments: string | CommentChanges): this {
+  /**
+   * Sets the comments that the value at a path owns; for the root, the block at the top of the file. A string replaces
+   * only its own reason above it, and `null` removes that. Both keep commented-out code and decorated lines.
+   */
+  setComments(path: TomlPath, comments: string | CommentChanges | null): this {
+    if (comments === null) return this.#edit((tree) => removeReason(tree, this.#demand(path)));
     checkArgument("comments", comments, COMMENT_CHANGES);
     return this.#edit((tree) => setComments(tree, this.#demand(path), comments));
   }
@@ -307,7 +313,7 @@ export class TomlDocument {
   /** An independent copy, with the same options and the same text to diff against. */
   clone(): TomlDocument {
     const copy = documentOf(cloneTree(this.#tree));
-    for (const [path, bytes] of this["~files"]) copy["~files"].set(path, bytes);
+    for (const listener of cloneListeners) listener(this, copy);
     return copy;
   }
 
@@ -345,27 +351,6 @@ export class TomlDocument {
   /** @internal */
   "~copy"(): AnnotatedDraft {
     return copyOf(this.#tree, this.#tree.root);
-  }
-
-  /** @internal */
-  "~select"(selectors: readonly Selector[]): TomlNode[] {
-    return selectMembers(this.#tree, this.#tree.root, selectors).map((member) => nodeOf(this.#tree, member));
-  }
-
-  /** @internal */
-  "~removeReason"(steps: Steps): this {
-    return this.#edit((tree) => removeReason(tree, this.#demand(steps)));
-  }
-
-  /** @internal Whether the conventions have a string at a path. */
-  "~takesText"(steps: Steps): boolean {
-    return conventionAt(this.#tree, steps, "type")?.value === "string";
-  }
-
-  /** @internal What each file held when this was read from it or written to it; `null` if it was missing. */
-  get "~files"(): Map<string, Uint8Array | null> {
-    this.#files ??= new Map();
-    return this.#files;
   }
 
   #currentSyntax(): { readonly range: SyntaxRange; readonly node: SyntaxNode } {

@@ -11,7 +11,7 @@ import { readBytes, readBytesSync, readStream } from "./bytes.js";
 import { attempt, fileError } from "./file-errors.js";
 import { displayNameOf, type FilePath, pathOf } from "./file-paths.js";
 import { type MissingBlock, tomlOfFile } from "./host-files.js";
-import { remember } from "./staged-write.js";
+import { remember } from "./seen-files.js";
 
 /** Options of {@link readMerged}. */
 export interface ReadMergedOptions extends Omit<DocumentOptions, "filename">, MergeOptions {}

@@ -20,28 +20,19 @@ import {
   unlinkSync,
   writeFileSync,
 } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { dirname } from "node:path";
 import { TomlError } from "../base/diagnostics/errors.js";
 import type { TomlDocument } from "../document/document.js";
 import { attempt, fileError, succeeds, systemCodeOf, withFileErrors } from "./file-errors.js";
 import { ANY_WRITE_BIT, type FileLock } from "./file-lock.js";
-import { displayNameOf, targetOf } from "./file-paths.js";
+import { displayNameOf } from "./file-paths.js";
 import type { PlannedRename } from "./killed-edit.js";
+import { lastSeenBy, remember } from "./seen-files.js";
 import { keepOwner, syncFolder, withRetries } from "./system-calls.js";
 
 /** What any program's new file gets, less the umask. */
 const USUAL_MODE = 0o666;
 const OWNER_ONLY = 0o600;
-
-/** Notes what a document's file holds; `null` if it is missing. */
-export function remember(
-  document: TomlDocument,
-  path: string,
-  bytes: Uint8Array | null,
-  target = targetOf(path),
-): void {
-  document["~files"].set(resolve(path), bytes).set(target, bytes);
-}
 
 /** What a {@link StagedWrite} writes. */
 export interface WriteRequest {
@@ -150,8 +141,7 @@ export class StagedWrite {
     const current = stats && withRetries(() => readFileSync(target));
     [this.#stats, this.#previous] = [stats, current];
     const isThere = current?.equals(bytes) ?? false;
-    const seen = document["~files"];
-    const expected = seen.has(target) ? seen.get(target) : seen.get(resolve(this.path));
+    const expected = lastSeenBy(document, this.path, target);
     if ((isEdit || !isThere) && (expected === null ? current : expected && !current?.equals(expected))) {
       throw new TomlError("file-changed", {
         title: `${displayNameOf(this.path)} has changed on disk since it was read`,

@@ -1,5 +1,6 @@
 import { execFile } from "node:child_process";
 import { chmodSync, existsSync, readdirSync, statSync, symlinkSync } from "node:fs";
+import { createRequire } from "node:module";
 import { promisify } from "node:util";
 import { editFile, editFileSync, readDocument, writeDocument, writeDocumentSync } from "tomlwright/node";
 import { expect, it } from "vitest";
@@ -62,6 +63,21 @@ it("keeps the changed-on-disk check in a clone", async () => {
   const copy = (await readDocument(box.path("f.toml"))).clone();
   box.write("f.toml", "n = 9\n");
   await expect(writeDocument(box.path("f.toml"), increment(copy))).rejects.toMatchObject({ code: "file-changed" });
+});
+
+it("keeps that check when another copy of the package writes the document", async () => {
+  const other = createRequire(import.meta.url)("../../dist/node.cjs");
+  const box = sandbox({ "f.toml": "n = 0\n" });
+  const doc = await readDocument(box.path("f.toml"));
+  box.write("f.toml", "n = 9\n");
+  await expect(other.writeDocument(box.path("f.toml"), increment(doc))).rejects.toMatchObject({ code: "file-changed" });
+});
+
+it("takes a clone's write for another's change to the original's file", async () => {
+  const path = sandbox({ "f.toml": "n = 0\n" }).path("f.toml");
+  const doc = await readDocument(path);
+  await writeDocument(path, increment(doc.clone()));
+  await expect(writeDocument(path, doc.set("n", 5))).rejects.toMatchObject({ code: "file-changed" });
 });
 
 it("reads in a read-only folder, and says why it cannot write there", async () => {

@@ -50,7 +50,7 @@ export const OBJECT: TestedType = { name: "an object", test: isObject };
 /** A document, of any copy of the package. */
 export const DOCUMENT: TestedType = {
   name: "a document, such as `parseDocument` gives",
-  test: (value) => isObject(value) && "~files" in value,
+  test: (value) => isObject(value) && "~copy" in value && "transaction" in value,
 };
 
 /** A name that is this much shorter or longer than an option's, as `sort` is for `sorted`, still means it. */

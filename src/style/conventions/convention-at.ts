@@ -29,13 +29,31 @@ const builtIn: {
   };
 } = {};
 
-/** One field of the convention at a path, and the convention that it comes from. */
+/** A document's conventions: built-in ones, a caller's own, or none. */
+type ChosenConventions = DocumentOptions["conventions"];
+
+/** One field of a convention, and the patterns that the convention stands under. */
+interface ConventionField<Field extends keyof Convention> {
+  readonly value: NonNullable<Convention[Field]>;
+  readonly patterns: (readonly Selector[])[];
+}
+
+/** One field of the convention at a path of a document. */
 export function conventionAt<Field extends keyof Convention>(
   tree: Tree,
   steps: Steps,
   field: Field,
-): { value: NonNullable<Convention[Field]>; patterns: (readonly Selector[])[] } | undefined {
-  for (const { selectors, convention, alike } of patternsOf(tree, field)) {
+): ConventionField<Field> | undefined {
+  return conventionIn(conventionsOf(tree), steps, field);
+}
+
+/** One field of the convention at a path, among some conventions. */
+export function conventionIn<Field extends keyof Convention>(
+  conventions: ChosenConventions,
+  steps: Steps,
+  field: Field,
+): ConventionField<Field> | undefined {
+  for (const { selectors, convention, alike } of patternsOf(conventions, field)) {
     const value = fits(selectors, steps) ? convention[field] : undefined;
     if (value !== undefined) return { value, patterns: alike };
   }
@@ -44,7 +62,7 @@ export function conventionAt<Field extends keyof Convention>(
 
 /** The patterns, of any kind, whose convention has a layout for a table of this one key. */
 export function patternsWithLoneKey(tree: Tree, key: string): (readonly Selector[])[] {
-  return patternsOf(tree, "loneKeyLayout")
+  return patternsOf(conventionsOf(tree), "loneKeyLayout")
     .filter(({ convention }) => Object.hasOwn(convention.loneKeyLayout ?? {}, key))
     .map(({ selectors }) => selectors);
 }
@@ -54,19 +72,18 @@ export function hasConventions(tree: Tree): boolean {
   return Boolean(conventionsOf(tree));
 }
 
-function conventionsOf({
-  settings,
-  borrowedConventions,
-  source,
-}: Tree): ConventionsName | Conventions | false | undefined {
-  const { filename = "" } = source;
+function conventionsOf({ settings, borrowedConventions, source }: Tree): ChosenConventions {
+  return settings.conventions ?? borrowedConventions ?? conventionsForFile(source.filename);
+}
+
+/** The built-in conventions that a file's name calls for, if any. */
+export function conventionsForFile(filename = ""): ConventionsName | undefined {
   const name = filename.slice(Math.max(filename.lastIndexOf("/"), filename.lastIndexOf("\\")) + 1);
-  return settings.conventions ?? borrowedConventions ?? (Object.hasOwn(NAMES_BY_FILE, name) && NAMES_BY_FILE[name]);
+  return Object.hasOwn(NAMES_BY_FILE, name) ? NAMES_BY_FILE[name] : undefined;
 }
 
 /** The patterns whose convention has a field. */
-function patternsOf(tree: Tree, field: keyof Convention): readonly Pattern[] {
-  const conventions = conventionsOf(tree);
+function patternsOf(conventions: ChosenConventions, field: keyof Convention): readonly Pattern[] {
   if (typeof conventions !== "string") return conventions ? readPatterns(conventions, field) : [];
   builtIn[conventions] ??= { conventions: BUILDERS[conventions](), byField: {} };
   const known = builtIn[conventions];
