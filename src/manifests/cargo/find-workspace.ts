@@ -11,6 +11,7 @@ import {
   type Crate,
   crateOf,
   hasTable,
+  inheritsVersion,
   type Manifest,
   manifestOf,
   type PlacedEntry,
@@ -129,18 +130,32 @@ export class ManifestFinder {
     return this.open(joinPath(folder, CARGO_MANIFEST));
   }
 
-  /** A manifest's own `[workspace]`, the one that it names, or the nearest above it that does not exclude it. */
+  /** The root of a manifest's workspace. It reads no file above that. */
   async rootOf(manifest: Manifest): Promise<Manifest | undefined> {
-    if (hasTable(manifest, "workspace")) return manifest;
-    for (const folder of foldersFrom(manifest.folder)) {
-      const other = folder === manifest.folder ? manifest : await this.inFolder(folder);
-      if (other === undefined) continue;
-      if (hasTable(other, "workspace") && !exclusionsOf(other)(manifest.folder)) return other;
-      const named = textAt(other, ["package", "workspace"]);
-      if (named !== undefined) return this.inFolder(joinPath(folder, named));
-    }
-    return undefined;
+    const search = searchRoot(manifest, foldersFrom(manifest.folder));
+    let step = search.next();
+    while (!step.done) step = search.next(await this.inFolder(step.value));
+    return step.value;
   }
+}
+
+/**
+ * Finds a manifest's own `[workspace]`, the one that it names, or the nearest in `folders` that does not exclude it.
+ * It yields each folder whose manifest it needs, since one caller has to await that and the other cannot.
+ */
+function* searchRoot(
+  manifest: Manifest,
+  folders: readonly string[],
+): Generator<string, Manifest | undefined, Manifest | undefined> {
+  if (hasTable(manifest, "workspace")) return manifest;
+  for (const folder of folders) {
+    const other = folder === manifest.folder ? manifest : yield folder;
+    if (other === undefined) continue;
+    if (hasTable(other, "workspace") && !exclusionsOf(other)(manifest.folder)) return other;
+    const named = textAt(other, ["package", "workspace"]);
+    if (named !== undefined) return yield joinPath(folder, named);
+  }
+  return undefined;
 }
 
 /** The model of documents that a caller has chosen, by their paths. Every package among them counts as a member. */
@@ -153,12 +168,23 @@ export function modelOfDocuments(documents: ReadonlyMap<string, TomlDocument>): 
     folder.split("/").reduce((depth, name) => depth + (name === ".." ? -1 : Number(name !== "")), 0);
   const manifests = all.sort((a, b) => depthOf(a) - depthOf(b));
   const roots = manifests.filter((each) => hasTable(each, "workspace"));
+  const byFolder = new Map([...manifests, ...roots].map((each) => [each.folder, each]));
+  // A relative path does not name the folders above its start, but a caller may have put a root there.
+  const outerFolders = roots.map(({ folder }) => folder).filter((folder) => /^(?:\.\.\/?)*$/.test(folder));
   const rootOf = (manifest: Manifest): Manifest | undefined => {
-    const named = textAt(manifest, ["package", "workspace"]);
-    if (named !== undefined) return roots.find(({ folder }) => folder === joinPath(manifest.folder, named));
-    return roots.findLast(({ folder }) => /^(?:\.\.\/?)*$/.test(folder) || isInFolder(manifest.folder, folder));
+    const search = searchRoot(manifest, [...foldersFrom(manifest.folder), ...outerFolders.toReversed()]);
+    let step = search.next();
+    while (!step.done) step = search.next(byFolder.get(step.value));
+    return step.value;
   };
-  const members = manifests.filter((each) => hasTable(each, "package")).map((each) => crateOf(each, rootOf(each)));
+  const members = manifests
+    .filter((each) => hasTable(each, "package"))
+    .flatMap((each) => {
+      const own = rootOf(each);
+      // An excluded package has no version to inherit, and no part in the build, so it must not stop the others.
+      const isRetired = !own && inheritsVersion(each) && roots.some((other) => exclusionsOf(other)(each.folder));
+      return isRetired ? [] : crateOf(each, own);
+    });
   const root = roots[0] ?? manifests[0];
   if (root === undefined) throw refusal("There is no manifest among the files", 'Pass new Map([["Cargo.toml", doc]]).');
   const locks = [...documents].filter(([path]) => isLock(path)).map(([, document]) => document);

@@ -56,10 +56,15 @@ export function hasTable({ data }: Manifest, key: "package" | "workspace"): bool
   return data[key] !== undefined;
 }
 
+/** Whether a package takes its version from its workspace. */
+export function inheritsVersion(manifest: Manifest): boolean {
+  return dataAt(manifest, ["package", "version", "workspace"]) === true;
+}
+
 /** The package of a manifest, in the workspace of `root`. */
 export function crateOf(manifest: Manifest, root: Manifest | undefined): Crate {
   const name = textAt(manifest, ["package", "name"]) ?? manifest.document.expect("package.name", "string");
-  if (dataAt(manifest, ["package", "version", "workspace"]) !== true) {
+  if (!inheritsVersion(manifest)) {
     return { manifest, name, version: textAt(manifest, ["package", "version"]), root, inheritsVersion: false };
   }
   if (root === undefined) {
