@@ -3,6 +3,7 @@
 import { existsSync, statSync } from "node:fs";
 import { extname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { editAndWait } from "../base/diagnostics/async-visitors.js";
 import type { Codemod, CodemodContext } from "../codemod.js";
 import type { TomlDocument } from "../document/document.js";
 import type { EditFlags } from "./batch.js";
@@ -49,7 +50,7 @@ export async function withScript(
     await work(async (document, file) => {
       const { exitCode } = process;
       try {
-        await script(document, { file, args, toml });
+        await editAndWait([document], () => script(document, { file, args, toml }));
       } catch (cause) {
         throw new ScriptError(`The script failed on ${nameOf(file)}`, { cause });
       } finally {

@@ -1,5 +1,7 @@
 import { type TextEdit, textEditsBetween, unifiedDiff } from "../base/compare/text-diff.js";
-import { checkArgument, checkOptions, NUMBER, OBJECT, STRING, synchronous } from "../base/diagnostics/arguments.js";
+import { asksForNothing, NOTHING, NUMBER, OBJECT, STRING } from "../base/diagnostics/argument-types.js";
+import { checkArgument, checkOptions, synchronous } from "../base/diagnostics/arguments.js";
+import { watchedVisitor } from "../base/diagnostics/async-visitors.js";
 import { invalidArgument } from "../base/diagnostics/errors.js";
 import { withPublicMethods } from "../base/diagnostics/public-call.js";
 import type { TomlFormat } from "../base/values/formats.js";
@@ -136,10 +138,10 @@ export class TomlDocument {
   /**
    * Calls `visitor` on every node, the root first and parents before their children. It may edit:
    * nodes that it deletes are passed over, and those that it adds are not visited. If it returns
-   * `"skip"`, the node's children are skipped.
+   * `"skip"`, the node's children are skipped. It does not wait for a promise, so an `async` visitor cannot skip.
    */
   visit(visitor: (node: TomlNode) => unknown): void {
-    visitNodes(this.#tree, synchronous("visitor", visitor));
+    visitNodes(this.#tree, watchedVisitor(this, visitor));
   }
 
   /** A read-only tree of the current text, down to its tokens, which joined are that text. */
@@ -239,7 +241,7 @@ export class TomlDocument {
 
   /** Reformats a value, or converts the form of a table or array. The data stays. */
   setFormat(path: TomlPath, format: TomlFormat): this {
-    checkArgument("format", format, OBJECT);
+    checkArgument("format", format, [OBJECT, NOTHING]);
     return this.#edit((tree) => setFormat(tree, this.#demand(path), format));
   }
 
@@ -374,7 +376,7 @@ export class TomlDocument {
 
   #comment(member: Member, options: InsertOptions): void {
     const { comment } = options;
-    if (comment !== undefined && comment !== null) setComments(this.#tree, member, comment);
+    if (comment === "" || (comment && !asksForNothing(comment))) setComments(this.#tree, member, comment);
   }
 
   #edit(work: (tree: Tree) => void): this {

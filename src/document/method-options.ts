@@ -1,6 +1,7 @@
 // The option arguments of the document's methods.
 
-import { BOOLEAN, OBJECT, type OptionTypes, type TestedType } from "../base/diagnostics/arguments.js";
+import type { ArgumentType, OptionTypes, TestedType } from "../base/diagnostics/argument-types.js";
+import { FLAG, NOTHING, OBJECT } from "../base/diagnostics/argument-types.js";
 import { invalidArgument } from "../base/diagnostics/errors.js";
 import type { Conventions, ConventionsName } from "../base/values/conventions.js";
 import type { TomlDateTime } from "../base/values/dates.js";
@@ -60,12 +61,15 @@ const PATH: TestedType = {
     typeof value === "string" || Array.isArray(value) || (OBJECT.test(value) && "~copy" in (value as object)),
 };
 
+const PLACE: OptionTypes = { before: PATH, after: PATH, at: ["start", "end"] };
+const COMMENT: ArgumentType = [COMMENT_CHANGES, NOTHING];
+
 /** The types of the options of each method that has some. */
 export const METHOD_OPTION_TYPES = {
-  set: { before: PATH, after: PATH, at: ["start", "end"], comment: COMMENT_CHANGES },
-  move: { before: PATH, after: PATH, at: ["start", "end"] },
-  insert: { comment: COMMENT_CHANGES },
-  append: { unique: BOOLEAN, sorted: BOOLEAN, comment: COMMENT_CHANGES },
+  set: { ...PLACE, comment: COMMENT },
+  move: PLACE,
+  insert: { comment: COMMENT },
+  append: { unique: FLAG, sorted: FLAG, comment: COMMENT },
   delete: { comments: ["auto", "keep", "remove"] },
   transaction: { conventions: CONVENTIONS },
 } satisfies Record<string, OptionTypes>;

@@ -1,4 +1,5 @@
-import { checkOptions, NUMBER } from "../base/diagnostics/arguments.js";
+import { LOOSE_AMOUNT, NUMBER } from "../base/diagnostics/argument-types.js";
+import { checkOptions } from "../base/diagnostics/arguments.js";
 import { TomlSyntaxError } from "../base/diagnostics/errors.js";
 import { publicCall } from "../base/diagnostics/public-call.js";
 import { BOM, type Frame } from "../base/diagnostics/source.js";
@@ -33,8 +34,8 @@ export function parseDocument(input: TomlInput, options?: DocumentOptions): Toml
 export function tryParseDocument(input: TomlInput, options?: TryParseOptions): ParseResult {
   return publicCall(() => {
     const settings = settingsOf(options);
-    checkOptions(options, { maxErrors: NUMBER });
-    const maxErrors = Math.max(1, options?.maxErrors || 100);
+    checkOptions(options, { maxErrors: { ...NUMBER, tolerates: LOOSE_AMOUNT.tolerates } });
+    const maxErrors = Math.max(1, Number(options?.maxErrors || 100));
     try {
       const { tree, errors } = parseTreeLeniently(
         sourceFrom(input, options?.filename, settings, frameIn(options)),

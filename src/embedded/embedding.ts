@@ -5,7 +5,9 @@
 //   # ///
 
 import { diffArrays } from "diff/lib/diff/array.js";
-import { BOOLEAN, checkArgument, checkOptions, synchronous } from "../base/diagnostics/arguments.js";
+import { FLAG } from "../base/diagnostics/argument-types.js";
+import { checkArgument, checkOptions, synchronous } from "../base/diagnostics/arguments.js";
+import { editWithoutWaiting } from "../base/diagnostics/async-visitors.js";
 import { TomlEditError, TomlError, TomlSyntaxError } from "../base/diagnostics/errors.js";
 import { publicCall } from "../base/diagnostics/public-call.js";
 import { BOM, Source } from "../base/diagnostics/source.js";
@@ -39,11 +41,11 @@ export function editEmbedded(
     checkArgument("host", host, Object.keys(HOST_RULES));
     const editNow = synchronous("edit", edit);
     const settings = settingsOf(options);
-    checkOptions(options, { create: BOOLEAN });
+    checkOptions(options, { create: FLAG });
     const embedding = new Embedding(sourceFrom(text, options.filename, settings), host);
     if (!embedding.hasBlock && !options.create) throw embedding.missingError();
     const document = parseDocument(embedding.toml, embedding.optionsFrom(options));
-    editNow(document);
+    editWithoutWaiting(document, editNow);
     return embedding.wrap(document.toString());
   });
 }

@@ -2,7 +2,8 @@
 
 import { readdirSync, realpathSync, statSync } from "node:fs";
 import { resolve, sep } from "node:path";
-import { checkArgument, checkOptions, FUNCTION } from "../base/diagnostics/arguments.js";
+import { FUNCTION } from "../base/diagnostics/argument-types.js";
+import { checkArgument, checkOptions } from "../base/diagnostics/arguments.js";
 import { publicCallAsync, runCallback } from "../base/diagnostics/public-call.js";
 import type { ParseOptions } from "../base/values/options.js";
 import type { TomlDocument } from "../document/document.js";

@@ -1,6 +1,8 @@
-import { checkArgument, checkOptions, FUNCTION, synchronous } from "../base/diagnostics/arguments.js";
+import { FUNCTION } from "../base/diagnostics/argument-types.js";
+import { checkArgument, checkOptions, synchronous } from "../base/diagnostics/arguments.js";
+import { editAndWait, editWithoutWaiting } from "../base/diagnostics/async-visitors.js";
 import { invalidArgument } from "../base/diagnostics/errors.js";
-import { publicCall, publicCallAsync, runCallback } from "../base/diagnostics/public-call.js";
+import { publicCall, publicCallAsync } from "../base/diagnostics/public-call.js";
 import type { TomlDocument } from "../document/document.js";
 import { commitAll } from "./commit.js";
 import { FILE_PATH, type FilePath, pathOf, relativePathOf } from "./file-paths.js";
@@ -23,7 +25,7 @@ export async function editFile(
     checkOptions(options, EDIT_OPTION_TYPES);
     return withLocks(options.dryRun ? [] : [path], options, async (locks) => {
       const open = new OpenFile(path, options);
-      await runCallback(() => edit(open.document));
+      await editAndWait([open.document], () => edit(open.document));
       return open.finish(locks.get(path));
     });
   });
@@ -41,7 +43,7 @@ export function editFileSync(
     checkOptions(options, EDIT_OPTION_TYPES);
     const work = (locks: Locks): EditResult => {
       const open = new OpenFile(path, options);
-      editNow(open.document);
+      editWithoutWaiting(open.document, editNow);
       return open.finish(locks.get(path));
     };
     return options.dryRun ? work(new Map()) : withLockSync(path, options, work);
@@ -72,7 +74,7 @@ export async function editFiles(
     return withLocks(options.dryRun ? [] : paths, options, async (locks) => {
       const files = new Map(paths.map((path) => [relativePathOf(path), new OpenFile(path, options)]));
       const documents = new Map([...files].map(([name, { document }]) => [name, document]));
-      await runCallback(() => edit(documents));
+      await editAndWait([...documents.values()], () => edit(documents));
       for (const [name, document] of documents) {
         if (files.get(name)?.document === document) continue;
         throw invalidArgument(

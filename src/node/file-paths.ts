@@ -1,7 +1,8 @@
 import { lstatSync, readlinkSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { checkArgument, type TestedType } from "../base/diagnostics/arguments.js";
+import type { TestedType } from "../base/diagnostics/argument-types.js";
+import { checkArgument } from "../base/diagnostics/arguments.js";
 import { systemCodeOf } from "./file-errors.js";
 
 /** A path, or a `file:` URL. */

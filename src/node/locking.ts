@@ -3,7 +3,8 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 // The global timers may be a test runner's or a browser's.
 import { clearInterval, clearTimeout, setInterval, setTimeout } from "node:timers";
-import { AMOUNT, type OptionTypes } from "../base/diagnostics/arguments.js";
+import type { OptionTypes } from "../base/diagnostics/argument-types.js";
+import { LOOSE_AMOUNT } from "../base/diagnostics/argument-types.js";
 import { TomlError } from "../base/diagnostics/errors.js";
 import { withFileErrors } from "./file-errors.js";
 import { FileLock } from "./file-lock.js";
@@ -19,7 +20,7 @@ export interface LockOptions {
 }
 
 /** The types of {@link LockOptions}. */
-export const LOCK_OPTION_TYPES: OptionTypes = { lockTimeout: AMOUNT };
+export const LOCK_OPTION_TYPES: OptionTypes = { lockTimeout: LOOSE_AMOUNT };
 
 /** The held locks, by the path that each was asked for. */
 export type Locks = ReadonlyMap<string, FileLock>;
@@ -142,7 +143,7 @@ function pauseOrWake(turn: Turn, milliseconds: number): Promise<void> {
 
 /** Gives the pauses to make until nothing is in the way, and then records the lock as held. */
 function* pausesUntilRunning(turn: Turn, request: LockRequest): Generator<number> {
-  const lockTimeout = request.lockTimeout ?? DEFAULT_TIMEOUT;
+  const lockTimeout = Number(request.lockTimeout ?? DEFAULT_TIMEOUT);
   const { lock, queue, outer } = turn;
   const findObstacle = (): unknown => (queue[0] !== turn ? queue[0] : outer ? undefined : lock.tryAcquire());
   // Each writer gets the whole time, so that a long queue which moves is no error.

@@ -1,7 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { unifiedDiff } from "../base/compare/text-diff.js";
-import { BOOLEAN, type OptionTypes, type TestedType } from "../base/diagnostics/arguments.js";
-import { DOCUMENT_OPTION_TYPES, type DocumentOptions } from "../base/values/options.js";
+import type { OptionTypes, TestedType } from "../base/diagnostics/argument-types.js";
+import { FLAG } from "../base/diagnostics/argument-types.js";
+import { DOCUMENT_OPTION_TYPES, type DocumentOptions, filenameFrom } from "../base/values/options.js";
 import type { TomlDocument } from "../document/document.js";
 import type { Embedding } from "../embedded/embedding.js";
 import { readBytesSync } from "./bytes.js";
@@ -34,14 +35,14 @@ export interface EditResult {
 const HIGHEST_MODE = 0o7777;
 
 /** The type of `dryRun`. Passing over a misspelt one would write what was meant as a preview. */
-export const DRY_RUN: TestedType = { ...BOOLEAN, isSafeguard: true };
+export const DRY_RUN: TestedType = { ...FLAG, isSafeguard: true };
 
 /** The types of {@link EditFileOptions}. */
 export const EDIT_OPTION_TYPES: OptionTypes = {
   ...DOCUMENT_OPTION_TYPES,
   ...LOCK_OPTION_TYPES,
   dryRun: DRY_RUN,
-  create: BOOLEAN,
+  create: FLAG,
   mode: {
     name: "a number such as 0o600",
     test: (mode) => Number.isInteger(mode) && Number(mode) >= 0 && Number(mode) <= HIGHEST_MODE,
@@ -64,7 +65,7 @@ export class OpenFile {
   ) {
     this.path = path;
     this.#mode = options.mode ?? undefined;
-    this.#filename = options.filename ?? displayNameOf(path);
+    this.#filename = filenameFrom(options.filename) ?? displayNameOf(path);
     this.#original = options.create && !existsSync(path) ? null : readBytesSync(path, options);
     const opened = openBytes(path, this.#original, { ...options, filename: this.#filename }, whenMissing);
     this.document = opened.document;

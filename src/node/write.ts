@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
-import { checkArgument, checkOptions, DOCUMENT } from "../base/diagnostics/arguments.js";
+import { DOCUMENT } from "../base/diagnostics/argument-types.js";
+import { checkArgument, checkOptions } from "../base/diagnostics/arguments.js";
 import { publicCall, publicCallAsync } from "../base/diagnostics/public-call.js";
 import type { TomlDocument } from "../document/document.js";
 import type { Embedding } from "../embedded/embedding.js";

@@ -16,13 +16,12 @@ describe("wrong arguments", () => {
     [(doc) => doc.setFormat("l", "multiline"), "`format` must be an object"],
     [(doc) => doc.delete(["l", async () => false]), "synchronous"],
     [(doc) => doc.sort("l", () => Promise.resolve(0)), "synchronous"],
-    [(doc) => doc.visit(async () => doc.set("a", 2)), "synchronous"],
     [(doc) => doc.replaceComments(async () => "d"), "synchronous"],
     [(doc) => doc.merge({ a: 2 }, { onConflict: async () => 3 }), "synchronous"],
     [(doc) => doc.merge({ a: 2 }, { onConflict: () => doc.delete("a") }), "took `a` out"],
     [(doc) => doc.sort("l", () => doc.delete("l[0]")), "must not edit"],
     [() => stringify({}, { line_width: 9 }), "Write `lineWidth`"],
-    [() => parse("", { filename: new URL("file:///a") }), "`filename` must be a string"],
+    [() => parse("", { filename: {} }), "`filename` must be a string"],
   ])("refuses %s", (edit, message) => {
     expect(refuses({ given, edit, code: "invalid-argument" }).message).toContain(message);
   });

@@ -2,65 +2,22 @@
 //
 //   checkOptions({ onconflict: "keep" }, { onConflict: ["replace", "keep"] })    There is no option `onconflict`
 
+import type { ArgumentType, OptionTypes, TestedType } from "./argument-types.js";
+import { asksForNothing, FUNCTION, isObject } from "./argument-types.js";
 import { quoted, tagOf, withArticle } from "./display.js";
 import { invalidArgument } from "./errors.js";
 import { isThenable, runCallback } from "./public-call.js";
-import { nearest } from "./suggest.js";
+import { isCutShort, isSlipFor, nearest } from "./suggest.js";
 
-/** The type that an argument must have: one string, any of a list, an array, an object with fields, or a test. */
-export type ArgumentType =
-  | string
-  | readonly ArgumentType[]
-  | { readonly each: ArgumentType }
-  | { readonly fields: OptionTypes; readonly isClosed?: boolean }
-  | TestedType;
-
-/** A type that a function decides. */
-export interface TestedType {
-  /** What follows "must be". */
-  readonly name: string;
-  readonly test: (value: unknown) => boolean;
-  /** Set for an option that must never be passed over, whatever value its misspelling has. */
-  readonly isSafeguard?: boolean;
-}
-
-/** The types of some options, by name. */
-export type OptionTypes = Readonly<Record<string, ArgumentType>>;
-
-/** Any string. */
-export const STRING: TestedType = { name: "a string", test: (value) => typeof value === "string" };
-/** A string with something in it. */
-export const FILLED_STRING: TestedType = {
-  name: "a string that is not empty",
-  test: (value) => typeof value === "string" && value !== "",
-};
-/** `true` or `false`. */
-export const BOOLEAN: TestedType = { name: "true or false", test: (value) => typeof value === "boolean" };
-/** Any number. */
-export const NUMBER: TestedType = { name: "a number", test: (value) => typeof value === "number" };
-/** A size, a count or a time. */
-export const AMOUNT: TestedType = {
-  name: "a number, 0 or more",
-  test: (value) => typeof value === "number" && value >= 0,
-};
-/** Anything that can be called. */
-export const FUNCTION: TestedType = { name: "a function", test: (value) => typeof value === "function" };
-/** An object that is no array. */
-export const OBJECT: TestedType = { name: "an object", test: isObject };
-/** A document, of any copy of the package. */
-export const DOCUMENT: TestedType = {
-  name: "a document, such as `parseDocument` gives",
-  test: (value) => isObject(value) && "~copy" in value && "transaction" in value,
-};
-
-/** A name that is this much shorter or longer than an option's, as `sort` is for `sorted`, still means it. */
-const MOST_MISSING_LETTERS = 2;
+/** Options of one call that look like a slip for another call's. One object may serve both. */
+const LOOKALIKES: OptionTypes = { comments: ["auto", "keep", "remove"] };
 
 /** Throws unless an argument has a type. */
 export function checkArgument(name: string, value: unknown, type: ArgumentType): void {
-  const match = [type].flat().find((each) => fitsType(value, each));
+  const match = [type].flat().find((each) => fitsType(value, each, true));
   if (match === undefined) throw invalidArgument(`\`${name}\` must be ${nameOfType(type)}, not ${nameOfValue(value)}`);
   if (typeof match !== "object") return;
+  if (Array.isArray(match)) checkArgument(name, value, match);
   if ("fields" in match) checkFields(`${name}.`, value as object, match.fields, match.isClosed);
   if (!("each" in match)) return;
   for (const [index, element] of (value as unknown[]).entries())
@@ -69,10 +26,10 @@ export function checkArgument(name: string, value: unknown, type: ArgumentType):
 
 /**
  * Throws unless options have their types, and for a field that looks like a misspelt option. Other fields pass
- * unless `isClosed`. So does a number in place of the options, which is what `map` and `forEach` hand over.
+ * unless `isClosed`. So does a value in place of the options that asks for none.
  */
 export function checkOptions(options: unknown, types: OptionTypes, isClosed = false): void {
-  if (options === undefined || (typeof options === "number" && !isClosed)) return;
+  if (options === undefined || (!isClosed && standsForNoOptions(options))) return;
   if (isObject(options)) {
     checkFields("", options, types, isClosed);
     return;
@@ -95,52 +52,61 @@ export function synchronous<Arguments extends unknown[], Result>(
 ): (...args: Arguments) => Result {
   const refusal = (): Error => invalidArgument(`\`${name}\` must be synchronous, and gives a promise`, hint);
   checkArgument(name, callback, FUNCTION);
-  if (tagOf(callback) === "AsyncFunction") throw refusal();
+  const isAsync = tagOf(callback) === "AsyncFunction";
   return (...args) => {
+    // Not earlier, since one that is never needed does no harm; and not later, since it could go on to edit.
+    if (isAsync) throw refusal();
     const result = runCallback(() => callback(...args));
     if (!isThenable(result)) return result;
+    const error = refusal();
     // Nobody else will see it fail.
-    result.then(undefined, () => {});
-    throw refusal();
+    result.then(undefined, (cause: unknown) => Object.assign(error, { cause }));
+    throw error;
   };
+}
+
+/** A number is the index that `map` and `forEach` hand over, and UTF-8 is the only encoding that there is. */
+function standsForNoOptions(value: unknown): boolean {
+  if (typeof value === "string" && /^utf-?8$/i.test(value)) return true;
+  return typeof value === "number" || (value !== null && asksForNothing(value));
 }
 
 function checkFields(prefix: string, object: object, types: OptionTypes, isClosed = false): void {
   for (const field in object) {
     const value: unknown = object[field as keyof object];
     const type = Object.hasOwn(types, field) ? types[field] : undefined;
-    if (value === undefined && (type !== undefined || !isClosed)) continue;
+    if (value === undefined) continue;
     if (type !== undefined) {
       const meansAbsent = value === null && !isClosed && ![type].flat().some((each) => typeof each === "string");
       if (!meansAbsent) checkArgument(prefix + field, value, type);
       continue;
     }
-    const meant = optionMeantBy(field, value, types);
-    if (meant === undefined && !isClosed) continue;
+    const meant = optionMeantBy(field, object, types);
+    if (meant === undefined && !(isClosed && Object.hasOwn(object, field))) continue;
     const hint = meant ? `Write \`${meant}\`.` : `The options are ${Object.keys(types).join(", ")}.`;
     throw invalidArgument(`There is no option ${quoted(prefix + field)}`, hint);
   }
 }
 
-function optionMeantBy(field: string, value: unknown, types: OptionTypes): string | undefined {
+/** The option that an unknown field is a misspelling of, if it is more likely that than a field of the caller's own. */
+function optionMeantBy(field: string, object: object, types: OptionTypes): string | undefined {
+  const value: unknown = object[field as keyof object];
+  if (Object.hasOwn(LOOKALIKES, field) && fitsType(value, LOOKALIKES[field] ?? [])) return undefined;
   const candidates = Object.entries(types)
-    .filter(([, type]) => fitsType(value, type) || (type as TestedType).isSafeguard)
+    .filter(
+      ([name, type]) =>
+        (type as TestedType).isSafeguard || (!(name in object) && fitsType(value, type) && isSlipFor(field, name)),
+    )
     .map(([name]) => name);
-  const isCutShort = (name: string): boolean =>
-    field.length > MOST_MISSING_LETTERS && name.startsWith(field) && name.length - field.length <= MOST_MISSING_LETTERS;
-  return nearest(field, candidates) ?? candidates.find(isCutShort);
+  return nearest(field, candidates) ?? candidates.find((name) => isCutShort(field, name));
 }
 
 /** Whether a value is of a type on the outside. What is in it is checked later, for a more exact error. */
-function fitsType(value: unknown, type: ArgumentType): boolean {
+function fitsType(value: unknown, type: ArgumentType, isTolerant = false): boolean {
   if (typeof type === "string") return value === type;
-  if ("test" in type) return type.test(value);
+  if ("test" in type) return type.test(value) || (isTolerant && Boolean(type.tolerates?.(value)));
   if ("each" in type) return Array.isArray(value);
-  return "fields" in type ? isObject(value) : type.some((each) => fitsType(value, each));
-}
-
-function isObject(value: unknown): value is object {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
+  return "fields" in type ? isObject(value) : type.some((each) => fitsType(value, each, isTolerant));
 }
 
 function nameOfType(type: ArgumentType): string {
@@ -148,7 +114,7 @@ function nameOfType(type: ArgumentType): string {
   if ("test" in type) return type.name;
   if ("each" in type) return "an array";
   if ("fields" in type) return "an object";
-  const names = type.map(nameOfType);
+  const names = type.map(nameOfType).filter(Boolean);
   return names.length > 1 ? `${names.slice(0, -1).join(", ")} or ${names.at(-1)}` : names.join();
 }
 

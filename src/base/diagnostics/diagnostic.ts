@@ -61,7 +61,7 @@ export function describe(diagnostic: Diagnostic, paint: Paint = plainPaint, main
   for (const label of diagnostic.labels ?? []) {
     const location = locationOfLabel(label);
     const source = location && sourceOf(location);
-    const message = printable(label.message ?? "");
+    const message = printable(String(label.message ?? ""));
     if (source === undefined && message !== "") notes.push(`note: ${message}`);
     if (location === undefined) continue;
     const marks = files.get(source ?? location.filename) ?? [];
@@ -69,7 +69,7 @@ export function describe(diagnostic: Diagnostic, paint: Paint = plainPaint, main
     files.set(source ?? location.filename, marks);
     lastLine = Math.max(lastLine, location.line);
   }
-  if (diagnostic.hint) notes.push(`hint: ${printable(diagnostic.hint)}`);
+  if (diagnostic.hint) notes.push(`hint: ${printable(String(diagnostic.hint))}`);
 
   const margin = " ".repeat(String(lastLine).length);
   const lines = [paint(Ink.Bold, printable(diagnostic.title))];

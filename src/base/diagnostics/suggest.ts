@@ -41,3 +41,30 @@ function editDistance(from: string, to: string): number {
   }
   return at(from.length, to.length);
 }
+
+/** A name that is this much shorter than an option's, as `sort` is for `sorted`, still means it. */
+const MOST_MISSING_LETTERS = 2;
+/** A shorter name is one letter away from other words, as `mode` is from `node` and `model`. */
+const SHORTEST_WITH_SLIPS = 5;
+/** In a shorter name, a wrong letter often makes another word, as `deleted` is. */
+const SHORTEST_WITH_WRONG_LETTER = 8;
+
+/** Whether a field is the start of a name. */
+export function isCutShort(field: string, name: string): boolean {
+  const missing = name.length - field.length;
+  return field.length > MOST_MISSING_LETTERS && name.startsWith(field) && missing <= MOST_MISSING_LETTERS;
+}
+
+/** Whether a field differs from a name as a slip would, and not as `commit` and `commented` do from `comment`. */
+export function isSlipFor(field: string, name: string): boolean {
+  const [given, known] = [field.toLowerCase().replace(/[-_]/g, ""), name.toLowerCase()];
+  if (given.startsWith(known)) return ["", "s", known.at(-1)].includes(given.slice(known.length));
+  if (isCutShort(given, known)) return true;
+  if (known.length < SHORTEST_WITH_SLIPS) return false;
+  const first = [...known].findIndex((letter, index) => letter !== given[index]);
+  const [rest, knownRest] = [given.slice(first), known.slice(first)];
+  const isAddedOrDropped = rest.slice(1) === knownRest || rest === knownRest.slice(1);
+  const isSwapped = rest === knownRest.charAt(1) + knownRest.charAt(0) + knownRest.slice(2);
+  const isWrong = known.length >= SHORTEST_WITH_WRONG_LETTER && rest.slice(1) === knownRest.slice(1);
+  return isAddedOrDropped || isSwapped || isWrong;
+}

@@ -1,4 +1,5 @@
-import { checkArgument, OBJECT } from "../diagnostics/arguments.js";
+import { NOTHING, OBJECT } from "../diagnostics/argument-types.js";
+import { checkArgument } from "../diagnostics/arguments.js";
 import { displayValue, quoted, withArticle } from "../diagnostics/display.js";
 import { TomlEditError } from "../diagnostics/errors.js";
 import type { TomlType } from "./types.js";
@@ -177,7 +178,7 @@ function fieldsOf(type: TomlType): Record<string, Check | unknown[]> {
 export function checkFormat(type: TomlType, format: TomlFormat | undefined): Format {
   const fields = fieldsOf(type);
   // A builder may be given to `map`, which passes an index.
-  if (format !== undefined && format !== null && typeof format !== "number") checkArgument("format", format, OBJECT);
+  if (typeof format !== "number") checkArgument("format", format, [OBJECT, NOTHING]);
   const checked: Record<string, unknown> = {};
   for (const [name, value] of Object.entries(format ?? {})) {
     if (value === undefined) continue;

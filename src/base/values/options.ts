@@ -1,12 +1,6 @@
-import {
-  AMOUNT,
-  type ArgumentType,
-  BOOLEAN,
-  checkOptions,
-  OBJECT,
-  type OptionTypes,
-  STRING,
-} from "../diagnostics/arguments.js";
+import type { ArgumentType, OptionTypes } from "../diagnostics/argument-types.js";
+import { AMOUNT, asksForNothing, FLAG, NOTHING, OBJECT, TEXT } from "../diagnostics/argument-types.js";
+import { checkOptions } from "../diagnostics/arguments.js";
 import type { Conventions, ConventionsName } from "./conventions.js";
 import { isSpace, spaceText } from "./formats.js";
 
@@ -104,49 +98,55 @@ export const CONVENTIONS: ArgumentType = [
   "cargo",
   "pyproject",
   OBJECT,
-  { name: "false", test: (value) => value === false },
+  { name: "false", test: (value) => value === false, tolerates: (value) => Array.isArray(value) && value.length === 0 },
 ];
 
 /** The types of {@link DocumentOptions}. */
 export const DOCUMENT_OPTION_TYPES: OptionTypes = {
-  filename: STRING,
+  filename: [TEXT, NOTHING],
   version: ["1.0", "1.1"],
-  features: {
-    fields: {
-      inlineTableNewlines: BOOLEAN,
-      inlineTableTrailingComma: BOOLEAN,
-      escapeE: BOOLEAN,
-      escapeX: BOOLEAN,
-      optionalSeconds: BOOLEAN,
+  features: [
+    {
+      fields: {
+        inlineTableNewlines: FLAG,
+        inlineTableTrailingComma: FLAG,
+        escapeE: FLAG,
+        escapeX: FLAG,
+        optionalSeconds: FLAG,
+      },
+      isClosed: true,
     },
-    isClosed: true,
-  },
-  extensions: {
-    fields: {
-      null: BOOLEAN,
-      hexFloat: BOOLEAN,
-      numberSuffix: BOOLEAN,
-      unicodeBareKeys: BOOLEAN,
-      controlCharactersInComments: BOOLEAN,
+    NOTHING,
+  ],
+  extensions: [
+    {
+      fields: {
+        null: FLAG,
+        hexFloat: FLAG,
+        numberSuffix: FLAG,
+        unicodeBareKeys: FLAG,
+        controlCharactersInComments: FLAG,
+      },
+      isClosed: true,
     },
-    isClosed: true,
-  },
+    NOTHING,
+  ],
   integers: ["auto", "bigint"],
-  normalizeKeys: BOOLEAN,
-  limits: { fields: { maxLength: AMOUNT, maxDepth: AMOUNT } },
+  normalizeKeys: FLAG,
+  limits: [{ fields: { maxLength: AMOUNT, maxDepth: AMOUNT } }, NOTHING],
   lineWidth: AMOUNT,
-  fillArrays: BOOLEAN,
-  wrapStrings: BOOLEAN,
+  fillArrays: FLAG,
+  wrapStrings: FLAG,
   indent: { name: "spaces or tabs, or a number of spaces", test: isSpace },
-  indentTables: BOOLEAN,
-  compact: BOOLEAN,
-  asciiOnly: BOOLEAN,
-  skipEmptyParents: BOOLEAN,
+  indentTables: FLAG,
+  compact: FLAG,
+  asciiOnly: FLAG,
+  skipEmptyParents: FLAG,
   dateTimeSeparator: ["T", "t", " "],
-  plainNumbers: BOOLEAN,
+  plainNumbers: FLAG,
   newline: ["\n", "\r\n"],
-  bom: BOOLEAN,
-  conventions: CONVENTIONS,
+  bom: FLAG,
+  conventions: [CONVENTIONS, { ...NOTHING, tolerates: (value) => value === null }],
 };
 
 /** Options, checked and with every default filled in. */
@@ -188,8 +188,14 @@ export function settingsOf(options: DocumentOptions = {}) {
     plainNumbers: options.plainNumbers ?? false,
     newline: (options.newline ?? "\n") as string,
     bom: options.bom ?? false,
-    conventions: options.conventions,
+    conventions: options.conventions ?? undefined,
   };
+}
+
+/** The option `filename` as text. A URL, say, is known by its text. */
+export function filenameFrom(given: unknown): string | undefined {
+  if (typeof given === "string") return given;
+  return given === 0 || !asksForNothing(given) ? String(given) : undefined;
 }
 
 function switches<Switches extends object>(

@@ -3,7 +3,9 @@
 //   a = 1 # TODO    applyEdits([{ start: 5, end: 12, text: "" }])    a = 1
 
 import type { TextEdit } from "../../base/compare/text-diff.js";
-import { checkArgument, OBJECT, STRING, type TestedType } from "../../base/diagnostics/arguments.js";
+import type { TestedType } from "../../base/diagnostics/argument-types.js";
+import { OBJECT, STRING } from "../../base/diagnostics/argument-types.js";
+import { checkArgument } from "../../base/diagnostics/arguments.js";
 import type { DiagnosticLabel } from "../../base/diagnostics/diagnostic.js";
 import { TomlEditError } from "../../base/diagnostics/errors.js";
 import { printTree, type Tree } from "../../syntax/tree/tree.js";

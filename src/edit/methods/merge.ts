@@ -5,7 +5,9 @@
 //                                      b = 2
 
 import { at } from "../../base/collections/lists.js";
-import { BOOLEAN, FUNCTION, type OptionTypes, synchronous } from "../../base/diagnostics/arguments.js";
+import type { OptionTypes } from "../../base/diagnostics/argument-types.js";
+import { FLAG, FUNCTION } from "../../base/diagnostics/argument-types.js";
+import { synchronous } from "../../base/diagnostics/arguments.js";
 import { invalidArgument, TomlEditError } from "../../base/diagnostics/errors.js";
 import { locate } from "../../base/diagnostics/source.js";
 import { describePath, type PathStep, type Steps } from "../../base/values/paths.js";
@@ -52,7 +54,7 @@ export interface MergeOptions {
 export const MERGE_OPTION_TYPES: OptionTypes = {
   onConflict: ["replace", "keep", "error", FUNCTION],
   arrays: ["replace", "append"],
-  deletes: BOOLEAN,
+  deletes: FLAG,
 };
 
 /** Merges a caller's data into the root. */

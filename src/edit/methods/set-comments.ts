@@ -4,7 +4,8 @@
 //   a = 1                               a = 1
 
 import { at } from "../../base/collections/lists.js";
-import { type ArgumentType, STRING } from "../../base/diagnostics/arguments.js";
+import type { ArgumentType } from "../../base/diagnostics/argument-types.js";
+import { STRING, TEXT } from "../../base/diagnostics/argument-types.js";
 import { invalidArgument, TomlEditError } from "../../base/diagnostics/errors.js";
 import type { Settings } from "../../base/values/options.js";
 import { describePath } from "../../base/values/paths.js";
@@ -43,10 +44,7 @@ export interface CommentChanges {
 }
 
 /** The type of what `setComments` takes. */
-export const COMMENT_CHANGES: ArgumentType = [
-  STRING,
-  { fields: { before: [STRING, { each: STRING }], trailing: STRING } },
-];
+export const COMMENT_CHANGES: ArgumentType = [STRING, { fields: { before: [{ each: TEXT }, TEXT], trailing: TEXT } }];
 
 function checkChanges(changes: string | CommentChanges): CommentChanges {
   if (typeof changes === "string") return { before: changes };
@@ -59,7 +57,8 @@ function checkChanges(changes: string | CommentChanges): CommentChanges {
 
 /** Sets the comments that a member owns. */
 export function setComments(tree: Tree, member: Member, changes: string | CommentChanges): void {
-  const { before, trailing } = checkChanges(changes);
+  const { before, trailing: given } = checkChanges(changes);
+  const trailing = given === undefined || given === null ? given : String(given);
   const refuse = (title: string, hint: string): TomlEditError => {
     const path = stepsOf(member);
     const labels = [{ at: locationOf(tree, member) }];

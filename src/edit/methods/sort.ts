@@ -5,7 +5,8 @@
 
 import { Deque } from "../../base/collections/deque.js";
 import { at, lastOf, present } from "../../base/collections/lists.js";
-import { checkArgument, NUMBER } from "../../base/diagnostics/arguments.js";
+import { NUMBER, ORDER } from "../../base/diagnostics/argument-types.js";
+import { checkArgument } from "../../base/diagnostics/arguments.js";
 import { TomlTypeError } from "../../base/diagnostics/errors.js";
 import { compareParts } from "../../base/values/calendar.js";
 import { DateTimeValue, partsOf } from "../../base/values/dates.js";
@@ -41,7 +42,9 @@ export function sortMember(tree: Tree, member: Member, compare: Compare<TomlValu
 function withNumberResult(compare: Compare<TomlValue>): Compare<TomlValue> {
   return (a, b) => {
     const order: unknown = compare(a, b);
-    if (typeof order !== "bigint") checkArgument("compare(a, b)", order, NUMBER);
+    // `a > b` gives `false` for a pair that it orders the other way round, which would be read as a tie.
+    const isNoTie = !order && typeof order !== "number" && typeof order !== "bigint" && Number(compare(b, a)) > 0;
+    checkArgument("compare(a, b)", order, isNoTie ? NUMBER : ORDER);
     return Number(order);
   };
 }

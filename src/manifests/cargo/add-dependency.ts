@@ -1,4 +1,5 @@
-import { checkArgument, checkOptions, DOCUMENT, OBJECT, STRING } from "../../base/diagnostics/arguments.js";
+import { DOCUMENT, OBJECT, STRING } from "../../base/diagnostics/argument-types.js";
+import { checkArgument, checkOptions } from "../../base/diagnostics/arguments.js";
 import { publicCall } from "../../base/diagnostics/public-call.js";
 import type { TomlDocument, TomlNode } from "../../index.js";
 import { editManifest } from "../shared/calls.js";

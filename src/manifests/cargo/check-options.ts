@@ -1,6 +1,8 @@
 // Refuses a dependency that Cargo would refuse, before anything is written.
 
-import { BOOLEAN, checkArgument, FILLED_STRING, type OptionTypes, STRING } from "../../base/diagnostics/arguments.js";
+import type { OptionTypes } from "../../base/diagnostics/argument-types.js";
+import { BOOLEAN, FILLED_STRING, STRING } from "../../base/diagnostics/argument-types.js";
+import { checkArgument } from "../../base/diagnostics/arguments.js";
 import type { TomlDocument, TomlNode } from "../../index.js";
 import { refusal } from "../shared/calls.js";
 import { type DependencyEntry, type DependencyPlace, entriesAt, PLACE_TYPES } from "./dependencies.js";

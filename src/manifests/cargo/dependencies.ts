@@ -1,4 +1,6 @@
-import { checkArgument, DOCUMENT, FILLED_STRING, type OptionTypes } from "../../base/diagnostics/arguments.js";
+import type { OptionTypes } from "../../base/diagnostics/argument-types.js";
+import { DOCUMENT, FILLED_STRING } from "../../base/diagnostics/argument-types.js";
+import { checkArgument } from "../../base/diagnostics/arguments.js";
 import { publicCall } from "../../base/diagnostics/public-call.js";
 import type { TomlDocument, TomlNode, TomlTable, TomlValue } from "../../index.js";
 import { refusal } from "../shared/calls.js";

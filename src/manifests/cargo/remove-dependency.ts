@@ -1,4 +1,5 @@
-import { checkArgument, checkOptions, DOCUMENT } from "../../base/diagnostics/arguments.js";
+import { DOCUMENT } from "../../base/diagnostics/argument-types.js";
+import { checkArgument, checkOptions } from "../../base/diagnostics/arguments.js";
 import { publicCall } from "../../base/diagnostics/public-call.js";
 import type { TomlDocument } from "../../index.js";
 import { editManifest, refusal } from "../shared/calls.js";

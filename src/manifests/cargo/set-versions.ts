@@ -1,4 +1,6 @@
-import { checkArgument, checkOptions, DOCUMENT, STRING, type TestedType } from "../../base/diagnostics/arguments.js";
+import type { TestedType } from "../../base/diagnostics/argument-types.js";
+import { DOCUMENT, STRING, TEXT } from "../../base/diagnostics/argument-types.js";
+import { checkArgument, checkOptions } from "../../base/diagnostics/arguments.js";
 import { publicCall } from "../../base/diagnostics/public-call.js";
 import type { TomlDocument } from "../../index.js";
 import { type DependentsOption, packagesNamed, type VersionChange } from "../shared/packages.js";
@@ -16,7 +18,9 @@ const DOCUMENT_MAP: TestedType = {
   name: 'a Map from relative paths to documents, such as new Map([["Cargo.toml", doc]])',
   test: (files) =>
     Object.prototype.toString.call(files) === "[object Map]" &&
-    [...(files as Map<unknown, unknown>)].every(([path, document]) => STRING.test(path) && DOCUMENT.test(document)),
+    [...(files as Map<unknown, unknown>)].every(
+      ([path, document]) => TEXT.tolerates?.(path) && DOCUMENT.test(document),
+    ),
 };
 
 const VERSIONS_BY_NAME: TestedType = {
@@ -41,7 +45,7 @@ export function setVersions(
     checkOptions(options, { dependents: ["upgrade", "fix"] }, true);
     for (const version of typeof versions === "string" ? [versions] : Object.values(versions))
       checkCrateVersion(version);
-    const model = modelOfDocuments(files);
+    const model = modelOfDocuments(new Map([...files].map(([path, document]) => [String(path), document])));
     const byName = (name: string, version: string): [Crate, string][] =>
       packagesNamed(model.members, name, foldCrateName).map((crate) => [crate, version]);
     const moves =

@@ -1,6 +1,7 @@
 // Which list, or which of Poetry's tables, holds the requirements of a project, an extra or a group.
 
-import { BOOLEAN, checkOptions, FILLED_STRING } from "../../base/diagnostics/arguments.js";
+import { BOOLEAN, FILLED_STRING } from "../../base/diagnostics/argument-types.js";
+import { checkOptions } from "../../base/diagnostics/arguments.js";
 import type { TomlDocument } from "../../index.js";
 import { refusal } from "../shared/calls.js";
 import { childrenAt, stringsAt } from "../shared/document-fields.js";

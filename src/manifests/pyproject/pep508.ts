@@ -2,7 +2,8 @@
 // The text is read once from left to right, so its cost is linear whatever it holds.
 
 import { validRange } from "@renovatebot/pep440";
-import { checkArgument, STRING } from "../../base/diagnostics/arguments.js";
+import { STRING } from "../../base/diagnostics/argument-types.js";
+import { checkArgument } from "../../base/diagnostics/arguments.js";
 import { refusal } from "../shared/calls.js";
 import { readMarker } from "./markers.js";
 

@@ -1,4 +1,6 @@
-import { checkOptions, FILLED_STRING, type OptionTypes } from "../../base/diagnostics/arguments.js";
+import type { OptionTypes } from "../../base/diagnostics/argument-types.js";
+import { FILLED_STRING } from "../../base/diagnostics/argument-types.js";
+import { checkOptions } from "../../base/diagnostics/arguments.js";
 import { publicCallAsync, withPublicMethods } from "../../base/diagnostics/public-call.js";
 import { checkDistinct, listOfNames, NAMES, refusal, splitAtVersion } from "../shared/calls.js";
 import type { ProjectFiles } from "../shared/file-set.js";

@@ -1,7 +1,8 @@
 // The version that a level leads to, and the form in which a lock file has it.
 
 import { clean, compare, valid } from "@renovatebot/pep440";
-import { checkArgument, STRING } from "../../base/diagnostics/arguments.js";
+import { STRING } from "../../base/diagnostics/argument-types.js";
+import { checkArgument } from "../../base/diagnostics/arguments.js";
 import type { TomlNode } from "../../index.js";
 import { refusal } from "../shared/calls.js";
 import { PRE_RELEASE_LEVELS, RELEASE_LEVELS } from "../shared/packages.js";

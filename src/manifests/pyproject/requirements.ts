@@ -1,4 +1,5 @@
-import { BOOLEAN, checkArgument, checkOptions, DOCUMENT } from "../../base/diagnostics/arguments.js";
+import { BOOLEAN, DOCUMENT } from "../../base/diagnostics/argument-types.js";
+import { checkArgument, checkOptions } from "../../base/diagnostics/arguments.js";
 import { publicCall } from "../../base/diagnostics/public-call.js";
 import type { TomlDocument, TomlNode } from "../../index.js";
 import { stringsAt } from "../shared/document-fields.js";
@@ -47,7 +48,7 @@ const OTHER_LISTS: readonly [OtherList, readonly string[]][] = [
 export function requirements(document: TomlDocument, options: RequirementsOptions = {}): Requirement[] {
   return publicCall(() => {
     checkArgument("document", document, DOCUMENT);
-    checkOptions(options, { all: BOOLEAN });
+    checkOptions(options ?? undefined, { all: BOOLEAN });
     const inExtras = (each: ListedEntry): ListedEntry[] => {
       const isOptional =
         each.text === undefined && !each.group && !each.list && document.get([...each.steps, "optional"]);
@@ -57,7 +58,7 @@ export function requirements(document: TomlDocument, options: RequirementsOption
       return extras.length > 0 ? extras.map((extra) => ({ ...each, extra })) : [each];
     };
     return allEntriesOf(document)
-      .filter(({ isValid, list }) => isValid && (options.all || list === undefined))
+      .filter(({ isValid, list }) => isValid && (options?.all || list === undefined))
       .flatMap(inExtras)
       .map(({ steps, text: _text, isValid: _isValid, extra, group, ...fields }) => ({
         ...fields,

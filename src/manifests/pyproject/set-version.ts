@@ -1,4 +1,5 @@
-import { checkArgument, DOCUMENT } from "../../base/diagnostics/arguments.js";
+import { DOCUMENT } from "../../base/diagnostics/argument-types.js";
+import { checkArgument } from "../../base/diagnostics/arguments.js";
 import { publicCall } from "../../base/diagnostics/public-call.js";
 import type { TomlDocument } from "../../index.js";
 import { editManifest } from "../shared/calls.js";

@@ -1,6 +1,8 @@
 // What the Cargo and pyproject entries share in their dealings with a caller.
 
-import { type ArgumentType, checkArgument, FILLED_STRING } from "../../base/diagnostics/arguments.js";
+import type { ArgumentType } from "../../base/diagnostics/argument-types.js";
+import { FILLED_STRING } from "../../base/diagnostics/argument-types.js";
+import { checkArgument } from "../../base/diagnostics/arguments.js";
 import { withoutCallbacks } from "../../base/diagnostics/public-call.js";
 import {
   type TomlDocument,

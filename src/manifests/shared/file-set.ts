@@ -1,13 +1,8 @@
 // The files of a workspace, each read once.
 
-import {
-  checkArgument,
-  DOCUMENT,
-  FUNCTION,
-  OBJECT,
-  STRING,
-  type TestedType,
-} from "../../base/diagnostics/arguments.js";
+import type { TestedType } from "../../base/diagnostics/argument-types.js";
+import { DOCUMENT, FUNCTION, OBJECT, STRING } from "../../base/diagnostics/argument-types.js";
+import { checkArgument } from "../../base/diagnostics/arguments.js";
 import { parseDocument, type TomlDocument, type TomlTable } from "../../index.js";
 import { folderOf } from "./relative-paths.js";
 

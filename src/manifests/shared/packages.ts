@@ -1,6 +1,7 @@
 // Choosing among the packages of a workspace.
 
-import { BOOLEAN, checkArgument, checkOptions, FILLED_STRING } from "../../base/diagnostics/arguments.js";
+import { BOOLEAN, FILLED_STRING } from "../../base/diagnostics/argument-types.js";
+import { checkArgument, checkOptions } from "../../base/diagnostics/arguments.js";
 import type { TomlNode } from "../../index.js";
 import { NAMES, refusal, withoutTagPrefix } from "./calls.js";
 

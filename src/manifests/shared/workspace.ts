@@ -1,4 +1,5 @@
-import { checkArgument, FILLED_STRING } from "../../base/diagnostics/arguments.js";
+import { FILLED_STRING } from "../../base/diagnostics/argument-types.js";
+import { checkArgument } from "../../base/diagnostics/arguments.js";
 import { FileSet, PROJECT_FILES, type ProjectFiles } from "./file-set.js";
 import type { WorkspaceResult } from "./packages.js";
 import { joinPath } from "./relative-paths.js";

@@ -1,6 +1,8 @@
 // Finds what the conventions of a document say about a path. Nothing is built until an edit asks.
 
-import { type ArgumentType, BOOLEAN, checkArgument, OBJECT, STRING } from "../../base/diagnostics/arguments.js";
+import type { ArgumentType } from "../../base/diagnostics/argument-types.js";
+import { BOOLEAN, NOTHING, OBJECT, STRING } from "../../base/diagnostics/argument-types.js";
+import { checkArgument } from "../../base/diagnostics/arguments.js";
 import { invalidArgument } from "../../base/diagnostics/errors.js";
 import type { Convention, Conventions, ConventionsName } from "../../base/values/conventions.js";
 import type { DocumentOptions } from "../../base/values/options.js";
@@ -55,7 +57,7 @@ export function conventionIn<Field extends keyof Convention>(
 ): ConventionField<Field> | undefined {
   for (const { selectors, convention, alike } of patternsOf(conventions, field)) {
     const value = fits(selectors, steps) ? convention[field] : undefined;
-    if (value !== undefined) return { value, patterns: alike };
+    if (value !== undefined && value !== null) return { value, patterns: alike };
   }
   return undefined;
 }
@@ -120,9 +122,9 @@ export function fits(selectors: readonly Selector[], steps: Steps, from = 0, to 
 const CONVENTION: ArgumentType = {
   fields: {
     tableLayout: TABLE_LAYOUTS,
-    loneKeyLayout: OBJECT,
+    loneKeyLayout: [OBJECT, NOTHING],
     arrayLayout: ["inline", "multiline", "brackets", "tables"],
-    order: { each: STRING },
+    order: [{ each: [STRING, NOTHING] }, NOTHING],
     sorted: BOOLEAN,
     last: BOOLEAN,
     keyStyle: ["basic", "literal"],
@@ -143,6 +145,6 @@ export function checkConventions(conventions: DocumentOptions["conventions"]): v
     }
     checkArgument("convention", convention, CONVENTION);
     for (const layout of Object.values(convention.loneKeyLayout ?? {}))
-      checkArgument("loneKeyLayout", layout, TABLE_LAYOUTS);
+      if (layout !== undefined) checkArgument("loneKeyLayout", layout, TABLE_LAYOUTS);
   }
 }

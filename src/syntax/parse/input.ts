@@ -1,8 +1,10 @@
-import { type ArgumentType, checkArgument, STRING } from "../../base/diagnostics/arguments.js";
+import type { ArgumentType } from "../../base/diagnostics/argument-types.js";
+import { STRING } from "../../base/diagnostics/argument-types.js";
+import { checkArgument } from "../../base/diagnostics/arguments.js";
 import { tagOf } from "../../base/diagnostics/display.js";
 import { TomlSyntaxError } from "../../base/diagnostics/errors.js";
 import { type Frame, Source } from "../../base/diagnostics/source.js";
-import type { Settings } from "../../base/values/options.js";
+import { filenameFrom, type Settings } from "../../base/values/options.js";
 import { decodeUtf8, encodeUtf8, REPLACEMENT_CHARACTER } from "../../base/values/utf8.js";
 
 /** TOML as a string or as UTF-8 bytes. */
@@ -12,7 +14,8 @@ const INPUT: ArgumentType = [STRING, { name: "a Uint8Array", test: (input) => ta
 const SAVE_AS_UTF8 = "TOML must be UTF-8. Save the file as UTF-8, or convert it:";
 
 /** Checks the size and the encoding of input. */
-export function sourceFrom(input: TomlInput, filename: string | undefined, settings: Settings, frame?: Frame): Source {
+export function sourceFrom(input: TomlInput, name: string | undefined, settings: Settings, frame?: Frame): Source {
+  const filename = filenameFrom(name);
   if (typeof input !== "string") checkArgument("input", input, INPUT);
   checkLength(input.length, filename, settings);
   const source = new Source(typeof input === "string" ? input : textOfBytes(input, filename), filename, true, frame);

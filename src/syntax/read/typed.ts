@@ -1,7 +1,9 @@
 // Reads a value that must have a type, or fit a schema.
 
 import { at } from "../../base/collections/lists.js";
-import { checkArgument, STRING, synchronous, type TestedType } from "../../base/diagnostics/arguments.js";
+import type { TestedType } from "../../base/diagnostics/argument-types.js";
+import { TEXT } from "../../base/diagnostics/argument-types.js";
+import { checkArgument, synchronous } from "../../base/diagnostics/arguments.js";
 import type { Diagnostic } from "../../base/diagnostics/diagnostic.js";
 import { TomlTypeError } from "../../base/diagnostics/errors.js";
 import { isDateTime } from "../../base/values/dates.js";
@@ -34,8 +36,8 @@ const TYPE_NAMES: readonly (keyof TomlTypes)[] = [
 
 /** A member's value, which must have a type. */
 export function expectType(tree: Tree, member: Member, type: keyof ExpectedTypes): TomlValue {
-  checkArgument("type", type, STRING);
-  const name = type.replace(/\[\]$/, "") as keyof TomlTypes;
+  checkArgument("type", type, TEXT);
+  const name = String(type).replace(/\[\]$/, "") as keyof TomlTypes;
   checkArgument("type", name, TYPE_NAMES);
   if (name === type) return expectOne(tree, member, name);
   if (kindOf(member) !== "array") throw mismatchError(tree, member, "array", conversionHint(tree, member, "array"));

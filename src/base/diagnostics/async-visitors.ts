@@ -1,0 +1,77 @@
+// Visitors that give a promise. `visit` cannot wait for them, so a call that writes the document does.
+//
+//   editFile(file, (doc) => { doc.visit(async (node) => doc.set(node, await latest(node))); })
+
+import { FUNCTION } from "./argument-types.js";
+import { checkArgument } from "./arguments.js";
+import { tagOf } from "./display.js";
+import { invalidArgument } from "./errors.js";
+import { isThenable, runCallback } from "./public-call.js";
+
+/** For each document that a call is about to write, the promises that its visitors have given. */
+const visitorsPromises = /* @__PURE__ */ new WeakMap<object, PromiseLike<unknown>[]>();
+
+/** A caller's visitor, as one whose promises are noted. None is marked as handled here, so a rejection still shows. */
+export function watchedVisitor<Node extends { readonly path: readonly unknown[] }>(
+  document: object,
+  visitor: (node: Node) => unknown,
+): (node: Node) => unknown {
+  checkArgument("visitor", visitor, FUNCTION);
+  // The promise of any other function may be one that the caller holds, and handles.
+  const visit = tagOf(visitor) === "AsyncFunction" ? refusingLateSkips(visitor) : visitor;
+  return (node) => {
+    let result: unknown;
+    runCallback(() => {
+      result = visit(node);
+    });
+    if (isThenable(result)) visitorsPromises.get(document)?.push(result);
+    return result;
+  };
+}
+
+/** Runs a caller's edit of some documents, and waits for it and for the visitors that it started. */
+export async function editAndWait(documents: readonly object[], edit: () => unknown): Promise<void> {
+  const promises: PromiseLike<unknown>[] = [];
+  for (const document of documents) visitorsPromises.set(document, promises);
+  try {
+    await runCallback(edit);
+    // A visitor may start another visit.
+    while (promises.length > 0) await runCallback(() => Promise.all(promises.splice(0)));
+  } finally {
+    for (const document of documents) visitorsPromises.delete(document);
+  }
+}
+
+/** Runs a caller's edit for a synchronous call. A visitor's edit that comes too late ends in an unhandled rejection. */
+export function editWithoutWaiting<Document extends object>(
+  document: Document,
+  edit: (document: Document) => unknown,
+): void {
+  const promises: PromiseLike<unknown>[] = [];
+  visitorsPromises.set(document, promises);
+  try {
+    edit(document);
+  } finally {
+    visitorsPromises.delete(document);
+  }
+  if (promises.length === 0) return;
+  const written = String(document);
+  void Promise.all(promises).then(() => {
+    if (String(document) === written) return;
+    throw invalidArgument("A visitor edited after an `await`, too late to be written", "Await what it needs first.");
+  });
+}
+
+/** The promise of a visitor whose `"skip"` came after the children had been visited is rejected. */
+function refusingLateSkips<Node extends { readonly path: readonly unknown[] }>(
+  visitor: (node: Node) => unknown,
+): (node: Node) => unknown {
+  let previous = { depth: Infinity, wasEntered: false };
+  return async (node) => {
+    const current = { depth: node.path.length, wasEntered: false };
+    previous.wasEntered = current.depth > previous.depth;
+    previous = current;
+    if ((await visitor(node)) !== "skip" || !current.wasEntered) return;
+    throw invalidArgument('An `async` visitor cannot give "skip": the children were visited', "Make it synchronous.");
+  };
+}
