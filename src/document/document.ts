@@ -247,10 +247,9 @@ export class TomlDocument {
 
   /**
    * Sets the comments that the value at a path owns; for the root, the block at the top of the file. A string replaces
-   * only its own reason above it, and `null` removes that. Both keep commented-out code and decorated lines.
+   * only its own reason above it, and keeps commented-out code and decorated lines.
    */
-  setComments(path: TomlPath, comments: string | CommentChanges | null): this {
-    if (comments === null) return this.#edit((tree) => removeReason(tree, this.#demand(path)));
+  setComments(path: TomlPath, comments: string | CommentChanges): this {
     checkArgument("comments", comments, COMMENT_CHANGES);
     return this.#edit((tree) => setComments(tree, this.#demand(path), comments));
   }
@@ -353,6 +352,11 @@ export class TomlDocument {
   /** @internal */
   "~copy"(): AnnotatedDraft {
     return copyOf(this.#tree, this.#tree.root);
+  }
+
+  /** @internal */
+  "~removeReason"(path: TomlPath): this {
+    return this.#edit((tree) => removeReason(tree, this.#demand(path)));
   }
 
   #currentSyntax(): { readonly range: SyntaxRange; readonly node: SyntaxNode } {

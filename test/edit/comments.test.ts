@@ -72,10 +72,3 @@ it("sorts a comment with its element when a comma above it gives way to a blank 
   doc.sort("a");
   expect(doc.node("a[0]").comments.before).toEqual(["why"]);
 });
-
-it("removes a reason for null, and keeps a decorated heading and commented-out code", () =>
-  check({
-    given: "# ---- Web ----\n# too slow at 1\n# port = 1\nport = 2 # stays\n",
-    edit: (doc) => doc.setComments("port", null),
-    gives: "# ---- Web ----\n# port = 1\nport = 2 # stays\n",
-  }));

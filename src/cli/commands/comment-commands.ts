@@ -16,7 +16,7 @@ export function defineComment(program: Command): void {
     .action((file: string, path: string, text: string, flags: EditFlags & { readonly trailing?: boolean }) => {
       return editEach(file, path, flags, (document, steps) => {
         if (flags.trailing) return document.setComments(steps, { trailing: text || null });
-        return document.setComments(steps, text || null);
+        return text === "" ? document["~removeReason"](steps) : document.setComments(steps, text);
       });
     });
 }
