@@ -19,7 +19,7 @@ export interface WorkspaceFlags extends EditFlags {
 }
 
 /** The flags that choose a table or a list. */
-export interface PlaceFlags extends WorkspaceFlags {
+export interface ListFlags extends WorkspaceFlags {
   readonly package?: string;
   readonly dev?: boolean;
   readonly build?: boolean;
@@ -49,12 +49,12 @@ export function dependencyCommand(program: Command, help: CommandHelp): Command 
 }
 
 /** The table that flags choose in a Cargo manifest. */
-export function cargoPlaceOf({ dev, build, target, package: name }: PlaceFlags): CargoRemoveOptions {
+export function cargoListOptionsOf({ dev, build, target, package: name }: ListFlags): CargoRemoveOptions {
   return { kind: dev ? "dev" : build ? "build" : "normal", target, package: name };
 }
 
 /** The list that flags choose in a Python project. */
-export function pythonPlaceOf({ dev, group, optional, package: name }: PlaceFlags): PythonPlaceOptions {
+export function pythonListOptionsOf({ dev, group, optional, package: name }: ListFlags): PythonPlaceOptions {
   if (optional === true) throw new UsageError("option '--optional' needs the name of an extra in a Python project");
   if (optional !== undefined && (dev || group !== undefined))
     throw new UsageError("option '--optional' cannot be used with '--dev' or '--group'");

@@ -66,17 +66,17 @@ export function disabledStatements(tree: Tree): DisabledMember[] {
     const all = codeIn(trivia, list, tree.settings, DISABLED_CODE);
     let section: [CommentedCode, ...CommentedCode[]] | undefined;
     for (const [index, code] of all.entries()) {
-      const place = { previous, next, trivia };
+      const gap = { previous, next, trivia };
       if (code.kind === "header") {
         section = [code];
         const limit = all.find((each, later) => later > index && each.kind === "header")?.start ?? trivia.length;
-        found.push({ ...place, ...headers.placeOf(code), code: section, limit });
+        found.push({ ...gap, ...headers.pathOf(code), code: section, limit });
         continue;
       }
       section?.push(code);
       // A header cannot come back between two entries, so there the entries below it are the section's too.
       if (section === undefined || next?.kind === "entry") {
-        found.push({ ...place, steps: [...host, ...code.keys], elementDepth: 0, code: [code], limit: code.end });
+        found.push({ ...gap, steps: [...host, ...code.keys], elementDepth: 0, code: [code], limit: code.end });
       }
     }
   }
@@ -96,7 +96,7 @@ class HeaderPaths {
     return steps;
   }
 
-  placeOf({ keys, isArrayHeader }: CommentedCode): Pick<DisabledMember, "steps" | "elementDepth"> {
+  pathOf({ keys, isArrayHeader }: CommentedCode): Pick<DisabledMember, "steps" | "elementDepth"> {
     let elementDepth = 0;
     const steps: PathStep[] = [];
     for (const [index, key] of keys.entries()) {

@@ -39,7 +39,7 @@ import { decodeAt, expectType, type StandardSchema, valueOr } from "../syntax/re
 import type { Member } from "../syntax/tree/nodes.js";
 import { printTree, Tree } from "../syntax/tree/tree.js";
 import type { AnnotatedDraft } from "../write/draft/draft.js";
-import { checkPlace } from "../write/draft/to-draft.js";
+import { checkPath } from "../write/draft/to-draft.js";
 import {
   type AppendOptions,
   type DeleteOptions,
@@ -200,7 +200,7 @@ export class TomlDocument {
   /** Gives the value at a path another key, in every header and dotted key that spells it. `key` is not a path. */
   rename(path: TomlPath, key: string): this {
     checkArgument("key", key, STRING);
-    checkPlace(this.#tree.settings, [key]);
+    checkPath(this.#tree.settings, [key]);
     return this.#edit((tree) => renameMember(tree, this.#demand(path), key));
   }
 

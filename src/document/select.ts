@@ -22,8 +22,8 @@ export function selectMembers(tree: Tree, from: Member, selectors: readonly Sele
   for (const selector of selectors)
     members = [...new Set(members.flatMap((member) => matchesOf(tree, member, selector)))];
   if (members.length < 2) return members;
-  const placed = members.map((member) => ({ member, position: positionOf(member) }));
-  return placed.sort((a, b) => comparePositions(a.position, b.position)).map(({ member }) => member);
+  const positioned = members.map((member) => ({ member, position: positionOf(member) }));
+  return positioned.sort((a, b) => comparePositions(a.position, b.position)).map(({ member }) => member);
 }
 
 /** The elements that a filter chooses; none if the member is no array. */

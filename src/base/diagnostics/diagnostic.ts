@@ -1,7 +1,7 @@
 import { displayWidth, printable } from "./display.js";
 import { type Source, sourceOf, type TomlLocation } from "./source.js";
 
-/** A place that a diagnostic points at. */
+/** A location that a diagnostic points at. */
 export interface DiagnosticLabel {
   /** A node or a location. New text has no location, so its label shows the message alone. */
   readonly at: TomlLocation | { readonly location: TomlLocation | undefined } | undefined;
@@ -13,7 +13,7 @@ export interface DiagnosticLabel {
 export interface Diagnostic {
   /** What is wrong, in one line. */
   readonly title: string;
-  /** The places concerned, the main one first. */
+  /** The locations concerned, the main one first. */
   readonly labels?: readonly DiagnosticLabel[] | undefined;
   /** What to do about it. */
   readonly hint?: string | undefined;
@@ -85,8 +85,8 @@ export function locationOfLabel({ at }: DiagnosticLabel): TomlLocation | undefin
 
 function describeFile(marks: Mark[], margin: string, paint: Paint, mainInk: Ink): string {
   const first = (marks[0] as Mark).location;
-  const place = `${printable(first.filename ?? "<input>")}:${first.line}:${first.column}`;
-  const lines = [`${margin}${paint(Ink.Blue, "-->")} ${place}`];
+  const where = `${printable(first.filename ?? "<input>")}:${first.line}:${first.column}`;
+  const lines = [`${margin}${paint(Ink.Blue, "-->")} ${where}`];
   const source = sourceOf(first);
   if (source === undefined) return lines.join("\n");
 

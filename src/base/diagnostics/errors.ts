@@ -63,13 +63,13 @@ export class TomlError extends Error implements Diagnostic {
   override name = "TomlError";
   /** The cause, for programs. */
   readonly code: TomlErrorCode;
-  /** The main place in the parsed text, where there is one. */
+  /** The main location in the parsed text, where there is one. */
   readonly location: TomlLocation | undefined;
   /** The keys and indexes of the value concerned, where there is one. */
   readonly path: readonly (string | number)[] | undefined;
   /** The first line of `message`. */
   declare readonly title: string;
-  /** Every place that `message` shows. */
+  /** Every location that `message` shows. */
   declare readonly labels: readonly DiagnosticLabel[];
   /** What to do about it. */
   declare readonly hint: string | undefined;

@@ -1,6 +1,6 @@
 import { partitionPoint } from "../collections/lists.js";
 
-/** A place in parsed text. Offsets and columns count UTF-16 code units, as JavaScript strings do. */
+/** A location in parsed text. Offsets and columns count UTF-16 code units, as JavaScript strings do. */
 export interface TomlLocation {
   /** The `filename` option that the text was parsed with. */
   readonly filename: string | undefined;
@@ -44,7 +44,7 @@ const WHOLE_FILE: Frame = { linesAbove: 0, margin: 0 };
 export class Source {
   readonly text: string;
   readonly filename: string | undefined;
-  /** False for text that an edit wrote, which has no place in any file. */
+  /** False for text that an edit wrote, which has no location in any file. */
   readonly isInput: boolean;
   readonly frame: Frame;
   #lineStarts: number[] | undefined;

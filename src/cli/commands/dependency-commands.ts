@@ -7,16 +7,16 @@ import type { UpgradeOptions } from "../../manifests/shared/packages.js";
 import { listOption, withReportFlags } from "../flags.js";
 import { UsageError } from "../output.js";
 import {
-  cargoPlaceOf,
+  cargoListOptionsOf,
   dependencyCommand,
-  type PlaceFlags,
-  pythonPlaceOf,
+  type ListFlags,
+  pythonListOptionsOf,
   runOnWorkspace,
   workspaceCommand,
 } from "../workspace-command.js";
 
 interface AddFlags
-  extends PlaceFlags,
+  extends ListFlags,
     Pick<
       CargoAddOptions,
       "path" | "git" | "branch" | "tag" | "rev" | "registry" | "rename" | "inherit" | "defaultFeatures"
@@ -58,10 +58,10 @@ async function add(given: string[], flags: AddFlags, command: Command): Promise<
     const specs = isMisread ? [String(flags.optional), ...given] : given;
     if (specs.length === 0 && flags.path === undefined)
       throw new UsageError("missing required argument 'dependencies'");
-    if (workspace.ecosystem === "python") return workspace.add(specs, pythonPlaceOf(flags));
+    if (workspace.ecosystem === "python") return workspace.add(specs, pythonListOptionsOf(flags));
     const { git, branch, tag, rev, registry, rename, inherit, defaultFeatures } = flags;
     return workspace.add(specs, {
-      ...cargoPlaceOf(flags),
+      ...cargoListOptionsOf(flags),
       ...{ git, branch, tag, rev, registry, rename, inherit, defaultFeatures },
       path: flags.path && resolve(flags.path),
       optional: flags.optional === undefined ? undefined : true,
@@ -78,11 +78,11 @@ export function defineRemove(program: Command): void {
     example: "mockall --dev",
   })
     .option("--optional <extra>", "Python: a requirement of this extra")
-    .action(async (names: string[], flags: PlaceFlags, command: Command) => {
+    .action(async (names: string[], flags: ListFlags, command: Command) => {
       await runOnWorkspace(command, (workspace) =>
         workspace.ecosystem === "cargo"
-          ? workspace.remove(names, cargoPlaceOf(flags))
-          : workspace.remove(names, pythonPlaceOf(flags)),
+          ? workspace.remove(names, cargoListOptionsOf(flags))
+          : workspace.remove(names, pythonListOptionsOf(flags)),
       );
     });
 }

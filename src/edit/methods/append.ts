@@ -26,9 +26,9 @@ export function appendAt(
 ): Member | undefined {
   const member = find(tree, steps);
   const array = member && arrayOf(tree, member);
-  const place = [...steps, array?.elements.length ?? 0];
-  const draft = checkValue(tree, value, place);
-  if (array === undefined) return setAt(tree, place, draft);
+  const target = [...steps, array?.elements.length ?? 0];
+  const draft = checkValue(tree, value, target);
+  if (array === undefined) return setAt(tree, target, draft);
   const add = (): Member => insertAt(tree, array, indexFor(tree, array, draft, sorted), draft);
   if (!unique) return add();
 
@@ -65,6 +65,6 @@ function indexFor(tree: Tree, array: ArrayNode, draft: Draft, isAsked: boolean |
 export function insertValue(tree: Tree, steps: Steps, index: number, value: unknown): Member {
   if (index === 0 && !find(tree, steps)) return setAt(tree, [...steps, 0], checkValue(tree, value, [...steps, 0]));
   const array = arrayOf(tree, demand(tree, steps));
-  const place = checkIndex(tree, array, index, array.elements.length);
-  return insertAt(tree, array, place, checkValue(tree, value, [...steps, place]));
+  const position = checkIndex(tree, array, index, array.elements.length);
+  return insertAt(tree, array, position, checkValue(tree, value, [...steps, position]));
 }

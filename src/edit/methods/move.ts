@@ -115,8 +115,8 @@ function moveIntoArray(tree: Tree, member: Member, array: ArrayNode, index: numb
   if (member.parent === array) moveElement(tree, member, checkIndex(tree, array, index, length - 1));
   else {
     // The index is the one that the value will have, so -1 is the new last element.
-    const place = checkIndex(tree, array, index === -1 ? length : index < 0 ? index + 1 : index, length);
-    moveByCopy(tree, member, array, place, (draft) => insertAt(tree, array, place, draft));
+    const position = checkIndex(tree, array, index === -1 ? length : index < 0 ? index + 1 : index, length);
+    moveByCopy(tree, member, array, position, (draft) => insertAt(tree, array, position, draft));
   }
 }
 

@@ -61,7 +61,7 @@ function cutSections(tree: Tree, run: Run): CutSections {
   return { run, gap, banner, closing };
 }
 
-/** Puts cut sections back in, and gives the place after them. */
+/** Puts cut sections back in, and gives the point after them. */
 function pasteSections(
   tree: Tree,
   { run, gap, banner, closing }: CutSections,
@@ -81,33 +81,33 @@ function pasteSections(
 }
 
 /**
- * Deals runs out again over the places that they hold. A run takes its own comments and its banner along;
+ * Deals runs out again over the slots that they hold. A run takes its own comments and its banner along;
  * blank lines, other free comments, headings and commas stay where they are. Only `groupStarts` can have a heading.
  */
 export function permute(
   tree: Tree,
-  places: readonly Run[],
+  slots: readonly Run[],
   runs: readonly Run[],
   style: Style,
-  groupStarts: readonly Item[] = places.map(([item]) => item),
+  groupStarts: readonly Item[] = slots.map(([item]) => item),
 ): void {
-  const list = listOf(at(places, 0)[0]);
+  const list = listOf(at(slots, 0)[0]);
   // From here on the lines are half moved, and show no column.
-  for (const [item] of places) noteCommentColumns(tree, item);
+  for (const [item] of slots) noteCommentColumns(tree, item);
   const headings = new Map(groupStarts.map((item) => [item, groupHeadingOf(tree, item)]));
-  const headers = places.map(([item]) => item).filter(({ kind }) => kind === "header");
+  const headers = slots.map(([item]) => item).filter(({ kind }) => kind === "header");
   const areBannersUsed = headers.some((header) => linesOf(bannerOf(tree, header)).some(isDecorated));
   const banners = new Map(headers.map((header) => [header, takeBanner(tree, header, areBannersUsed)]));
-  const closings = new Map(places.map((run) => [run[0], takeClosing(tree, run)]));
-  const moving = new Set(places.flat());
+  const closings = new Map(slots.map((run) => [run[0], takeClosing(tree, run)]));
+  const moving = new Set(slots.flat());
   const leads = new Map(
-    places.map(([item]) => {
+    slots.map(([item]) => {
       const { free, own, indent } = classifyLead(tree, item);
       const heading = headings.get(item) ?? "";
       return [item, { staying: free + heading, own: (banners.get(item) ?? "") + own.slice(heading.length), indent }];
     }),
   );
-  const slots = places.map(([item]) => ({
+  const frames = slots.map(([item]) => ({
     previous: item.previous,
     lead: present(leads.get(item)),
     tail: splitTail(item),
@@ -115,7 +115,7 @@ export function permute(
   for (const item of moving) unlink(tree, item);
 
   let last: Item | undefined;
-  for (const [index, { previous, lead, tail }] of slots.entries()) {
+  for (const [index, { previous, lead, tail }] of frames.entries()) {
     const run = at(runs, index);
     const [first] = run;
     if (previous === undefined || !moving.has(previous)) last = previous;

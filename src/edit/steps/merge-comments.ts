@@ -23,11 +23,11 @@ import { addLinesAfter, setTriviaAfter } from "../splice/lines.js";
 import { addComments, giveOwnLine } from "../splice/put-comments.js";
 import { writeHeader } from "./add-member.js";
 
-/** What becomes of a comment whose place is taken: it is added above, or it is left behind. */
-export type TakenPlace = "add" | "skip";
+/** What becomes of a comment where there is one already: it is added above, or it is left behind. */
+export type CommentClash = "add" | "skip";
 
 /** Adds the other side's comments to those around a member that both sides have. */
-export function bringComments(tree: Tree, member: Member, comments: Comments, whenTaken: TakenPlace): void {
+export function bringComments(tree: Tree, member: Member, comments: Comments, onClash: CommentClash): void {
   const { free, above, trailing, closing } = comments;
   if (member instanceof Item) bringIntoBrackets(tree, member, closing);
   else if (member instanceof Table) bringClosing(tree, member, closing);
@@ -38,7 +38,7 @@ export function bringComments(tree: Tree, member: Member, comments: Comments, wh
   if (item === undefined) return;
   const own = ownCommentsOf(tree, item);
   const isWanted = (run: readonly string[], isTaken: boolean): boolean =>
-    !(isTaken && whenTaken === "skip") && !hasRun(commentsAround(item), run);
+    !(isTaken && onClash === "skip") && !hasRun(commentsAround(item), run);
   addComments(tree, item, {
     free: runs.filter((run) => isWanted(run, false)).flatMap((run) => [...run, ""]),
     above: isWanted(above, own.above.length > 0) ? above : [],
@@ -52,7 +52,7 @@ export function updateWithComments(
   tree: Tree,
   member: Member,
   copy: Draft,
-  whenTaken: TakenPlace,
+  onClash: CommentClash,
   update: () => Member,
 ): Member {
   if (!holdsComments(copy)) return update();
@@ -65,7 +65,7 @@ export function updateWithComments(
     const [value, { comments }] = [bareOf(draft), annotationsOf(draft)];
     const parts = value instanceof DraftTable ? value.entries() : Array.isArray(value) ? [...value.entries()] : [];
     for (const [step, part] of parts) bring(childOf(tree, target, step), part);
-    if (comments) bringComments(tree, target, comments, whenTaken);
+    if (comments) bringComments(tree, target, comments, onClash);
   };
   // A value of another kind was written whole.
   if (updated === member || kindOf(updated) === kindOf(member)) bring(updated, copy);

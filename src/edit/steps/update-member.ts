@@ -35,14 +35,14 @@ import { addElement, addMember } from "./add-member.js";
 import { applyFormat } from "./apply-format.js";
 import { toBrackets } from "./convert-member.js";
 import { moveElement } from "./insert-element.js";
-import { type TakenPlace, updateWithComments } from "./merge-comments.js";
+import { type CommentClash, updateWithComments } from "./merge-comments.js";
 import { prune, removeMember, removeText } from "./remove-member.js";
 import { replaceMember } from "./replace-member.js";
 
 /** Updates a member, and gives the one that holds the data afterwards. The comments inside a copy come along. */
-export function updateMember(tree: Tree, member: Member, draft: Draft, whenTaken: TakenPlace = "skip"): Member {
+export function updateMember(tree: Tree, member: Member, draft: Draft, onClash: CommentClash = "skip"): Member {
   if (annotationsOf(draft).origin === undefined) return updateWith(tree, member, draft, updateMember);
-  return updateWithComments(tree, member, draft, whenTaken, () => updateData(tree, member, draft));
+  return updateWithComments(tree, member, draft, onClash, () => updateData(tree, member, draft));
 }
 
 function updateData(tree: Tree, member: Member, draft: Draft): Member {

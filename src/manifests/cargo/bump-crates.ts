@@ -8,19 +8,19 @@ import { type CargoModel, type Crate, isPublishable, NO_VERSION, sharedVersionIn
 import type { Moves } from "./move-versions.js";
 
 /** The version of a workspace as a whole, and the members that have it. */
-export function versionInStep({ root, members }: CargoModel): { version: string; crates: Crate[] } {
+export function versionInStep({ root, packages }: CargoModel): { version: string; crates: Crate[] } {
   const at = (version: string, among: readonly Crate[]): { version: string; crates: Crate[] } => ({
     version,
     crates: among.filter((crate) => crate.version === version),
   });
-  const own = members.find(({ manifest }) => manifest === root)?.version;
-  if (own !== undefined) return at(own, members);
+  const own = packages.find(({ manifest }) => manifest === root)?.version;
+  if (own !== undefined) return at(own, packages);
   const shared = sharedVersionIn(root);
-  const versioned = members.filter(({ version }) => version !== undefined);
+  const versioned = packages.filter(({ version }) => version !== undefined);
   if (shared !== undefined && (versioned.length === 0 || versioned.some(({ version }) => version === shared)))
-    return at(shared, members);
+    return at(shared, packages);
   // Helpers that are never published often stay at a version of their own.
-  const publishable = members.filter(isPublishable);
+  const publishable = packages.filter(isPublishable);
   const among =
     new Set(versioned.map(({ version }) => version)).size > 1 && publishable.length > 0 ? publishable : versioned;
   return at(sharedVersionOf(among, root.document.node("workspace")), among);
@@ -41,7 +41,7 @@ export function movesInStep(
 
 /** The moves of some packages, and of those that inherit the same version. */
 export function movesOf(
-  { members }: CargoModel,
+  { packages }: CargoModel,
   wanted: ReadonlyMap<Crate, string>,
   excluded: readonly Crate[] = [],
 ): Moves {
@@ -61,7 +61,7 @@ export function movesOf(
     if (other !== version) throw inheritanceError(crate, `be ${version} while another package is ${other}`);
     moves.shared.set(crate.root, version);
   }
-  for (const crate of members) {
+  for (const crate of packages) {
     const inherited = crate.inheritsVersion && crate.root && moves.shared.get(crate.root);
     if (inherited && excluded.includes(crate)) throw inheritanceError(crate, "stay behind the others that do");
     if (inherited) moves.crates.set(crate, inherited);
@@ -71,12 +71,12 @@ export function movesOf(
 
 /** The moves that `bump` asks for. */
 export function movesOfBump(model: CargoModel, level: string, options: BumpOptions): Moves {
-  const { start, root, members } = model;
+  const { start, root, packages } = model;
   const next = (current: string): string => nextCrateVersion(current, level, options.pre);
-  const excluded = packagesNamed(members, options.exclude, foldCrateName);
-  let chosen = packagesNamed(members, options.package, foldCrateName);
-  if (options.workspace) chosen = members.filter(({ version }) => version !== undefined);
+  const excluded = packagesNamed(packages, options.exclude, foldCrateName);
+  let chosen = packagesNamed(packages, options.package, foldCrateName);
+  if (options.workspace) chosen = packages.filter(({ version }) => version !== undefined);
   else if (options.package === undefined && start === root) return movesInStep(model, next, excluded);
-  else if (options.package === undefined) chosen = members.filter(({ manifest }) => manifest === start);
+  else if (options.package === undefined) chosen = packages.filter(({ manifest }) => manifest === start);
   return movesOf(model, new Map(chosen.map((crate) => [crate, next(crate.version ?? NO_VERSION)])), excluded);
 }

@@ -20,7 +20,7 @@ import { openWorkspace, Workspace } from "../shared/workspace.js";
 import { movesOfBump, versionInStep } from "./bump-crates.js";
 import { DEPENDENCY_OPTION_TYPES } from "./check-options.js";
 import { checkChangedEntries } from "./check-workspace.js";
-import { type DependencyEntry, foldCrateName, PLACE_TYPES } from "./dependencies.js";
+import { type DependencyEntry, foldCrateName, LIST_OPTION_TYPES } from "./dependencies.js";
 import { CARGO_MANIFEST, discoverWorkspace, ManifestFinder } from "./find-workspace.js";
 import { type CargoModel, type Crate, crateOf, hasTable, type Manifest, NO_VERSION } from "./model.js";
 import { moveVersions, STALE_CARGO_LOCK } from "./move-versions.js";
@@ -48,8 +48,8 @@ export class CargoWorkspace extends Workspace<CargoModel> {
 
   /** The members, as `cargo metadata` lists them. */
   async members(): Promise<WorkspaceMember[]> {
-    return this.reading(({ members }) =>
-      members.map(({ name, version, manifest }) => ({ name, version, manifest: manifest.path })),
+    return this.reading(({ packages }) =>
+      packages.map(({ name, version, manifest }) => ({ name, version, manifest: manifest.path })),
     );
   }
 
@@ -94,7 +94,7 @@ export class CargoWorkspace extends Workspace<CargoModel> {
 
   /** Removes dependencies, and the workspace entries, patches and profile overrides that this leaves unused. */
   async remove(names: string | readonly string[], options: CargoRemoveOptions = {}): Promise<WorkspaceResult> {
-    checkOptions(options, { ...PLACE_TYPES, kind: KIND, package: FILLED_STRING }, true);
+    checkOptions(options, { ...LIST_OPTION_TYPES, kind: KIND, package: FILLED_STRING }, true);
     const all = new Set(listOfNames("names", names));
     return this.editing(async (model, { reload }) => {
       for (const name of all) removeFromCrate(chosenCrate(model, options), name, options);
@@ -109,7 +109,7 @@ export class CargoWorkspace extends Workspace<CargoModel> {
     checkDistinct(all.map((spec) => foldCrateName(splitAtVersion(spec)[0])));
     return this.editing(async (model) => {
       const chosen =
-        options.package === undefined ? undefined : packagesNamed(model.members, options.package, foldCrateName);
+        options.package === undefined ? undefined : packagesNamed(model.packages, options.package, foldCrateName);
       return {
         notes: all.map((spec) => upgradeRequirements(model, spec, chosen)).includes(true) ? [STALE_CARGO_LOCK] : [],
       };
@@ -135,11 +135,11 @@ export class CargoWorkspace extends Workspace<CargoModel> {
 
 const PublicCargoWorkspace = /* @__PURE__ */ withPublicMethods(CargoWorkspace);
 
-function chosenCrate({ start, members }: CargoModel, options: PackageOption): Crate {
-  const [named] = packagesNamed(members, options.package, foldCrateName);
+function chosenCrate({ start, packages }: CargoModel, options: PackageOption): Crate {
+  const [named] = packagesNamed(packages, options.package, foldCrateName);
   const crate =
-    named ?? members.find(({ manifest }) => manifest === start) ?? (members.length === 1 ? members[0] : undefined);
-  if (crate === undefined) throw noPackageError(members, start.document.node("workspace"));
+    named ?? packages.find(({ manifest }) => manifest === start) ?? (packages.length === 1 ? packages[0] : undefined);
+  if (crate === undefined) throw noPackageError(packages, start.document.node("workspace"));
   return crate;
 }
 
@@ -149,8 +149,8 @@ function checkAdditions(before: CargoModel, after: CargoModel): void {
   const known = new Set(
     before.manifests.flatMap((manifest) => manifest.entries.map((entry) => keyOf(manifest, entry))),
   );
-  const wasMember = new Set(before.members.map(({ manifest }) => manifest.path));
-  for (const crate of after.members.filter(({ manifest }) => wasMember.has(manifest.path))) {
+  const wasInWorkspace = new Set(before.packages.map(({ manifest }) => manifest.path));
+  for (const crate of after.packages.filter(({ manifest }) => wasInWorkspace.has(manifest.path))) {
     checkChangedEntries(
       after,
       crate,

@@ -5,7 +5,7 @@ import { BOOLEAN, FILLED_STRING, STRING } from "../../base/diagnostics/argument-
 import { checkArgument } from "../../base/diagnostics/arguments.js";
 import type { TomlDocument, TomlNode } from "../../index.js";
 import { refusal } from "../shared/calls.js";
-import { type DependencyEntry, type DependencyPlace, entriesAt, PLACE_TYPES } from "./dependencies.js";
+import { type DependencyEntry, type DependencyPlace, entriesAt, LIST_OPTION_TYPES } from "./dependencies.js";
 import { readRequirement } from "./requirement.js";
 
 /** What {@link addDependency} sets. A field that is left out stays as it is. */
@@ -46,7 +46,7 @@ export const DEPENDENCY_OPTION_TYPES: OptionTypes = {
   defaultFeatures: BOOLEAN,
   optional: BOOLEAN,
   public: BOOLEAN,
-  ...PLACE_TYPES,
+  ...LIST_OPTION_TYPES,
 };
 
 const CRATE_NAME = /^[\p{XID_Start}_][\p{XID_Continue}-]*$/u;

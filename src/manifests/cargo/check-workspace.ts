@@ -4,7 +4,7 @@ import { formatPath } from "../../index.js";
 import { refusal } from "../shared/calls.js";
 import { tableAt, textsAt } from "../shared/data-fields.js";
 import type { DependencyEntry } from "./dependencies.js";
-import { type CargoModel, type Crate, NO_VERSION, type PlacedEntry, sourceNameOf, sourcesOf } from "./model.js";
+import { type CargoModel, type Crate, type ManifestEntry, NO_VERSION, sourceNameOf, sourcesOf } from "./model.js";
 import { isAccepted } from "./requirement.js";
 import { type LocalCrateFinder, localCrateFinder } from "./stand-ins.js";
 
@@ -12,7 +12,7 @@ import { type LocalCrateFinder, localCrateFinder } from "./stand-ins.js";
 export function checkChangedEntries(
   model: CargoModel,
   crate: Crate,
-  isChanged: (source: PlacedEntry, own: DependencyEntry) => boolean,
+  isChanged: (source: ManifestEntry, own: DependencyEntry) => boolean,
 ): void {
   const all = sourcesOf(crate);
   const findCrate = localCrateFinder(model);
@@ -57,7 +57,7 @@ export function checkChangedEntries(
   }
 }
 
-function identityOf(source: PlacedEntry): string {
+function identityOf(source: ManifestEntry): string {
   const { branch, tag, rev } = source.entry;
   return source.entry.folder ?? JSON.stringify([sourceNameOf(source.entry), branch, tag, rev]);
 }

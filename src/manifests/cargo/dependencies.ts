@@ -56,7 +56,7 @@ export interface DependencyEntry extends Omit<Dependency, "node"> {
 }
 
 /** The types of the options that choose a table. */
-export const PLACE_TYPES: OptionTypes = { kind: ["normal", "dev", "build", "workspace"], target: FILLED_STRING };
+export const LIST_OPTION_TYPES: OptionTypes = { kind: ["normal", "dev", "build", "workspace"], target: FILLED_STRING };
 
 /** Editions before 2024 also take these keys with an underscore. */
 const TABLE_KEYS = {
@@ -105,10 +105,10 @@ export function dependencyEntriesOf(file: DataFile): DependencyEntry[] {
 export function entriesInTable(
   file: DataFile,
   table: readonly string[],
-  place: DependencyPlace = {},
+  listOptions: DependencyPlace = {},
 ): DependencyEntry[] {
   return Object.entries(tableAt(file, table)).map(([key, value]) =>
-    readDependency(file, [...table, key], value, place),
+    readDependency(file, [...table, key], value, listOptions),
   );
 }
 

@@ -13,8 +13,8 @@ import {
   hasTable,
   inheritsVersion,
   type Manifest,
+  type ManifestEntry,
   manifestOf,
-  type PlacedEntry,
   patchesOf,
   replacementsOf,
   sourcesOf,
@@ -29,28 +29,28 @@ export async function discoverWorkspace(files: FileSet, path: string): Promise<C
   const start = await finder.open(path);
   if (start === undefined) throw refusal(`There is no manifest at ${path}`, undefined, undefined, "read-failed");
   const ownRoot = await finder.rootOf(start);
-  let [root, members] = ownRoot ? [ownRoot, await membersOfRoot(finder, files, ownRoot)] : [start, []];
+  let [root, packages] = ownRoot ? [ownRoot, await packagesOfRoot(finder, files, ownRoot)] : [start, []];
   // cargo refuses a package that is below a root and not among its members. It is edited as one that stands alone.
-  if (hasTable(start, "package") && !members.some(({ manifest }) => manifest === start))
-    [root, members] = [start, [crateOf(start, ownRoot)]];
+  if (hasTable(start, "package") && !packages.some(({ manifest }) => manifest === start))
+    [root, packages] = [start, [crateOf(start, ownRoot)]];
 
-  const crates = new Map(members.map((crate) => [crate.manifest, crate]));
-  const cratesByFolder = new Map(members.map((crate) => [crate.manifest.folder, crate]));
-  const follow = async (placed: PlacedEntry): Promise<void> => {
-    const { folder } = placed.entry;
+  const crates = new Map(packages.map((crate) => [crate.manifest, crate]));
+  const cratesByFolder = new Map(packages.map((crate) => [crate.manifest.folder, crate]));
+  const follow = async (manifestEntry: ManifestEntry): Promise<void> => {
+    const { folder } = manifestEntry.entry;
     const manifest = folder === undefined || cratesByFolder.has(folder) ? undefined : await finder.inFolder(folder);
     if (folder === undefined || manifest === undefined || !hasTable(manifest, "package")) return;
     const crate = crates.get(manifest) ?? crateOf(manifest, await finder.rootOf(manifest));
     crates.set(manifest, crate);
     cratesByFolder.set(folder, crate);
   };
-  for (const placed of [...patchesOf(root), ...replacementsOf(root)]) await follow(placed);
-  const memberSet = new Set(members);
+  for (const manifestEntry of [...patchesOf(root), ...replacementsOf(root)]) await follow(manifestEntry);
+  const ownPackages = new Set(packages);
   for (const crate of crates.values()) {
     for (const { own, source } of sourcesOf(crate)) {
       const { folder } = source.entry;
       // Only a member's tests are built.
-      if (folder !== undefined && !cratesByFolder.has(folder) && (own.kind !== "dev" || memberSet.has(crate)))
+      if (folder !== undefined && !cratesByFolder.has(folder) && (own.kind !== "dev" || ownPackages.has(crate)))
         await follow(source);
     }
   }
@@ -59,26 +59,26 @@ export async function discoverWorkspace(files: FileSet, path: string): Promise<C
   return {
     start,
     root,
-    members,
+    packages,
     manifests: [...new Set([root, ...crates.keys(), ...roots])],
     cratesByFolder,
     locks: lock ? [lock] : [],
   };
 }
 
-async function membersOfRoot(finder: ManifestFinder, files: FileSet, root: Manifest): Promise<Crate[]> {
-  const members = new Map<Manifest, Crate>();
+async function packagesOfRoot(finder: ManifestFinder, files: FileSet, root: Manifest): Promise<Crate[]> {
+  const packages = new Map<Manifest, Crate>();
   const seen = new Set<string>();
   const isExcluded = exclusionsOf(root);
   const add = async (folder: string, isImplicit: boolean): Promise<Manifest | undefined> => {
     seen.add(folder);
     const manifest = folder === root.folder ? root : await finder.inFolder(folder);
-    if (manifest === undefined || members.has(manifest) || !hasTable(manifest, "package")) return manifest;
+    if (manifest === undefined || packages.has(manifest) || !hasTable(manifest, "package")) return manifest;
     const isStranger =
       isImplicit &&
       (hasTable(manifest, "workspace") || !isInFolder(folder, root.folder)) &&
       (await finder.rootOf(manifest)) !== root;
-    if (!isStranger && (manifest === root || !isExcluded(folder))) members.set(manifest, crateOf(manifest, root));
+    if (!isStranger && (manifest === root || !isExcluded(folder))) packages.set(manifest, crateOf(manifest, root));
     return manifest;
   };
   await add(root.folder, false);
@@ -89,13 +89,13 @@ async function membersOfRoot(finder: ManifestFinder, files: FileSet, root: Manif
       throw refusal(`The member \`${pattern}\` has no ${CARGO_MANIFEST}`, undefined, node, "invalid-manifest");
     }
   }
-  for (const member of members.values()) {
-    for (const { source } of sourcesOf(member)) {
+  for (const crate of packages.values()) {
+    for (const { source } of sourcesOf(crate)) {
       const { folder } = source.entry;
       if (folder !== undefined && !seen.has(folder)) await add(folder, true);
     }
   }
-  return [...members.values()];
+  return [...packages.values()];
 }
 
 /** `exclude` holds plain folders. It gives way to a folder that `members` names without a wildcard. */
@@ -177,7 +177,7 @@ export function modelOfDocuments(documents: ReadonlyMap<string, TomlDocument>): 
     while (!step.done) step = search.next(byFolder.get(step.value));
     return step.value;
   };
-  const members = manifests
+  const packages = manifests
     .filter((each) => hasTable(each, "package"))
     .flatMap((each) => {
       const own = rootOf(each);
@@ -191,9 +191,9 @@ export function modelOfDocuments(documents: ReadonlyMap<string, TomlDocument>): 
   return {
     start: root,
     root,
-    members,
+    packages,
     manifests,
-    cratesByFolder: new Map(members.map((crate) => [crate.manifest.folder, crate])),
+    cratesByFolder: new Map(packages.map((crate) => [crate.manifest.folder, crate])),
     locks,
   };
 }

@@ -23,7 +23,7 @@ export interface Crate {
 }
 
 /** A dependency with the manifest that it is written in, which its path starts from. */
-export interface PlacedEntry {
+export interface ManifestEntry {
   readonly manifest: Manifest;
   readonly entry: DependencyEntry;
 }
@@ -38,7 +38,7 @@ export interface CargoModel {
   /** The manifest that was asked for. */
   readonly start: Manifest;
   readonly root: Manifest;
-  readonly members: readonly Crate[];
+  readonly packages: readonly Crate[];
   /** Every manifest whose requirements the build has to meet. */
   readonly manifests: readonly Manifest[];
   readonly cratesByFolder: ReadonlyMap<string, Crate>;
@@ -109,7 +109,7 @@ function entriesByKey(root: Manifest): Map<string, DependencyEntry> {
 }
 
 /** A package's own dependencies, each with the entry that has its source: itself, or the one that it inherits. */
-export function sourcesOf({ manifest, root }: Crate): { own: DependencyEntry; source: PlacedEntry }[] {
+export function sourcesOf({ manifest, root }: Crate): { own: DependencyEntry; source: ManifestEntry }[] {
   return manifest.entries
     .filter(({ kind }) => kind !== "workspace")
     .map((own) => {
@@ -119,7 +119,7 @@ export function sourcesOf({ manifest, root }: Crate): { own: DependencyEntry; so
 }
 
 /** The package that a dependency's path leads to. */
-export function crateAt(model: CargoModel, { entry: { folder } }: PlacedEntry): Crate | undefined {
+export function crateAt(model: CargoModel, { entry: { folder } }: ManifestEntry): Crate | undefined {
   return folder === undefined ? undefined : model.cratesByFolder.get(folder);
 }
 
@@ -130,7 +130,7 @@ export function sourceNameOf({ git, registry }: Pick<DependencyEntry, "git" | "r
 }
 
 /** The entries of a manifest's `[patch]` tables, each with the source that it patches. */
-export function patchesOf(manifest: Manifest): (PlacedEntry & { readonly source: string })[] {
+export function patchesOf(manifest: Manifest): (ManifestEntry & { readonly source: string })[] {
   return Object.keys(tableAt(manifest, ["patch"])).flatMap((registry) =>
     entriesInTable(manifest, ["patch", registry]).map((entry) => ({
       manifest,
@@ -141,7 +141,7 @@ export function patchesOf(manifest: Manifest): (PlacedEntry & { readonly source:
 }
 
 /** The entries of a manifest's `[replace]`. */
-export function replacementsOf(manifest: Manifest): PlacedEntry[] {
+export function replacementsOf(manifest: Manifest): ManifestEntry[] {
   return entriesInTable(manifest, ["replace"]).map((entry) => ({ manifest, entry }));
 }
 

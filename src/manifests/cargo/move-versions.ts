@@ -40,7 +40,7 @@ export function moveVersions(model: CargoModel, moves: Moves, { dependents }: De
   for (const [{ manifest, inheritsVersion }, value] of moves.crates) {
     if (!inheritsVersion) edits.get(manifest)?.push({ keys: ["package", "version"], value });
   }
-  const replaced = replacementsOf(model.root).map((placed) => crateAt(model, placed)?.name);
+  const replaced = replacementsOf(model.root).map((manifestEntry) => crateAt(model, manifestEntry)?.name);
   const notes = versions
     .filter(({ name }) => replaced.includes(name))
     .map(({ name, to }) => `cargo can only use the [replace] entry of \`${name}\` once the registry has ${to}.`);
@@ -74,7 +74,7 @@ function needsResolving(
   packages: readonly LockedPackage[],
   versions: readonly VersionChange[],
 ): boolean {
-  const patched = patchesOf(model.root).map((placed) => crateAt(model, placed)?.name);
+  const patched = patchesOf(model.root).map((manifestEntry) => crateAt(model, manifestEntry)?.name);
   return versions.some(({ name, from, to }) => {
     if (!patched.includes(name) || isAccepted(withoutBuildMetadata(from), to)) return false;
     return packages.some(

@@ -11,7 +11,7 @@ import {
   type DependencyPlace,
   entriesAt,
   foldCrateName,
-  PLACE_TYPES,
+  LIST_OPTION_TYPES,
   tablePathOf,
 } from "./dependencies.js";
 import { mendFeatures } from "./features.js";
@@ -20,12 +20,12 @@ import { mendFeatures } from "./features.js";
  * Removes a dependency, what `[features]` says about it, and a table that this empties. `name` is its
  * key, or else its package's name. Says whether it was there.
  */
-export function removeDependency(document: TomlDocument, name: string, place: DependencyPlace = {}): boolean {
+export function removeDependency(document: TomlDocument, name: string, listOptions: DependencyPlace = {}): boolean {
   return publicCall(() => {
     checkArgument("document", document, DOCUMENT);
     checkCrateName(name);
-    checkOptions(place, PLACE_TYPES, true);
-    const entry = entryNamed(document, entriesAt(document, tablePathOf(document, place)), name);
+    checkOptions(listOptions, LIST_OPTION_TYPES, true);
+    const entry = entryNamed(document, entriesAt(document, tablePathOf(document, listOptions)), name);
     if (entry) removeEntry(document, entry);
     return entry !== undefined;
   });

@@ -47,7 +47,7 @@ export function setVersions(
       checkCrateVersion(version);
     const model = modelOfDocuments(new Map([...files].map(([path, document]) => [String(path), document])));
     const byName = (name: string, version: string): [Crate, string][] =>
-      packagesNamed(model.members, name, foldCrateName).map((crate) => [crate, version]);
+      packagesNamed(model.packages, name, foldCrateName).map((crate) => [crate, version]);
     const moves =
       typeof versions === "string"
         ? movesInStep(model, () => versions)

@@ -5,8 +5,8 @@ import {
   CRATES_IO,
   type Crate,
   crateAt,
+  type ManifestEntry,
   NO_VERSION,
-  type PlacedEntry,
   patchesOf,
   replacementsOf,
   sourceNameOf,
@@ -14,20 +14,20 @@ import {
 import { isAccepted, type NodeFinder, withoutBuildMetadata } from "./requirement.js";
 
 /** Finds the package on a path that a dependency leads to. `findNode` gives its requirement, for an error. */
-export type LocalCrateFinder = (placed: PlacedEntry, findNode?: NodeFinder) => Crate | undefined;
+export type LocalCrateFinder = (manifestEntry: ManifestEntry, findNode?: NodeFinder) => Crate | undefined;
 
 /** Follows a dependency's own path, or else the patches and replacements of a workspace. */
 export function localCrateFinder(model: CargoModel): LocalCrateFinder {
   const standIns = new Map<string, Crate[]>();
-  const replacements = replacementsOf(model.root).map((placed) => ({ ...placed, source: CRATES_IO }));
-  for (const placed of [...patchesOf(model.root), ...replacements]) {
-    const crate = crateAt(model, placed);
-    const key = `${placed.source} ${crate?.name}`;
+  const replacements = replacementsOf(model.root).map((manifestEntry) => ({ ...manifestEntry, source: CRATES_IO }));
+  for (const manifestEntry of [...patchesOf(model.root), ...replacements]) {
+    const crate = crateAt(model, manifestEntry);
+    const key = `${manifestEntry.source} ${crate?.name}`;
     if (crate) standIns.set(key, [...(standIns.get(key) ?? []), crate]);
   }
-  return (placed, findNode) => {
-    const { entry } = placed;
-    if (entry.path !== undefined || standIns.size === 0) return crateAt(model, placed);
+  return (manifestEntry, findNode) => {
+    const { entry } = manifestEntry;
+    if (entry.path !== undefined || standIns.size === 0) return crateAt(model, manifestEntry);
     // A requirement that no patch meets is for another release, which the registry still serves.
     const fitting = standIns
       .get(`${sourceNameOf(entry)} ${entry.name}`)

@@ -60,12 +60,12 @@ export function addToCrate(
   });
 
   let source: DependencySource | undefined;
-  const member = model.members.find((each) => each.name === name);
+  const sibling = model.packages.find((each) => each.name === name);
   if (local) source = onPath(local);
   else if (git !== undefined || version !== undefined) source = { git, version };
   else if (old && (old !== own || inherit)) source = sourceOfEntry(old, options.kind === "dev" && old !== own);
   else if (old === undefined && shared) source = { workspace: true };
-  else if (old === undefined && member) source = onPath(member);
+  else if (old === undefined && sibling) source = onPath(sibling);
   else if (old === undefined) {
     throw refusal(
       `\`${name}\` needs a version, since the registry is not asked for one`,

@@ -33,10 +33,10 @@ export interface CargoRemoveOptions extends PackageOption {
 }
 
 /** Removes one dependency, which must be there. */
-export function removeFromCrate(crate: Crate, name: string, place: DependencyPlace): void {
+export function removeFromCrate(crate: Crate, name: string, listOptions: DependencyPlace): void {
   checkCrateName(name);
   const { document } = crate.manifest;
-  const table = tablePathOf(document, place);
+  const table = tablePathOf(document, listOptions);
   const named = (entry: DependencyEntry): DependencyEntry => ({
     ...entry,
     name: (entry.workspace && sharedEntryOf(crate.root, entry.key)?.name) || entry.name,
@@ -82,11 +82,11 @@ export function dropUnused(before: CargoModel, after: CargoModel): string[] {
 
 /** The workspace entries, patches, replacements and profile overrides that are in use, by their paths. */
 function usedKeysOf(model: CargoModel): Map<string, readonly string[]> {
-  const { root, members } = model;
+  const { root, packages } = model;
   const patches = patchesOf(root);
   const locked = model.locks.flatMap(lockedPackagesOf).filter(({ source }) => source !== undefined);
   const used: (readonly string[])[] = [];
-  const crates = new Set(members);
+  const crates = new Set(packages);
   /** The names of the packages that come from a registry or a repository, or would without a patch. */
   const outside = new Set<string>();
   const require = (name: string, entry?: DependencyEntry): void => {
@@ -106,8 +106,8 @@ function usedKeysOf(model: CargoModel): Map<string, readonly string[]> {
       for (const each of references) require(referencedName(each));
   };
   for (const crate of crates) {
-    const isMember = members.includes(crate);
-    for (const { own, source } of sourcesOf(crate).filter((each) => isMember || each.own.kind !== "dev")) {
+    const isInWorkspace = packages.includes(crate);
+    for (const { own, source } of sourcesOf(crate).filter((each) => isInWorkspace || each.own.kind !== "dev")) {
       if (own.workspace && source.manifest === root) used.push(source.entry.keys);
       const local = crateAt(model, source);
       if (local) crates.add(local);

@@ -20,9 +20,9 @@ export function upgradeRequirements(model: CargoModel, spec: string, chosen: rea
   }
   const folded = foldCrateName(name);
   const shared = chosen ? [] : model.root.entries.map((entry) => ({ manifest: model.root, entry }));
-  const inMembers = (chosen ?? model.members).flatMap((crate) => sourcesOf(crate).map(({ source }) => source));
+  const inPackages = (chosen ?? model.packages).flatMap((crate) => sourcesOf(crate).map(({ source }) => source));
   const matches = new Map(
-    [...shared, ...inMembers]
+    [...shared, ...inPackages]
       .filter(({ entry }) => foldCrateName(entry.name) === folded)
       .map((each) => [each.entry, each]),
   );
@@ -36,14 +36,14 @@ export function upgradeRequirements(model: CargoModel, spec: string, chosen: rea
 
   /** By the old text. A workspace repeats a few requirements in every member. */
   const raised = new Map<string, string>();
-  for (const placed of matches.values()) {
-    const { document } = placed.manifest;
-    const { version: text, versionKeys } = placed.entry;
+  for (const manifestEntry of matches.values()) {
+    const { document } = manifestEntry.manifest;
+    const { version: text, versionKeys } = manifestEntry.entry;
     if (text === undefined) continue;
     const findNode = (): TomlNode | undefined => document.node(versionKeys);
     const value = raised.get(text) ?? raisedRequirement(text, version, findNode);
     raised.set(text, value);
-    const local = crateAt(model, placed);
+    const local = crateAt(model, manifestEntry);
     if (local && !isAccepted(value, local.version ?? NO_VERSION)) {
       throw refusal(
         `\`${name}\` is on a path here, at version ${local.version}`,

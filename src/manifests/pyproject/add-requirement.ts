@@ -13,7 +13,7 @@ import {
   namedTextsOf,
   type RequirementEntry,
 } from "./entries.js";
-import { checkRequirementPlace, holdersOf, type RequirementPlace } from "./holders.js";
+import { checkListOptions, holdersOf, type RequirementPlace } from "./holders.js";
 import { normalName, type ParsedRequirement, parseRequirement, splitRequirement } from "./pep508.js";
 import { addToPoetry, poetryEntriesOf, updateDetails } from "./poetry.js";
 import { dropOverridingSources } from "./uv-sources.js";
@@ -27,12 +27,12 @@ const SCRIPT_CONVENTIONS: Conventions = { dependencies: { arrayLayout: "multilin
  * @throws {@link TomlError} for text that is no requirement, a list that is dynamic, or several entries that could be
  * meant; the document is then as it was
  */
-export function addRequirement(document: TomlDocument, text: string, place: RequirementPlace = {}): void {
+export function addRequirement(document: TomlDocument, text: string, listOptions: RequirementPlace = {}): void {
   publicCall(() => {
     checkArgument("document", document, DOCUMENT);
     const requirement = parseRequirement(text);
-    checkRequirementPlace(place);
-    const found = holdersOf(document, place).map((holder) => {
+    checkListOptions(listOptions);
+    const found = holdersOf(document, listOptions).map((holder) => {
       if (holder.kind === "poetry")
         return { holder, named: [], namesakes: poetryEntriesOf(document, holder.path, requirement.name) };
       const named = namedTextsOf(document, holder.path);
@@ -41,7 +41,7 @@ export function addRequirement(document: TomlDocument, text: string, place: Requ
     const { holder, named, namesakes } =
       found.find((each) => each.namesakes.length > 0) ?? (found[0] as (typeof found)[0]);
     const entry = entryToUpdate(document, namesakes, requirement);
-    editManifest(document, place.script ? SCRIPT_CONVENTIONS : "pyproject", () => {
+    editManifest(document, listOptions.script ? SCRIPT_CONVENTIONS : "pyproject", () => {
       if (holder.kind === "poetry") {
         addToPoetry(document, holder, requirement, entry);
         return;
@@ -50,7 +50,7 @@ export function addRequirement(document: TomlDocument, text: string, place: Requ
       else insertAt(document, holder.path, indexAmong(named, text.trim()), text.trim());
       if (holder.detailsPath)
         updateDetails(document, holder.detailsPath, { ...requirement, marker: requirement.marker ?? entry?.marker });
-      if (requirement.url !== undefined) dropOverridingSources(document, requirement, place);
+      if (requirement.url !== undefined) dropOverridingSources(document, requirement, listOptions);
     });
   });
 }

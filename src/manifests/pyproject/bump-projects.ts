@@ -11,7 +11,7 @@ import { updateUvLock } from "./uv-lock.js";
 
 /** Makes the moves that `bump` asks for. */
 export function bumpProjects(model: PythonModel, level: string, options: BumpOptions): WorkspaceResult {
-  const excluded = packagesNamed(model.members, options.exclude, normalName);
+  const excluded = packagesNamed(model.packages, options.exclude, normalName);
   const moves = chosenForBump(model, options)
     .filter((each) => !excluded.includes(each))
     .map(({ file: { document, folder }, name, version }) => {
@@ -28,8 +28,8 @@ export function bumpProjects(model: PythonModel, level: string, options: BumpOpt
   const moved = moves.filter(({ from, to }) => from !== to);
   const byName = new Map(moved.map(({ name, to }) => [normalName(name), to]));
   let isLockStale = false;
-  for (const { document } of model.members.length > 1
-    ? new Set([model.root, ...model.members].map(({ file }) => file))
+  for (const { document } of model.packages.length > 1
+    ? new Set([model.root, ...model.packages].map(({ file }) => file))
     : []) {
     for (const entry of allEntriesOf(document)) {
       const version = entry.text === undefined || entry.specifier === "" ? undefined : byName.get(entry.normalizedName);
@@ -51,11 +51,11 @@ export function bumpProjects(model: PythonModel, level: string, options: BumpOpt
   };
 }
 
-function chosenForBump({ start, members }: PythonModel, options: BumpOptions): readonly PythonPackage[] {
-  if (options.package !== undefined) return [...new Set(packagesNamed(members, options.package, normalName))];
-  const versioned = members.filter(({ version }) => version !== undefined);
-  if (options.workspace) return versioned.length > 0 ? versioned : members;
-  if (members.includes(start)) return [start];
+function chosenForBump({ start, packages }: PythonModel, options: BumpOptions): readonly PythonPackage[] {
+  if (options.package !== undefined) return [...new Set(packagesNamed(packages, options.package, normalName))];
+  const versioned = packages.filter(({ version }) => version !== undefined);
+  if (options.workspace) return versioned.length > 0 ? versioned : packages;
+  if (packages.includes(start)) return [start];
   sharedVersionOf(versioned, start.file.document.node("tool.uv.workspace"));
   return versioned;
 }

@@ -50,12 +50,12 @@ export function listEntriesOf(
   const wanted = name === undefined ? undefined : normalName(name);
   const chosen = wanted === undefined ? named : named.filter(({ normalizedName }) => normalizedName === wanted);
   return chosen.flatMap(({ text, index, name: own, normalizedName }): RequirementEntry[] => {
-    const place = { normalizedName, steps: [...path, index], text };
+    const origin = { normalizedName, steps: [...path, index], text };
     const parsed = scanRequirement(text);
-    if (!("problem" in parsed)) return [{ ...parsed, ...place, isValid: true }];
+    if (!("problem" in parsed)) return [{ ...parsed, ...origin, isValid: true }];
     // A URL or a path starts with a word too.
     if (/^\s*[\w.-]+[:/+\\]/.test(text)) return [];
-    return [{ name: own, extras: [], specifier: "", url: undefined, marker: undefined, ...place, isValid: false }];
+    return [{ name: own, extras: [], specifier: "", url: undefined, marker: undefined, ...origin, isValid: false }];
   });
 }
 

@@ -26,7 +26,7 @@ export interface PythonModel {
   readonly start: PythonPackage;
   readonly root: PythonPackage;
   /** Without a root that is no project itself. */
-  readonly members: readonly PythonPackage[];
+  readonly packages: readonly PythonPackage[];
   readonly isScript: boolean;
   readonly uvLock: DataFile | undefined;
   /** For each lock file, what to say once it no longer fits. */
@@ -45,7 +45,7 @@ export async function discoverProject(files: FileSet, path: string): Promise<Pyt
     const name = path.slice(path.lastIndexOf("/") + 1);
     const isLocked = (await files.open(`${path}.lock`)) !== undefined;
     const staleNotes = isLocked ? [staleLockNote(`${name}.lock`, `uv lock --script ${name}`)] : [];
-    return { start, root: start, members: [start], isScript: true, uvLock: undefined, staleNotes };
+    return { start, root: start, packages: [start], isScript: true, uvLock: undefined, staleNotes };
   }
 
   let outer: PythonPackage | undefined;
@@ -53,22 +53,22 @@ export async function discoverProject(files: FileSet, path: string): Promise<Pyt
   for (const folder of isWorkspaceRoot(start) ? [] : foldersFrom(start.file.folder).slice(1))
     outer ??= await open(joinPath(folder, PYTHON_MANIFEST));
   const root = outer && includes(outer, start.file.folder) ? outer : start;
-  const members = new Map([root, start].map((each) => [each.file.document, each]));
+  const packages = new Map([root, start].map((each) => [each.file.document, each]));
   for (const pattern of textsAt(root.file, [...UV_WORKSPACE, "members"])) {
     for (const folder of await expandFolderPattern(files, root.file.folder, pattern)) {
-      const member = isExcluded(root, folder) ? undefined : await open(joinPath(folder, PYTHON_MANIFEST));
-      if (member && !members.has(member.file.document) && dataAt(member.file, ["tool", "uv", "managed"]) !== false)
-        members.set(member.file.document, member);
+      const project = isExcluded(root, folder) ? undefined : await open(joinPath(folder, PYTHON_MANIFEST));
+      if (project && !packages.has(project.file.document) && dataAt(project.file, ["tool", "uv", "managed"]) !== false)
+        packages.set(project.file.document, project);
     }
   }
-  if (isWorkspaceRoot(root) && dataAt(root.file, ["project"]) === undefined) members.delete(root.file.document);
+  if (isWorkspaceRoot(root) && dataAt(root.file, ["project"]) === undefined) packages.delete(root.file.document);
   const uvLock = await uvLockOf(files, root.file.folder);
   const poetryLock = await files.open(joinPath(start.file.folder, "poetry.lock"));
   const staleNotes = [
     uvLock ? staleLockNote("uv.lock", "uv lock") : [],
     poetryLock ? staleLockNote("poetry.lock", "poetry lock") : [],
   ].flat();
-  return { start, root, members: [...members.values()], isScript: false, uvLock, staleNotes };
+  return { start, root, packages: [...packages.values()], isScript: false, uvLock, staleNotes };
 }
 
 const UV_WORKSPACE = ["tool", "uv", "workspace"];

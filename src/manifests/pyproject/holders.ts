@@ -42,12 +42,13 @@ export const POETRY_MAIN = ["tool", "poetry", "dependencies"] as const;
 /** Where uv kept the group `dev` before there was a standard for groups. */
 export const UV_DEV_DEPENDENCIES = ["tool", "uv", "dev-dependencies"] as const;
 
-/** Checks the options that choose a place. */
-export function checkRequirementPlace(place: RequirementPlace): void {
-  checkOptions(place, { extra: FILLED_STRING, group: FILLED_STRING, script: BOOLEAN }, true);
-  if (place.extra !== undefined && place.group !== undefined) throw refusal("Give `extra` or `group`, not both");
-  const name = place.extra ?? place.group;
-  if (name !== undefined && place.script) throw refusal("A script has no extras or groups");
+/** Checks the options that choose a list. */
+export function checkListOptions(listOptions: RequirementPlace): void {
+  checkOptions(listOptions, { extra: FILLED_STRING, group: FILLED_STRING, script: BOOLEAN }, true);
+  if (listOptions.extra !== undefined && listOptions.group !== undefined)
+    throw refusal("Give `extra` or `group`, not both");
+  const name = listOptions.extra ?? listOptions.group;
+  if (name !== undefined && listOptions.script) throw refusal("A script has no extras or groups");
   if (name !== undefined && !isName(name))
     throw refusal(`"${name}" is not the name of an extra or a group`, "It has letters, digits, -, _ and dots.");
 }
@@ -66,7 +67,7 @@ export function pathByName(document: TomlDocument, table: readonly string[], nam
   ];
 }
 
-/** The places of some requirements. The first is where a new one goes, and only the first may be missing. */
+/** The lists that hold some requirements. The first is where a new one goes, and only the first may be missing. */
 export function holdersOf(document: TomlDocument, { extra, group, script }: RequirementPlace): [Holder, ...Holder[]] {
   if (script) return [{ kind: "list", path: ["dependencies"] }];
   if (group !== undefined) return groupHolders(document, group);

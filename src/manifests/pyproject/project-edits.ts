@@ -15,21 +15,21 @@ import { dropUnusedSources, UV_SOURCES, uvSourcesOf } from "./uv-sources.js";
 
 /** Adds or updates one requirement, and gives the notes on it. */
 export function addToProject(
-  { root, members }: PythonModel,
+  { root, packages }: PythonModel,
   own: PythonPackage,
   text: string,
-  place: RequirementPlace,
+  listOptions: RequirementPlace,
 ): string[] {
   const { document } = own.file;
   const { name, url, specifier } = parseRequirement(text);
-  const member = members.find((each) => normalName(each.name) === normalName(name));
-  if (member === own && (place.extra ?? place.group) === undefined)
+  const sibling = packages.find((each) => normalName(each.name) === normalName(name));
+  if (sibling === own && (listOptions.extra ?? listOptions.group) === undefined)
     throw refusal(`\`${own.name}\` cannot depend on itself`);
-  if (member && url !== undefined)
-    throw refusal(`\`${member.name}\` is a member of the workspace, so it cannot come from a URL`);
-  addRequirement(document, text, place);
+  if (sibling && url !== undefined)
+    throw refusal(`\`${sibling.name}\` is a member of the workspace, so it cannot come from a URL`);
+  addRequirement(document, text, listOptions);
   const sourcesIn = (each: PythonPackage): TomlNode[] => uvSourcesOf(each.file.document, name);
-  if (member && sourcesIn(own).length === 0) {
+  if (sibling && sourcesIn(own).length === 0) {
     editManifest(document, "pyproject", () =>
       document.set([...UV_SOURCES, normalName(name)], table({ workspace: true }, { layout: "inline" })),
     );
@@ -52,10 +52,10 @@ export function addToProject(
 
 /** Removes one package, which must be there. */
 export function removeFromProject(
-  { root, members }: PythonModel,
+  { root, packages }: PythonModel,
   own: PythonPackage,
   name: string,
-  place: RequirementPlace,
+  listOptions: RequirementPlace,
 ): void {
   const { document } = own.file;
   const inheritsSource = (each: PythonPackage): boolean =>
@@ -63,8 +63,8 @@ export function removeFromProject(
     allEntriesOf(each.file.document, name).length > 0 &&
     uvSourcesOf(each.file.document, name).length === 0;
   const usedRootSource = inheritsSource(own);
-  if (removeEntries(document, name, place, own === root && members.some(inheritsSource))) {
-    if (usedRootSource) dropUnusedSources(root.file.document, name, members.some(inheritsSource));
+  if (removeEntries(document, name, listOptions, own === root && packages.some(inheritsSource))) {
+    if (usedRootSource) dropUnusedSources(root.file.document, name, packages.some(inheritsSource));
     return;
   }
   const other = allEntriesOf(document, name).find(({ list }) => list === undefined);
@@ -73,10 +73,10 @@ export function removeFromProject(
     : other?.group
       ? `--group ${other.group}`
       : "no --group or --optional";
-  const where = place.extra
-    ? `the extra \`${place.extra}\``
-    : place.group
-      ? `the group \`${place.group}\``
+  const where = listOptions.extra
+    ? `the extra \`${listOptions.extra}\``
+    : listOptions.group
+      ? `the group \`${listOptions.group}\``
       : "the dependencies";
   throw refusal(
     `\`${name}\` is not in ${where}`,

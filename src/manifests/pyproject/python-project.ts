@@ -19,7 +19,7 @@ import {
 import { openWorkspace, Workspace } from "../shared/workspace.js";
 import { bumpProjects } from "./bump-projects.js";
 import { discoverProject, PYTHON_MANIFEST, type PythonModel, type PythonPackage } from "./find-project.js";
-import { checkRequirementPlace, type RequirementPlace } from "./holders.js";
+import { checkListOptions, type RequirementPlace } from "./holders.js";
 import { normalName } from "./pep508.js";
 import { addToProject, removeFromProject, upgradeInProjects } from "./project-edits.js";
 import { versionPathsOf } from "./set-version.js";
@@ -45,8 +45,8 @@ export class PythonProject extends Workspace<PythonModel> {
 
   /** The members of the workspace; or the project alone. */
   async members(): Promise<WorkspaceMember[]> {
-    return this.reading(({ members }) =>
-      members.map(({ name, version, file }) => ({ name, version, manifest: file.path })),
+    return this.reading(({ packages }) =>
+      packages.map(({ name, version, file }) => ({ name, version, manifest: file.path })),
     );
   }
 
@@ -54,9 +54,9 @@ export class PythonProject extends Workspace<PythonModel> {
   async version(options: PackageOption = {}): Promise<string> {
     checkOptions(options, { package: FILLED_STRING }, true);
     return this.reading((model) => {
-      const { start, members } = checkHasVersion(model);
-      if (options.package === undefined && !members.includes(start))
-        return sharedVersionOf(members, start.file.document.node("tool.uv.workspace"));
+      const { start, packages } = checkHasVersion(model);
+      if (options.package === undefined && !packages.includes(start))
+        return sharedVersionOf(packages, start.file.document.node("tool.uv.workspace"));
       const { document } = chosenProject(model, options).file;
       return document.expect(versionPathsOf(document)[0] ?? "", "string");
     });
@@ -65,10 +65,10 @@ export class PythonProject extends Workspace<PythonModel> {
   /** Adds or updates requirements. One on another member gets `workspace = true` as its source. */
   async add(texts: string | readonly string[], options: PythonPlaceOptions = {}): Promise<WorkspaceResult> {
     const all = listOfNames("requirements", texts);
-    checkOptions(options, PLACE_OPTION_TYPES, true);
+    checkOptions(options, PROJECT_OPTION_TYPES, true);
     return this.editing(async (model, { hasChanges }) => {
       const own = chosenProject(model, options);
-      const notes = all.flatMap((text) => addToProject(model, own, text, placeIn(model, options)));
+      const notes = all.flatMap((text) => addToProject(model, own, text, listOptionsIn(model, options)));
       return { notes: [...notes, ...(hasChanges() ? model.staleNotes : [])] };
     });
   }
@@ -76,9 +76,10 @@ export class PythonProject extends Workspace<PythonModel> {
   /** Removes packages, each of which must be there, and the sources that this leaves unused. */
   async remove(names: string | readonly string[], options: PythonPlaceOptions = {}): Promise<WorkspaceResult> {
     const all = new Set(listOfNames("names", names));
-    checkOptions(options, PLACE_OPTION_TYPES, true);
+    checkOptions(options, PROJECT_OPTION_TYPES, true);
     return this.editing(async (model) => {
-      for (const name of all) removeFromProject(model, chosenProject(model, options), name, placeIn(model, options));
+      for (const name of all)
+        removeFromProject(model, chosenProject(model, options), name, listOptionsIn(model, options));
       return { notes: [...model.staleNotes] };
     });
   }
@@ -88,9 +89,9 @@ export class PythonProject extends Workspace<PythonModel> {
     const all = listOfNames("specs", specs);
     checkOptions(options, { package: NAMES }, true);
     checkDistinct(all.map((spec) => normalName(splitAtVersion(spec)[0])));
-    return this.editing(async ({ root, members, staleNotes }, { hasChanges }) => {
+    return this.editing(async ({ root, packages, staleNotes }, { hasChanges }) => {
       const chosen =
-        options.package === undefined ? [root, ...members] : packagesNamed(members, options.package, normalName);
+        options.package === undefined ? [root, ...packages] : packagesNamed(packages, options.package, normalName);
       for (const spec of all) upgradeInProjects([...new Set(chosen)], spec);
       return { notes: hasChanges() ? [...staleNotes] : [] };
     });
@@ -105,12 +106,12 @@ export class PythonProject extends Workspace<PythonModel> {
 
 const PublicPythonProject = /* @__PURE__ */ withPublicMethods(PythonProject);
 
-const PLACE_OPTION_TYPES: OptionTypes = { extra: FILLED_STRING, group: FILLED_STRING, package: FILLED_STRING };
+const PROJECT_OPTION_TYPES: OptionTypes = { extra: FILLED_STRING, group: FILLED_STRING, package: FILLED_STRING };
 
-function placeIn({ isScript }: PythonModel, { extra, group }: PythonPlaceOptions): RequirementPlace {
-  const place = { extra, group, script: isScript };
-  checkRequirementPlace(place);
-  return place;
+function listOptionsIn({ isScript }: PythonModel, { extra, group }: PythonPlaceOptions): RequirementPlace {
+  const listOptions = { extra, group, script: isScript };
+  checkListOptions(listOptions);
+  return listOptions;
 }
 
 function checkHasVersion(model: PythonModel): PythonModel {
@@ -119,8 +120,8 @@ function checkHasVersion(model: PythonModel): PythonModel {
 }
 
 /** A root that is no project can still have groups. */
-function chosenProject({ start, members }: PythonModel, options: PythonPlaceOptions): PythonPackage {
-  const [named] = packagesNamed(members, options.package, normalName);
-  if (named || members.includes(start) || options.group !== undefined) return named ?? start;
-  throw noPackageError(members, start.file.document.node("tool.uv.workspace"));
+function chosenProject({ start, packages }: PythonModel, options: PythonPlaceOptions): PythonPackage {
+  const [named] = packagesNamed(packages, options.package, normalName);
+  if (named || packages.includes(start) || options.group !== undefined) return named ?? start;
+  throw noPackageError(packages, start.file.document.node("tool.uv.workspace"));
 }

@@ -55,9 +55,9 @@ export function nextPythonVersion(
   const [, epoch = "", release = "", stage, stageCount, post, dev, local = ""] =
     NORMAL_VERSION.exec(normalVersion(current)) ?? [];
   const raised = (part: string): string => {
-    const [numbers, place] = [release.split(".").map(Number), RELEASE_LEVELS.indexOf(part)];
-    return Array.from({ length: Math.max(numbers.length, place + 1) }, (_, index) =>
-      index > place ? 0 : (numbers[index] ?? 0) + Number(index === place),
+    const [numbers, position] = [release.split(".").map(Number), RELEASE_LEVELS.indexOf(part)];
+    return Array.from({ length: Math.max(numbers.length, position + 1) }, (_, index) =>
+      index > position ? 0 : (numbers[index] ?? 0) + Number(index === position),
     ).join(".");
   };
   // A development release comes before the version that it names, so dropping `.dev` is a step too.

@@ -6,7 +6,7 @@ import { editManifest, refusal } from "../shared/calls.js";
 import { deleteWithEmptyParents } from "../shared/document-fields.js";
 import { listEntriesOf } from "./entries.js";
 import {
-  checkRequirementPlace,
+  checkListOptions,
   type Holder,
   holdersOf,
   POETRY,
@@ -24,12 +24,12 @@ import { dropUnusedSources } from "./uv-sources.js";
  * `tool.uv.sources` or in Poetry's table. Says whether there was one.
  * @throws {@link TomlError} for a list that is dynamic; the document is then as it was
  */
-export function removeRequirement(document: TomlDocument, name: string, place: RequirementPlace = {}): boolean {
+export function removeRequirement(document: TomlDocument, name: string, listOptions: RequirementPlace = {}): boolean {
   return publicCall(() => {
     checkArgument("document", document, DOCUMENT);
-    checkRequirementPlace(place);
+    checkListOptions(listOptions);
     // The members of a workspace inherit its root's sources, and one document does not show what they use.
-    return removeEntries(document, name, place, document.has("tool.uv.workspace"));
+    return removeEntries(document, name, listOptions, document.has("tool.uv.workspace"));
   });
 }
 
@@ -37,7 +37,7 @@ export function removeRequirement(document: TomlDocument, name: string, place: R
 export function removeEntries(
   document: TomlDocument,
   name: string,
-  place: RequirementPlace,
+  listOptions: RequirementPlace,
   isUsedElsewhere: boolean,
 ): boolean {
   checkArgument("name", name, STRING);
@@ -58,7 +58,7 @@ export function removeEntries(
     return entries.length > 0;
   };
   return editManifest(document, "pyproject", () => {
-    const wasThere = holdersOf(document, place).map(removeFrom).includes(true);
+    const wasThere = holdersOf(document, listOptions).map(removeFrom).includes(true);
     if (wasThere) dropUnusedSources(document, name, isUsedElsewhere);
     return wasThere;
   });

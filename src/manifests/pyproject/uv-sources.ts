@@ -29,16 +29,17 @@ export function dropUnusedSources(document: TomlDocument, name: string, isUsedEl
   }
 }
 
-/** Deletes the sources that would override the URL of a requirement in a place. */
+/** Deletes the sources that would override the URL of a requirement in one list. */
 export function dropOverridingSources(
   document: TomlDocument,
   { name, marker }: ParsedRequirement,
-  place: RequirementPlace,
+  listOptions: RequirementPlace,
 ): void {
   for (const source of uvSourcesOf(document, name)) {
     const isElsewhere = (["extra", "group"] as const).some(
       (field) =>
-        source.get(field) !== undefined && normalName(String(source.get(field))) !== normalName(place[field] ?? ""),
+        source.get(field) !== undefined &&
+        normalName(String(source.get(field))) !== normalName(listOptions[field] ?? ""),
     );
     const own = source.get("marker");
     if (!isElsewhere && (marker === undefined || typeof own !== "string" || isSameMarker(own, marker)))

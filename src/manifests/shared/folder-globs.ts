@@ -50,8 +50,8 @@ async function foldersBelow(files: FileSet, folder: string, depth: number): Prom
 
 function segmentSource(segment: string): string {
   const literal = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-  return segment.replace(/\[(!?)(.[^\]]*)\]|./gsu, (token, negation: string, members: string | undefined) => {
-    if (members !== undefined) return `[${negation && "^"}${literal(members)}]`;
+  return segment.replace(/\[(!?)(.[^\]]*)\]|./gsu, (token, negation: string, characters: string | undefined) => {
+    if (characters !== undefined) return `[${negation && "^"}${literal(characters)}]`;
     return token === "*" ? "[^/]*" : token === "?" ? "[^/]" : literal(token);
   });
 }

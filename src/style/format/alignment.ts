@@ -15,7 +15,7 @@ import { startsGroup, startsLine } from "../../syntax/tree/trivia.js";
 import { annotationsOf, type Draft, hasOwnSpelling, isTableDraft } from "../../write/draft/draft.js";
 
 /** Where a token stands on a neighbouring line. */
-interface TokenPlace {
+interface TokenPosition {
   readonly column: number;
   /** The spaces before it. */
   readonly gap: number;
@@ -33,12 +33,12 @@ export function alignedEquals(keyText: string, point: InsertionPoint): string | 
   const group = groupAt(point);
   const padded = group.find((item) => /^ {2,}=/.test(equalsOf(item)));
   if (padded === undefined) return undefined;
-  const placeOfEquals = (item: Item): TokenPlace => {
+  const positionOfEquals = (item: Item): TokenPosition => {
     const gap = equalsOf(item).indexOf("=");
     return { column: keyTextOf(item).length + gap, gap };
   };
-  const { column } = placeOfEquals(padded);
-  if (!isColumn(column, group.map(placeOfEquals), 1)) return undefined;
+  const { column } = positionOfEquals(padded);
+  if (!isColumn(column, group.map(positionOfEquals), 1)) return undefined;
   return " ".repeat(Math.max(1, column - keyText.length)) + equalsOf(padded).trimStart();
 }
 
@@ -58,13 +58,13 @@ function alignTable(text: string, others: readonly string[], settings: Settings)
   let aligned = "";
   let copiedTo = 0;
   const align = (offset: number, offsetIn: (offsets: TableOffsets) => number | undefined): void => {
-    const places = filterMap(outlines, ({ other, offsets }) => placeAt(other, offsetIn(offsets)));
-    const column = places.find(({ gap }) => gap > 1)?.column;
+    const positions = filterMap(outlines, ({ other, offsets }) => positionAt(other, offsetIn(offsets)));
+    const column = positions.find(({ gap }) => gap > 1)?.column;
     aligned += text.slice(copiedTo, offset);
     copiedTo = offset;
-    if (column === undefined || !isColumn(column, places, FEWEST_ALIGNED_TABLES)) return;
+    if (column === undefined || !isColumn(column, positions, FEWEST_ALIGNED_TABLES)) return;
     // Lines of one length share a column by chance, and then only show how many spaces the file likes.
-    const isHabit = places.every((place) => place.column !== column || place.gap === WIDEST_PLAIN_GAP);
+    const isHabit = positions.every((position) => position.column !== column || position.gap === WIDEST_PLAIN_GAP);
     aligned = isHabit ? aligned.trimEnd() + " ".repeat(WIDEST_PLAIN_GAP) : `${aligned.trimEnd()} `.padEnd(column);
   };
   for (const [index, key] of keys.entries()) {
@@ -75,14 +75,14 @@ function alignTable(text: string, others: readonly string[], settings: Settings)
   return aligned + text.slice(copiedTo);
 }
 
-function placeAt(text: string, column: number | undefined): TokenPlace | undefined {
+function positionAt(text: string, column: number | undefined): TokenPosition | undefined {
   return column === undefined ? undefined : { column, gap: column - text.slice(0, column).trimEnd().length };
 }
 
 /** Whether enough of some tokens stand in a column. Those that have no room to do so do not count against it. */
-function isColumn(column: number, places: readonly TokenPlace[], fewest: number): boolean {
-  const fitting = places.filter((place) => place.column - place.gap < column);
-  const alignedCount = fitting.filter((place) => place.column === column).length;
+function isColumn(column: number, positions: readonly TokenPosition[], fewest: number): boolean {
+  const fitting = positions.filter((position) => position.column - position.gap < column);
+  const alignedCount = fitting.filter((position) => position.column === column).length;
   return alignedCount >= Math.max(fewest, fitting.length * ALIGNED_SHARE);
 }
 

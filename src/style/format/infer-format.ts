@@ -105,17 +105,17 @@ function inferTableFormat(tree: Tree, draft: Draft, table: DraftTable, around: S
   const peers = model ? [model, ...around.siblings] : [];
   const values = table.entries().map(([key, value]) => {
     const sameKeyMember = isTableDraft(value) ? memberAmong(tree, peers, key) : model?.members.get(key);
-    const place = { ...inside, steps: [...around.steps, key] };
+    const surroundings = { ...inside, steps: [...around.steps, key] };
     const given =
       wraps && Array.isArray(bareOf(value)) && elementsIn(value).length > 0
         ? inherit(value, { layout: "multiline" })
         : value;
     let part = sameKeyMember
-      ? formatLikeSameKey(tree, given, sameKeyMember, place)
-      : inferFormat(tree, given, place).draft;
+      ? formatLikeSameKey(tree, given, sameKeyMember, surroundings)
+      : inferFormat(tree, given, surroundings).draft;
     if (annotationsOf(part).origin) return part;
     if (!inBrackets && isPartedIn(peers, key)) part = annotate(part, { comments: { ...NO_COMMENTS, free: [""] } });
-    const quote = usualQuoteAt(tree, place.steps);
+    const quote = usualQuoteAt(tree, surroundings.steps);
     return quote ? annotate(part, { keyText: writeKey(key, documentStyleOf(tree), quote) }) : part;
   });
   const formatted = annotate(draft, {}, new DraftTable(table.keys, values, table.isOrdered));

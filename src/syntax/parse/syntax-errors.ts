@@ -18,10 +18,10 @@ export function isConflictMarker(text: string, offset: number): boolean {
 }
 
 /** The error for a control character in a comment or a string. */
-export function controlCharacterError(scanner: Scanner, start: number, place: "comment" | "string"): TomlSyntaxError {
+export function controlCharacterError(scanner: Scanner, start: number, token: "comment" | "string"): TomlSyntaxError {
   const code = hexCode(scanner.text.charAt(start));
-  const title = `A ${place} cannot hold the control character U+${code}`;
-  const hint = place === "string" ? `Write it as \\u${code}, in double quotes.` : "Remove it.";
+  const title = `A ${token} cannot hold the control character U+${code}`;
+  const hint = token === "string" ? `Write it as \\u${code}, in double quotes.` : "Remove it.";
   return scanner.error(code === "000D" ? loneCarriageReturn(start) : { code: "invalid-character", title, start, hint });
 }
 

@@ -36,7 +36,7 @@ export function link(tree: Tree, list: ItemList, previous: Item | undefined, ite
   tree.journal.apply(
     () => linkItem(list, previous, item),
     () => unlinkItem(item),
-    (derived) => invalidatePlace(derived, list, previous, item),
+    (derived) => invalidateAround(derived, list, previous, item),
   );
 }
 
@@ -52,11 +52,11 @@ export function unlink(tree: Tree, item: Item): void {
   tree.journal.apply(
     () => unlinkItem(item),
     () => linkItem(list, previous, item),
-    (derived) => invalidatePlace(derived, list, previous, item),
+    (derived) => invalidateAround(derived, list, previous, item),
   );
 }
 
-function invalidatePlace(derived: DerivedState, list: ItemList, previous: Item | undefined, item: Item): void {
+function invalidateAround(derived: DerivedState, list: ItemList, previous: Item | undefined, item: Item): void {
   derived.invalidateText(list.owner ?? previous ?? list.first);
   if (item.kind === "header") derived.invalidateMember(item.parent.parent, item.parent.key);
   else derived.invalidateMember(item.parent, item.key);

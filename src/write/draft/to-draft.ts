@@ -32,10 +32,10 @@ export interface DraftOptions {
   readonly keepsAbsent?: boolean | undefined;
 }
 
-/** Checks a caller's value for the place at `steps`, and gives its draft. */
+/** Checks a caller's value for the path `steps`, and gives its draft. */
 export function toDraft(value: unknown, settings: Settings, steps: Steps, options: DraftOptions = {}): Draft {
   const drafter = new Drafter(settings, steps, options);
-  drafter.checkPlace();
+  drafter.checkPath();
   const draft = drafter.draft(value);
   if (steps.length > 0 || bareOf(draft) instanceof DraftTable) return draft;
   const title = `A TOML document is a table, not ${withArticle(typeOfDraft(draft, settings))}`;
@@ -43,8 +43,8 @@ export function toDraft(value: unknown, settings: Settings, steps: Steps, option
 }
 
 /** Checks the keys and the depth of a path that an edit will write. */
-export function checkPlace(settings: Settings, steps: Steps): void {
-  new Drafter(settings, steps, {}).checkPlace();
+export function checkPath(settings: Settings, steps: Steps): void {
+  new Drafter(settings, steps, {}).checkPath();
 }
 
 /** A value may be wrapped this often on each level, by builders and `toTOML()`, before it counts as endless. */
@@ -64,7 +64,7 @@ class Drafter {
     this.#path = [...steps];
   }
 
-  checkPlace(): void {
+  checkPath(): void {
     for (const step of this.#path) if (typeof step === "string") this.#checkText(step);
     this.#checkDepth(this.#path.length);
   }
