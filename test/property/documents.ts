@@ -6,6 +6,9 @@ const [ITEM_START, ITEM_END, COMMENT, COLUMN] = ["\x01", "\x02", "\x03", "\x04"]
 const marked = (kind, text) => ITEM_START + kind[1] + text + ITEM_END;
 const KINDS = { n: "entry", l: "element", e: "header" };
 
+/** The first key of a marked entry, or the word in a marked string, if that is a plain word. */
+const nameOf = (item) => (/^\x01n["']?([\w-]+)["']? *[=.](?!b["'])/.exec(item) ?? /^\x01l["'](s\d+)/.exec(item))?.[1];
+
 /** Takes the marks out. `COLUMN` and a digit indent a line to the comment above, from two columns short to two past. */
 function render(markedText) {
   const [items, open, comments] = [[], [], []];
@@ -23,7 +26,6 @@ function render(markedText) {
       text += `${line}  `.slice(0, Math.max(0, line.length + Number(part[1]) - 2));
     } else text += part;
   }
-  for (const item of items) item.firstKey = /^["']?(\w)["']? *[=.](?!b["'])/.exec(text.slice(item.start))?.[1];
   return { text, items, comments };
 }
 
@@ -51,6 +53,16 @@ export function generateDocument(choose, { mayBeLarge = false } = {}) {
     choose.oneIn(3)
       ? choose.upTo(3, () => (choose.oneIn(2) ? "\n" : `${indent}${choose.oneIn(8) ? code() : comment()}\n`)).join("")
       : "";
+  /** A label, which may name the item below it, or a decorated line. */
+  const title = (item) => {
+    const n = choose.unique();
+    return COMMENT + choose.of(`# H h${n}`, `# H h${n} ${nameOf(item) ?? "H"}`, `# --- d${n} ---`);
+  };
+  /** What stands above each item of a list. Some lists are one group, with a title above every second item. */
+  const leadsFor = (indent) =>
+    choose.oneIn(4)
+      ? (item, index) => (index % 2 ? "" : `${indent}${title(item)}\n`)
+      : (item) => above(indent) + (choose.oneIn(16) ? `${indent}${title(item)}\n` : "");
   const spell = (key) => (/^[\w-]+$/.test(key) && !choose.oneIn(8) ? key : choose.of(`"${key}"`, `'${key}'`));
   const dotted = (keys) => keys.map(spell).join(choose.of(".", ".", ".", " . "));
   const equals = () => choose.of(" = ", " = ", "=", "   = ");
@@ -83,13 +95,14 @@ export function generateDocument(choose, { mayBeLarge = false } = {}) {
     const last = (index) => index === items.length - 1;
     const endsInComma = choose.oneIn(2);
     const comma = (index) => (last(index) && !endsInComma ? "" : ",");
+    const lead = leadsFor(inner);
     const gap = () => choose.of("", " ", `${trailing()}\n${above(inner)}${inner}`);
     const layouts = [
       () => ((padding) => padding + items.join(choose.of(", ", ",", " , ")) + padding)(choose.of("", " ")),
       () =>
-        `${trailing()}\n${items.map((item, index) => `${above(inner)}${inner}${item}${comma(index)}${trailing()}\n`).join("")}${above(inner)}${indent}`,
+        `${trailing()}\n${items.map((item, index) => `${lead(item, index)}${inner}${item}${comma(index)}${trailing()}\n`).join("")}${above(inner)}${indent}`,
       () =>
-        `\n${items.map((item, index) => `${above(inner)}${inner}${index ? "," : " "} ${item}${trailing()}\n`).join("")}${indent}`,
+        `\n${items.map((item, index) => `${lead(item, index)}${inner}${index ? "," : " "} ${item}${trailing()}\n`).join("")}${indent}`,
       () =>
         `\n${items.map((item, index) => (index % 2 ? " " : inner) + item + comma(index) + (index % 2 || last(index) ? `${trailing()}\n` : "")).join("")}`,
       () => gap() + items.map((item, index) => item + gap() + (comma(index) && `,${gap()}`)).join(""),
@@ -157,10 +170,11 @@ export function generateDocument(choose, { mayBeLarge = false } = {}) {
       sequences.push(
         many.map((key) => `${marked("header", `[${[...path.map((each) => `"${each}"`), key].join(".")}]`)}\n`),
       );
+    const lead = leadsFor(indent);
     return {
       body:
         shuffle(entries)
-          .map((entry) => line(indent, entry))
+          .map((entry, index) => `${lead(entry, index)}${indent}${entry}${trailing()}\n`)
           .join("") + (asSections ? "" : many.map((key) => `${marked("entry", `${key} = 0`)}\n`).join("")),
       below: interleave(sequences),
       hasDottedSection,

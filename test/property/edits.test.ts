@@ -4,8 +4,10 @@ import { expect, it } from "vitest";
 import { Choices, FEW_KEYS, KEYS, tape } from "./choices.js";
 import { generateDocument } from "./documents.js";
 import { generateEdit } from "./edits.js";
-import { checkEdit, recordOf } from "./invariants.js";
+import { checkEdit } from "./invariants.js";
+import { faultCounts } from "./known-faults.js";
 import { modelOf, readIndependently } from "./model.js";
+import { recordOf } from "./owners.js";
 
 const numRuns = Number(process.env.TOMLWRIGHT_RUNS ?? (import.meta.env.MODE === "long" ? 20_000 : 250));
 const seed = Number(process.env.TOMLWRIGHT_SEED ?? 1);
@@ -43,5 +45,6 @@ it("keeps every promise through sequences of edits on awkward documents", { time
   const { failed, errorInstance } = fc.check(property, { numRuns, seed, endOnFailure: !process.env.TOMLWRIGHT_SHRINK });
   if (failed) throw errorInstance;
   console.log(`Seed ${seed}: ${counts.made} edits made and ${counts.refused} refused`);
+  for (const [name, count] of Object.entries(faultCounts)) console.log(`Known fault, met ${count} times: ${name}`);
   expect(counts.made).toBeGreaterThan(numRuns);
 });

@@ -11,7 +11,7 @@ import { layoutOf, ownersIn } from "./owners.js";
 //   touches  the paths whose lines may change
 //   drops    the paths whose comments may go
 //   brings   the comments of another document that must arrive
-//   replaces whether a comment is one that the edit sets anew
+//   moves    the old and the new path of a key that `update` may find in another table
 //   added    the path to delete to get the old text back
 //   refusal  the error code that it may (with `apply`) or must (without) throw
 
@@ -144,7 +144,8 @@ const GENERATORS = {
           put(data, moved, valueAt(data, path));
           remove(data, path);
         },
-        moves: [path, moved],
+        // These are equal by chance too often to count as moved.
+        moves: [true, false, 0, 1].includes(member.value) ? undefined : [path, moved],
         touches: [path, moved, ...changed],
         drops: [path, ...changed],
       },
@@ -266,7 +267,6 @@ const GENERATORS = {
       choose.of(undefined, null, text),
     );
     const isString = choose.oneIn(4);
-    const isTarget = (item) => item && path.length > 0 && path.every((step, index) => item.path[index] === step);
     return {
       call: ["setComments", path, isString ? `c${choose.unique()};` : { before, trailing }],
       apply: (_, doc) => {
@@ -277,11 +277,6 @@ const GENERATORS = {
       },
       touches: [path],
       refusal: "invalid-comment",
-      replaces: ({ role, item, below, inside, header }) => {
-        if (path.length === 0) return role === "free" && !inside && !header;
-        if (isString) return role === "above" && isTarget(item);
-        return role === "trailing" ? trailing !== undefined && isTarget(item) : before !== undefined && isTarget(below);
-      },
     };
   },
 

@@ -1,11 +1,12 @@
 import assert from "node:assert/strict";
 import { parse, parseDocument, patch, TomlError, tryParseDocument } from "tomlwright";
-import { judgeComments } from "./comment-rules.js";
-import { modelOf, readIndependently } from "./model.js";
-import { layoutOf, namesIn, ownersIn } from "./owners.js";
+import { Change, followerOf } from "./change.js";
+import { misplacedComments } from "./comment-rules.js";
+import { excuse, excuseBlankLine } from "./known-faults.js";
+import { isUnder, modelOf, readIndependently } from "./model.js";
+import { namesIn, recordOf } from "./owners.js";
 
 const EMPTINESS = /(?<=[[{])(\s|#.*)*(?=[\]}])|(?<=^\uFEFF?(\s|#.*\r?\n)*(#.*)?)\s*$/g;
-const isUnder = (path, ancestor) => ancestor.every((step, index) => path[index] === step);
 
 function snapshot(doc) {
   const nodes = [];
@@ -38,15 +39,6 @@ function assertLinesSurvive(lines, text) {
   }
 }
 
-/** A text with its items and the owners of its comments: as the generator wrote them, or as another parser finds them. */
-export function recordOf(text, written = undefined) {
-  const layout = layoutOf(text);
-  // The generator does not know the paths of its items.
-  const items = written?.items.map((item, index) => ({ ...item, path: layout.items[index].path })) ?? layout.items;
-  const { comments } = written ?? layout;
-  return { text, items, comments, owners: ownersIn(text, { items, comments }) };
-}
-
 /** Nodes report the record's owners, and the syntax tree has its text and its comments. */
 function checkReading(doc, { text, items, comments, owners }) {
   const all = [...owners];
@@ -71,7 +63,8 @@ function checkReading(doc, { text, items, comments, owners }) {
 
 /** Deleting what was just added gives the old text back, but for the layout that had to change around it. */
 function checkRestored(doc, before, beforeNodes, added) {
-  const { owners, items } = recordOf(doc.toString());
+  const record = recordOf(doc.toString());
+  const { owners, items } = record;
   // A commented-out default belongs to the key below it, and goes with that key. So does a placeholder that reads as a reason.
   const isOwn = ({ item }) => item && isUnder(item.path, added);
   if ([...owners].some(([name, each]) => isOwn(each) && /^[kr]/.test(name))) return;
@@ -82,22 +75,18 @@ function checkRestored(doc, before, beforeNodes, added) {
   const isWrapped = beforeNodes.some(
     ({ path, format }) => format.layout === "inline" && doc.node(path)?.format.layout === "multiline",
   );
-  // A blank line parts the new key from spaced neighbours.
-  const mayAddBlank = items.some(
-    (item) => isUnder(item.path, added) && /#.*\n\s*\n|\n\s*\n[ \t]*#/.test(doc.toString()),
-  );
   // A new first statement is parted from the header below it. That blank line stays if a comment is above.
   const isFirst = isUnder(items[0].path, added);
   doc.delete(added);
+  const result = doc.toString();
   // Either edit may part a trailing comment from an indented one that has come to stand in its column.
   const joined = (text) => text.replace(/^([ \t]*[^\s#].*#.*\r?\n(?:[ \t]+#.*\r?\n)*)\r?\n(?=[ \t]+#)/gm, "$1");
   const squeeze = (text) =>
     isWrapped
       ? text.replace(/[\s,]/g, "")
-      : joined(isFirst ? text.replace(/^((?:\s*#.*\r?\n)+)\r?\n(?=[ \t]*\[)/, "$1") : text)
-          .replace(/[ \t]*#/g, "#")
-          .replace(mayAddBlank ? /^\s*\n/gm : /^$/, "");
-  assert.equal(squeeze(doc.toString()), squeeze(before), "Adding and deleting did not restore the text");
+      : joined(isFirst ? text.replace(/^((?:\s*#.*\r?\n)+)\r?\n(?=[ \t]*\[)/, "$1") : text).replace(/[ \t]*#/g, "#");
+  if (squeeze(result) !== squeeze(before) && excuseBlankLine({ record, added, original: before, result })) return;
+  assert.equal(squeeze(result), squeeze(before), "Adding and deleting did not restore the text");
 }
 
 /** `commentOut` takes a value out of the data and loses no comment, and `uncomment` gives back every byte. */
@@ -133,7 +122,7 @@ export function checkEdit(doc, model, input, record, given) {
   const [method, ...args] = call;
   const before = record.text;
   const beforeNodes = snapshot(doc);
-  const nodes = new Map(beforeNodes.map(({ path }) => [JSON.stringify(path), doc.node(path)]));
+  const follow = followerOf(doc);
   const run = () => doc[method](...args);
 
   // Made once and taken back, which must leave no trace.
@@ -176,7 +165,8 @@ export function checkEdit(doc, model, input, record, given) {
     [],
     "A copy came without its comments",
   );
-  judgeComments({ edit, doc, before: record, after, nodes });
+  const change = new Change({ edit, before: record, after, follow });
+  for (const { from, message } of misplacedComments(change)) assert(excuse(from, change), message);
   checkReading(doc, after);
 
   assertLinesSurvive(unrelatedLines(before, touches), text);

@@ -16,6 +16,8 @@ export function modelOf(value) {
 
 export const readIndependently = (text) => modelOf(parseWithSmol(text.replace(/^\uFEFF/, "")));
 
+export const isUnder = (path, ancestor) => ancestor.every((step, index) => path[index] === step);
+
 export const valueAt = (data, path) => path.reduce((value, step) => value[step], data);
 
 export function put(data, [step, ...rest], value) {

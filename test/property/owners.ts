@@ -40,8 +40,35 @@ export function layoutOf(text) {
 }
 
 /**
- * For each named comment: its `role` (above, trailing or free), the `item` that owns it, the item whose brackets
- * it is `inside`, the `header` above it, and the `block` of comment lines that it is in.
+ * Where an offset is: the item whose brackets it is `inside`, the `header` above it, the nearer of those as its
+ * `host`, and the `previous` and `next` item in those brackets, or among the statements.
+ */
+function locate(items, offset) {
+  const inside = items.findLast(({ start, end }) => start < offset && offset < end);
+  const header = items.findLast(({ kind, start }) => kind === "header" && start < offset);
+  const previous = items.findLast((item) => item.inside === inside && item.start < offset);
+  const next = items.find((item) => item.inside === inside && item.start > offset);
+  return { inside, header, host: inside ?? header, previous, next };
+}
+
+/** Tells each item where it stands, in the words of {@link locate}. */
+function linkItems(items) {
+  const lastIn = new Map();
+  const headers = [];
+  for (const [index, item] of items.entries()) {
+    let inside = items[index - 1];
+    while (inside && inside.end <= item.start) inside = inside.inside;
+    if (item.kind === "header") headers.push(item);
+    const header = headers.at(-1);
+    Object.assign(item, { inside, header, host: inside ?? header, previous: lastIn.get(inside) });
+    if (item.previous) item.previous.next = item;
+    lastIn.set(inside, item);
+  }
+}
+
+/**
+ * For each named comment: its `role` (above, trailing or free), the `item` that owns it, the item directly `below`
+ * its `block` of comment lines, and where it stands, as {@link locate} says.
  */
 export function ownersIn(text, { items, comments }) {
   const top = Number(text.startsWith("\uFEFF"));
@@ -51,6 +78,7 @@ export function ownersIn(text, { items, comments }) {
   const byStart = new Map(items.map((item) => [item.start, item]));
   const byEnd = new Map(items.map((item) => [item.end, item]));
   const skip = (pattern, offset) => offset + pattern.exec(text.slice(offset, lineEnd(offset)))[0].length;
+  linkItems(items);
   for (const item of items) {
     item.isAlone =
       /^[ \t]*,?[ \t]*$/.test(before(item.start)) &&
@@ -79,25 +107,31 @@ export function ownersIn(text, { items, comments }) {
   const owners = new Map();
   for (const block of blocks) {
     const [first, last] = [block.comments[0], block.comments.at(-1)];
-    const inside = items.findLast(({ start, end }) => start < first.start && first.start < end);
-    const header = items.findLast(({ kind, start }) => kind === "header" && start < first.start);
+    const where = locate(items, first.start);
     const isDirective = first.start === top && block.line === "" && /^#(!|:schema)/.test(first.text);
-    const below =
-      block.line.trim() === "" && !isDirective && byStart.get(skip(/^[ \t]*,?[ \t]*/, lineEnd(last.start) + 1));
-    const codeOf = ({ text }) => (below.kind === "element" ? /^#+ *"k\d+",/ : /^#+ *(\w) = "k\d+"/).exec(text);
-    const lastStranger = below
-      ? block.comments.findLastIndex(
-          (each) => codeOf(each) && (below.kind !== "entry" || codeOf(each)[1] !== below.firstKey),
-        )
-      : -1;
-    const names = block.comments.flatMap(({ text }) => namesIn(text));
-    for (const [index, { text, start }] of block.comments.entries()) {
+    const endsLine = block.line.trim() !== "";
+    const below = endsLine || isDirective ? undefined : byStart.get(skip(/^[ \t]*,?[ \t]*/, lineEnd(last.start) + 1));
+    const isInArray = where.inside !== undefined && text[where.inside.end - 1] === "]";
+    const lines = block.comments.map(({ text, start }) => {
+      const code = !endsLine && (isInArray ? /^#+ *"k\d+",/ : /^#+ *(\w) = "k\d+"/).exec(text);
+      return { name: namesIn(text)[0], text, start, isCode: Boolean(code), key: code?.[1] };
+    });
+    const lastStranger = lines.findLastIndex(({ isCode, key }) => isCode && !(key && key === below?.firstKey));
+    for (const [index, line] of lines.entries()) {
       const role = block.item ? "trailing" : below && index > lastStranger ? "above" : "free";
       const item = { trailing: block.item, above: below }[role];
-      const isHeading = role === "above" && block.comments.slice(index).some((each) => /\b[hd]\d/.test(each.text));
-      for (const name of namesIn(text))
-        owners.set(name, { start, role, item, inside, header, below, isHeading, isDirective, block: names });
+      Object.assign(line, where, { role, item, below, isDirective, endsLine, block: lines });
+      if (line.name) owners.set(line.name, line);
     }
   }
   return owners;
+}
+
+/** A text with its items and the owners of its comments: as the generator wrote them, or as another parser finds them. */
+export function recordOf(text, written = undefined) {
+  const layout = layoutOf(text);
+  // The generator does not know the paths and keys of its items.
+  const items = layout.items.map((item, index) => ({ ...item, ...written?.items[index] }));
+  const { comments } = written ?? layout;
+  return { text, items, comments, owners: ownersIn(text, { items, comments }) };
 }
