@@ -1,0 +1,98 @@
+// A minimal case of each known fault, with the text that the manual asks for. A case turns red when its fault is fixed.
+
+import { parseDocument } from "tomlwright";
+import { expect, it } from "vitest";
+import { KNOWN_BLANK_LINES, KNOWN_FAULTS } from "./known-faults.js";
+
+const CASES = {
+  // A heading "stays on top through `sort`".
+  "`sort` mixes the items under two headings": {
+    input: "# Web\nd = 1\nc = 1\n# Data\nb = 1\na = 1\n",
+    edit: (doc) => doc.sort(),
+    right: "# Web\nc = 1\nd = 1\n# Data\na = 1\nb = 1\n",
+  },
+  // A heading "stands above the first of several items", and the items after `c` have their own.
+  "a heading whose only item goes lands on the next heading": {
+    input: "# --- Web ---\nc = 1\n# --- Data ---\na = 1\nb = 1\n",
+    edit: (doc) => doc.delete("c"),
+    right: "# --- Data ---\na = 1\nb = 1\n",
+  },
+  // A heading stays on top, and `b` is still in its group.
+  "a replaced dotted table takes a heading with it": {
+    input: "# Runtime\na.x = 1\na.y = 1\nb = 1\n",
+    edit: (doc) => doc.set("a", { z: 1 }),
+    right: "# Runtime\na.z = 1\nb = 1\n",
+  },
+  // Only the first item leaves a placeholder behind.
+  "the last of several items that go together leaves its comment behind": {
+    input: "[t]\nx = 1\n# Old\ny = 1\n",
+    edit: (doc) => doc.set("t", {}),
+    right: "[t]\n",
+  },
+  // "A key that only moves to another table, with the same value, takes its spelling and comments along."
+  "`update` does not follow a key into or out of brackets or an array": {
+    input: "a = 'x' # why\nt = {\n  b = 1,\n}\n",
+    edit: (doc) => doc.update({ t: { b: 1, a: "x" } }),
+    right: "t = {\n  b = 1,\n  a = 'x', # why\n}\n",
+  },
+  // The same promise, for a table.
+  "`update` does not follow a table that has its own key inside": {
+    input: "[a]\na = 'x' # why\n\n[t]\nb = 1\n",
+    edit: (doc) => doc.update({ t: { b: 1, a: { a: "x" } } }),
+    right: "[t]\nb = 1\n\n[t.a]\na = 'x' # why\n",
+  },
+  // A banner "introduces the next header. Nothing comes between the two".
+  "the header of an implicit table comes below the banner of its first section": {
+    input: "x = 1\n\n# ---- Files ----\n\n[log.file]\ny = 1\n",
+    edit: (doc) => doc.set("log.level", 1),
+    right: "x = 1\n\n[log]\nlevel = 1\n\n# ---- Files ----\n\n[log.file]\ny = 1\n",
+  },
+  // A placeholder "is the only content of a section or an array. The first item goes below it".
+  "the first key goes above a placeholder that follows a blank line": {
+    input: "[plugins]\n\n# Add your plugins here.\n",
+    edit: (doc) => doc.set("plugins.git", true),
+    right: "[plugins]\n\n# Add your plugins here.\ngit = true\n",
+  },
+  // A string and `null` both "keep commented-out code and decorated lines". The prose is part of the heading.
+  "a string for `setComments` replaces a decorated line below prose": {
+    input: "# These serve the site.\n# ---- Web ----\na = 1\nb = 1\n",
+    edit: (doc) => doc.setComments("a", "New."),
+    right: "# These serve the site.\n# ---- Web ----\n# New.\na = 1\nb = 1\n",
+  },
+  // Commented-out code "belongs to its section: it goes with the section".
+  "an `[[element]]` that becomes another kind of value leaves its commented-out code": {
+    input: "[[a]]\n# port = 80\nx = 1\n",
+    edit: (doc) => doc.set("a[0]", 5),
+    right: "a = [5]\n",
+  },
+  // "Free comments stay, even those in a deleted section."
+  "a free comment after a dropped `[[element]]` goes into the brackets that its array gets": {
+    input: "[[a]]\nx = 1\n\n[b]\n\n[[a]]\nx = 2\n\n# The end.\n",
+    edit: (doc) => doc.update({ a: [{ y: 7 }, 5], b: {} }),
+    right: "a = [{ y = 7 }, 5]\n\n[b]\n\n# The end.\n",
+  },
+  // "Adding an item and deleting it again restores the text".
+  "the blank line above a new key stays if a header is directly below the key": {
+    input: "# One.\na = 1\n\n# Two.\nb = 1\n[t]\n",
+    edit: (doc) => doc.set("c", 1).delete("c"),
+    right: "# One.\na = 1\n\n# Two.\nb = 1\n[t]\n",
+  },
+  // The same promise.
+  "the blank line below a new key stays if commented-out code is directly above the key": {
+    input: "# One.\na = 1\n\n# z = 1\nb = 1\n",
+    edit: (doc) => doc.set("c", 1, { before: "b" }).delete("c"),
+    right: "# One.\na = 1\n\n# z = 1\nb = 1\n",
+  },
+};
+
+it("has a case for each known fault", () => {
+  expect(Object.keys(CASES)).toEqual(Object.keys({ ...KNOWN_FAULTS, ...KNOWN_BLANK_LINES }));
+});
+
+for (const [fault, { input, edit, right }] of Object.entries(CASES)) {
+  it.fails(fault, () => {
+    const doc = parseDocument(input);
+    edit(doc);
+    expect(doc.toString()).toBe(right);
+  });
+}
