@@ -16,7 +16,12 @@ for (const [, folder, part = ""] of readProjectFile("docs/architecture.md").matc
 const layerOf = (file) => LAYERS.find((layer) => file.startsWith(layer));
 
 /** The ecosystems are built on the public API alone, and check their callers as it does. */
-const PUBLIC_FACE = ["index.js", "base/diagnostics/arguments.js", "base/diagnostics/public-call.js"];
+const PUBLIC_FACE = [
+  "index.js",
+  "base/diagnostics/arguments.js",
+  "base/diagnostics/argument-types.js",
+  "base/diagnostics/public-call.js",
+];
 const PACKAGES = {
   "manifests/shared/": /^$/,
   "manifests/cargo/": /^semver\//,
