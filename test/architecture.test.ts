@@ -92,3 +92,15 @@ it("has no circle of imports, counting those of types", () => {
   };
   expect([...imports.keys()].filter(isInCircle)).toEqual([]);
 });
+
+it("changes trivia only in edit/splice/, and there only through gaps.ts", () => {
+  const having = (pattern) => filesIn("").filter((file) => pattern.test(readProjectFile("src", file)));
+  expect(having(/splice\/gaps\.js"/)).toEqual([]);
+  expect(having(/(?<!function )\b(un)?linkItem\(|assign\(\w+, (edge|"head"|"foot")/)).toEqual(["edit/splice/gaps.ts"]);
+  // The type of `rewrite`, in the second, takes no trivia.
+  expect(having(/assign\(\w+, "edits"/)).toEqual(["edit/splice/gaps.ts", "syntax/tree/mutate.ts"]);
+  // A new document gets its byte-order mark as it is made.
+  expect(having(/\.(head|foot|edits) \+?= /).filter((file) => !file.startsWith("syntax/"))).toEqual([
+    "document/open.ts",
+  ]);
+});

@@ -3,7 +3,7 @@
 //   # port = 80        is the entry `port`
 //   # port is 80       is prose
 
-import { at } from "../base/collections/lists.js";
+import { at, lastOf } from "../base/collections/lists.js";
 import { TomlError } from "../base/diagnostics/errors.js";
 import { Source } from "../base/diagnostics/source.js";
 import { matchEnd, skipBlanks } from "../base/values/characters.js";
@@ -17,7 +17,7 @@ import { readHeader } from "../syntax/parse/table-rules.js";
 import { readValue } from "../syntax/parse/values.js";
 import { stepsOf } from "../syntax/tree/navigate.js";
 import { ArrayNode, type Item, type ItemList, Table } from "../syntax/tree/nodes.js";
-import { linesOf } from "../syntax/tree/trivia.js";
+import { isCommentLine, linesOf } from "../syntax/tree/trivia.js";
 
 /** One commented-out statement, or one line of elements. */
 export interface CommentedCode {
@@ -30,6 +30,8 @@ export interface CommentedCode {
   readonly isArrayHeader: boolean;
   /** What follows it on its last line: a comma, a comment. */
   readonly rest: string;
+  /** For an entry, the commented-out header that it stands under. */
+  readonly header: CommentedCode | undefined;
   /** Where its lines start and end in the trivia. */
   readonly start: number;
   readonly end: number;
@@ -56,6 +58,9 @@ const PLAIN_CODE: CodeSyntax = {
   },
 };
 
+/** One space more or less after a `#` is chance. */
+const EXAMPLE_INDENT = 2;
+
 /** Stands for a line that is no comment. No value can go on across it. */
 const NO_CODE = "\0";
 const COMMA = /[ \t]*,?[ \t]*/y;
@@ -70,6 +75,7 @@ export function codeIn(trivia: string, list: ItemList, settings: Settings, synta
   );
   const found: CommentedCode[] = [];
   let scanner: Scanner | undefined;
+  let section: { readonly header: CommentedCode; readonly line: number } | undefined;
   for (let index = 0, start = 0, position = 0; index < lines.length; ) {
     const kind = kinds.find((each) => syntax.starts[each].test(at(texts, index)));
     let code: (Code & { rest: string }) | undefined;
@@ -78,15 +84,28 @@ export function codeIn(trivia: string, list: ItemList, settings: Settings, synta
       scanner.position = position;
       code = readCode(scanner, kind, list.owner !== undefined);
     }
+    if (code && section && isPastExample(lines, section.line, index)) section = undefined;
+    const line = index;
     let end = start;
     do {
       position += at(texts, index).length + "\n".length;
       end += at(lines, index++).length;
     } while (code && scanner && position < scanner.position);
-    if (kind && code) found.push({ kind, ...code, start, end });
+    if (kind && code) found.push({ kind, ...code, header: kind === "entry" ? section?.header : undefined, start, end });
+    if (kind === "header" && code) section = { header: lastOf(found), line };
     start = end;
   }
   return found;
+}
+
+/** Whether a header is an example, indented in a note, and a line has left both that note and that indent. */
+function isPastExample(lines: readonly string[], headerLine: number, line: number): boolean {
+  const depthOf = (index: number): number => /#+([ \t]*)\S/.exec(at(lines, index))?.[1]?.length ?? Infinity;
+  const shallow = depthOf(headerLine) - EXAMPLE_INDENT;
+  if (depthOf(line) > shallow || lines.slice(headerLine, line).every(isCommentLine)) return false;
+  for (let index = headerLine - 1; index >= 0 && isCommentLine(at(lines, index)); index--)
+    if (depthOf(index) <= shallow) return true;
+  return false;
 }
 
 function readCode(scanner: Scanner, kind: Item["kind"], inBrackets: boolean): (Code & { rest: string }) | undefined {

@@ -15,7 +15,7 @@ import { type CodeSyntax, type CommentedCode, codeIn } from "./code.js";
 export const DISABLED_CODE: CodeSyntax = {
   marker: /^[ \t]*#[ \t]*/,
   starts: {
-    entry: /^[^#[].*=/,
+    entry: /^[^#[].*=/s,
     header: /^\[/,
     element: /^(?:["'[{,]|[^\s#,]+(?: \d[\d:.+Z-]*)?[ \t]*,?[ \t]*(?:#|$))/,
   },

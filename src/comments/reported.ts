@@ -64,3 +64,20 @@ export function commentText(comment: string): string {
 export function trailingText(comment: string): string {
   return commentsIn(comment).map(commentText).join(" ");
 }
+
+/** Lines as comments. One that was already there keeps its spelling, and a new one takes their marker, such as `##`. */
+export function spellComments(lines: readonly string[], existing: readonly string[]): string[] {
+  const known = new Map(existing.map((comment) => [commentText(comment), comment]));
+  const markers = new Set(existing.map((comment) => /^#(?:#{1,2}|[!:])(?= |$)/.exec(comment)?.[0] ?? "#"));
+  const [marker = "#"] = markers.size === 1 ? markers : [];
+  // What `comments` reports of such a line starts with the rest of its marker.
+  const hasMarker = (line: string): boolean => marker !== "#" && line.startsWith(`${marker.slice(1)} `);
+  return lines.map(
+    (line) => known.get(line) ?? (line === "" ? marker : hasMarker(line) ? `#${line}` : `${marker} ${line}`),
+  );
+}
+
+/** Whether some comments report as these lines. */
+export function reportAs(comments: readonly string[], lines: readonly string[]): boolean {
+  return lines.length === comments.length && comments.every((comment, index) => commentText(comment) === lines[index]);
+}

@@ -14,6 +14,7 @@ import {
   toJsonValue,
 } from "../base/values/types.js";
 import { encodeUtf8 } from "../base/values/utf8.js";
+import { openScope } from "../comments/scope.js";
 import { appendAt, insertValue } from "../edit/methods/append.js";
 import { applyTextEdits } from "../edit/methods/apply-edits.js";
 import { cloneTree } from "../edit/methods/clone.js";
@@ -21,16 +22,16 @@ import { commentOutMember } from "../edit/methods/comment-out.js";
 import { MERGE_OPTION_TYPES, type MergeOptions, mergeInto } from "../edit/methods/merge.js";
 import { moveTo } from "../edit/methods/move.js";
 import { renameMember } from "../edit/methods/rename.js";
-import { replaceComments } from "../edit/methods/replace-comments.js";
-import { COMMENT_CHANGES, type CommentChanges, removeReason, setComments } from "../edit/methods/set-comments.js";
 import { sortMember } from "../edit/methods/sort.js";
 import { uncommentAt } from "../edit/methods/uncomment.js";
 import { updateValue } from "../edit/methods/update.js";
+import { replaceComments } from "../edit/splice/replace-comments.js";
 import { setFormat } from "../edit/steps/apply-format.js";
 import { copyOf } from "../edit/steps/copy-member.js";
 import { setValue } from "../edit/steps/create-path.js";
 import { runEdit } from "../edit/steps/finish.js";
 import { deleteValue } from "../edit/steps/remove-member.js";
+import { removeReason, setComments } from "../edit/steps/set-comments.js";
 import { checkConventions } from "../style/conventions/convention-at.js";
 import { demand } from "../syntax/read/lookup.js";
 import { dataOf } from "../syntax/read/member-data.js";
@@ -38,6 +39,8 @@ import { memberAtOffset, type SyntaxRange, syntaxRangesOf } from "../syntax/read
 import { decodeAt, expectType, type StandardSchema, valueOr } from "../syntax/read/typed.js";
 import type { Member } from "../syntax/tree/nodes.js";
 import { printTree, Tree } from "../syntax/tree/tree.js";
+import type { CommentChanges } from "../write/draft/comment-changes.js";
+import { COMMENT_CHANGES } from "../write/draft/comment-changes.js";
 import type { AnnotatedDraft } from "../write/draft/draft.js";
 import { checkPath } from "../write/draft/to-draft.js";
 import {
@@ -254,8 +257,8 @@ export class TomlDocument {
     return this.#edit((tree) => setComments(tree, this.#demand(path), comments));
   }
 
-  /** Calls `replace` with the text of every comment, in order, and puts what it gives in its place. `undefined` keeps it. */
-  replaceComments(replace: (text: string) => string | undefined): this {
+  /** Calls `replace` with the text of every comment, in order, and puts what it gives in its place. `undefined` keeps it, and `null` removes it. */
+  replaceComments(replace: (text: string) => string | null | undefined): this {
     return this.#edit((tree) => replaceComments(tree, synchronous("replace", replace)));
   }
 
@@ -296,7 +299,10 @@ export class TomlDocument {
     return this;
   }
 
-  /** Runs `edits`, which must be synchronous, and gives its result. If it throws, all its edits are undone. */
+  /**
+   * Runs `edits`, which must be synchronous, and gives its result. If it throws, all its edits are undone.
+   * They count as one call, so each comment keeps the owner that it had before the first.
+   */
   transaction<Result>(edits: (document: this) => Result, options: TransactionOptions = {}): Result {
     const run = synchronous("edits", edits, "A transaction must be synchronous. Await first; or edit a `clone()`.");
     checkOptions(options, METHOD_OPTION_TYPES.transaction);
@@ -304,9 +310,11 @@ export class TomlDocument {
     const tree = this.#tree;
     const outer = tree.borrowedConventions;
     tree.borrowedConventions = options.conventions ?? outer;
+    const closeScope = openScope(tree);
     try {
       return tree.journal.atomically(() => run(this));
     } finally {
+      closeScope();
       tree.borrowedConventions = outer;
     }
   }
@@ -357,6 +365,11 @@ export class TomlDocument {
   /** @internal */
   "~removeReason"(path: TomlPath): this {
     return this.#edit((tree) => removeReason(tree, this.#demand(path)));
+  }
+
+  /** @internal Makes the calls until its result is called count as one, for an operation that awaits between them. */
+  "~openScope"(): () => void {
+    return openScope(this.#tree);
   }
 
   #currentSyntax(): { readonly range: SyntaxRange; readonly node: SyntaxNode } {

@@ -7,9 +7,10 @@ import type { Conventions, ConventionsName } from "../base/values/conventions.js
 import type { TomlDateTime } from "../base/values/dates.js";
 import { CONVENTIONS } from "../base/values/options.js";
 import type { TomlTable, TomlValue } from "../base/values/types.js";
-import { COMMENT_CHANGES, type CommentChanges } from "../edit/methods/set-comments.js";
 import type { AskedPlace } from "../edit/steps/beside.js";
 import type { Tree } from "../syntax/tree/tree.js";
+import type { CommentChanges } from "../write/draft/comment-changes.js";
+import { COMMENT_CHANGES } from "../write/draft/comment-changes.js";
 import type { TomlPath } from "./node-types.js";
 import { stepsFrom } from "./resolve-path.js";
 

@@ -16,7 +16,7 @@ import type { TomlDocument } from "../document/document.js";
 import type { FramedOptions } from "../document/open.js";
 import { parseDocument } from "../index.js";
 import { sourceFrom, type TomlInput } from "../syntax/parse/input.js";
-import { newlineOf } from "../syntax/tree/final-newline.js";
+import { newlineOf } from "../syntax/tree/newlines.js";
 import { linesOf } from "../syntax/tree/trivia.js";
 import { type EmbeddingHost, HOST_RULES, type HostRules, type LineRange, type Refuse } from "./hosts.js";
 

@@ -85,12 +85,14 @@ const CASES = {
   },
 };
 
+const known = Object.keys({ ...KNOWN_FAULTS, ...KNOWN_BLANK_LINES });
+
 it("has a case for each known fault", () => {
-  expect(Object.keys(CASES)).toEqual(Object.keys({ ...KNOWN_FAULTS, ...KNOWN_BLANK_LINES }));
+  expect(Object.keys(CASES)).toEqual(expect.arrayContaining(known));
 });
 
 for (const [fault, { input, edit, right }] of Object.entries(CASES)) {
-  it.fails(fault, () => {
+  (known.includes(fault) ? it.fails : it)(fault, () => {
     const doc = parseDocument(input);
     edit(doc);
     expect(doc.toString()).toBe(right);

@@ -37,7 +37,7 @@ export function longestInOrder(pairs: readonly Pair[]): Pair[] {
 }
 
 /** A stretch of both sequences that lies between two pairs. */
-export interface Gap {
+export interface Difference {
   readonly oldStart: number;
   readonly oldEnd: number;
   readonly newStart: number;
@@ -45,14 +45,14 @@ export interface Gap {
 }
 
 /** What ordered pairs leave unmatched. */
-export function gapsBetween(pairs: readonly Pair[], oldLength: number, newLength: number): Gap[] {
-  const gaps: Gap[] = [];
+export function differencesBetween(pairs: readonly Pair[], oldLength: number, newLength: number): Difference[] {
+  const differences: Difference[] = [];
   let [oldStart, newStart] = [0, 0];
   for (const [oldEnd, newEnd] of [...pairs, [oldLength, newLength] as const]) {
-    if (oldEnd > oldStart || newEnd > newStart) gaps.push({ oldStart, oldEnd, newStart, newEnd });
+    if (oldEnd > oldStart || newEnd > newStart) differences.push({ oldStart, oldEnd, newStart, newEnd });
     [oldStart, newStart] = [oldEnd + 1, newEnd + 1];
   }
-  return gaps;
+  return differences;
 }
 
 function keep(
@@ -91,7 +91,7 @@ function alignByAnchors(old: number[], updated: number[]): Pair[] {
     return from !== SHARED && inUpdated.get(id) === to ? [[from, to]] : [];
   });
   const pairs = longestInOrder(candidates);
-  for (const { oldStart, oldEnd, newStart, newEnd } of gapsBetween(pairs, old.length, updated.length)) {
+  for (const { oldStart, oldEnd, newStart, newEnd } of differencesBetween(pairs, old.length, updated.length)) {
     if (oldStart === oldEnd || newStart === newEnd) continue;
     const [from, to] = [old.slice(oldStart, oldEnd), updated.slice(newStart, newEnd)];
     const inner =

@@ -3,7 +3,7 @@
 import type { StructuredPatchHunk } from "diff";
 import { FILE_HEADERS_ONLY, formatPatch } from "diff/lib/patch/create.js";
 import { at, lastOf } from "../collections/lists.js";
-import { align, type Gap, gapsBetween } from "./align.js";
+import { align, type Difference, differencesBetween } from "./align.js";
 
 /** The part of two texts that holds their differences, as lines with their line breaks, and the stretches that differ. */
 interface LineChanges {
@@ -11,7 +11,7 @@ interface LineChanges {
   readonly start: number;
   readonly old: readonly string[];
   readonly updated: readonly string[];
-  readonly gaps: readonly Gap[];
+  readonly differences: readonly Difference[];
 }
 
 /** The unchanged lines that a diff shows around a change. */
@@ -28,13 +28,13 @@ function compareLines(oldText: string, newText: string): LineChanges {
   while (head < shortest && old[head] === updated[head]) head++;
   while (head + foot < shortest && old.at(-1 - foot) === updated.at(-1 - foot)) foot++;
   const [from, to] = [old.slice(head, old.length - foot), updated.slice(head, updated.length - foot)];
-  const gaps = gapsBetween(align(from, to), from.length, to.length).map((gap) => ({
-    oldStart: gap.oldStart + head,
-    oldEnd: gap.oldEnd + head,
-    newStart: gap.newStart + head,
-    newEnd: gap.newEnd + head,
+  const differences = differencesBetween(align(from, to), from.length, to.length).map((difference) => ({
+    oldStart: difference.oldStart + head,
+    oldEnd: difference.oldEnd + head,
+    newStart: difference.newStart + head,
+    newEnd: difference.newEnd + head,
   }));
-  return { start, old, updated, gaps };
+  return { start, old, updated, differences };
 }
 
 /** Splitting all of a large text into lines would take many times its size. */
@@ -71,11 +71,11 @@ export interface TextEdit {
 /** The replacements that turn one text into another: in order, and not overlapping. */
 export function textEditsBetween(oldText: string, newText: string): TextEdit[] {
   if (oldText === newText) return [];
-  const { start, old, updated, gaps } = compareLines(oldText, newText);
+  const { start, old, updated, differences } = compareLines(oldText, newText);
   const edits: TextEdit[] = [];
   let line = 0;
   let offset = start;
-  for (const { oldStart, oldEnd, newStart, newEnd } of gaps) {
+  for (const { oldStart, oldEnd, newStart, newEnd } of differences) {
     for (; line < oldStart; line++) offset += at(old, line).length;
     let [removed, added] = [old.slice(oldStart, oldEnd), updated.slice(newStart, newEnd)];
     if (removed.length !== added.length) [removed, added] = [[removed.join("")], [added.join("")]];
@@ -106,11 +106,11 @@ function narrowed(offset: number, removed: string, added: string): TextEdit {
 export function unifiedDiff(oldText: string, newText: string, filename: string): string {
   if (oldText === newText) return "";
   const changes = compareLines(oldText, newText);
-  const groups: Gap[][] = [];
-  for (const gap of changes.gaps) {
+  const groups: Difference[][] = [];
+  for (const difference of changes.differences) {
     const group = groups.at(-1);
-    if (group && gap.oldStart - lastOf(group).oldEnd <= 2 * CONTEXT_LINES) group.push(gap);
-    else groups.push([gap]);
+    if (group && difference.oldStart - lastOf(group).oldEnd <= 2 * CONTEXT_LINES) group.push(difference);
+    else groups.push([difference]);
   }
   const name = filename.replace(/^(?:\.?\/)+/, "");
 
@@ -123,7 +123,7 @@ export function unifiedDiff(oldText: string, newText: string, filename: string):
   return name.includes(" ") ? patch.replace(/^([^\n]*)\n([^\n]*)/, "$1\t\n$2\t") : patch;
 }
 
-function hunkOf(group: readonly Gap[], { old, updated }: LineChanges, firstLine: number): StructuredPatchHunk {
+function hunkOf(group: readonly Difference[], { old, updated }: LineChanges, firstLine: number): StructuredPatchHunk {
   const [first, last] = [at(group, 0), lastOf(group)];
   const above = Math.min(CONTEXT_LINES, first.oldStart);
   const below = Math.min(CONTEXT_LINES, old.length - last.oldEnd);

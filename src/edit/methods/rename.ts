@@ -5,10 +5,11 @@
 
 import { TomlEditError } from "../../base/diagnostics/errors.js";
 import { describePath } from "../../base/values/paths.js";
+import { fixOwnersAround } from "../../comments/scope.js";
 import { alignedEquals } from "../../style/format/alignment.js";
 import { segmentsOf } from "../../syntax/parse/keys.js";
 import { memberAt } from "../../syntax/read/lookup.js";
-import { pointAfter } from "../../syntax/tree/links.js";
+import { listOf, pointAfter } from "../../syntax/tree/links.js";
 import { putMember, rewrite } from "../../syntax/tree/mutate.js";
 import { stepsOf } from "../../syntax/tree/navigate.js";
 import { type Member, Table } from "../../syntax/tree/nodes.js";
@@ -37,6 +38,7 @@ export function renameMember(tree: Tree, member: Member, key: string): void {
     const text = keyTextOf(item);
     const segment = segmentsOf(text, tree.settings).at(-1 - segmentsBelow(member, item));
     if (segment === undefined) continue;
+    fixOwnersAround(tree, listOf(item), item);
     const keyText = text.slice(0, segment.start) + spelling + text.slice(segment.end);
     const equals = (item.kind === "entry" && alignedEquals(keyText, pointAfter(item))) || equalsOf(item);
     rewrite(tree, item, { key: keyText, equals });

@@ -12,7 +12,7 @@ import { compareParts } from "../../base/values/calendar.js";
 import { DateTimeValue, partsOf } from "../../base/values/dates.js";
 import { describePath } from "../../base/values/paths.js";
 import type { TomlValue } from "../../base/values/types.js";
-import { ownCommentsOf } from "../../comments/ownership.js";
+import { ownCommentsOf } from "../../comments/owned.js";
 import { documentStyleOf } from "../../style/format/infer-style.js";
 import { containerOf } from "../../syntax/parse/content.js";
 import { mismatchError } from "../../syntax/read/lookup.js";
@@ -23,10 +23,11 @@ import { branchOf, isEntryLike, itemOf, stepsOf } from "../../syntax/tree/naviga
 import { ArrayNode, type Item, type Member, type Table } from "../../syntax/tree/nodes.js";
 import { entriesOf } from "../../syntax/tree/statements.js";
 import type { Tree } from "../../syntax/tree/tree.js";
-import { isAlone, startsGroup } from "../../syntax/tree/trivia.js";
+import { isAlone } from "../../syntax/tree/trivia.js";
 import { allComments } from "../../write/draft/comments.js";
 import { permute, type Run, relocate, runsOf } from "../splice/move-runs.js";
 import { giveOwnLine } from "../splice/put-comments.js";
+import { groupsAmong } from "../steps/groups.js";
 
 type Compare<Value> = (a: Value, b: Value) => number;
 
@@ -68,29 +69,16 @@ function sortArray(tree: Tree, array: ArrayNode, compareValues: Compare<TomlValu
   tree.journal.assign(array, "elements", Deque.of(sorted));
 }
 
-/** Sorts entries or elements within each blank-line group. */
+/** Sorts entries or elements within each group. */
 function sortItems(tree: Tree, items: readonly Item[], compare: Compare<Item>): Item[] {
-  const groups: Item[][] = [];
-  for (const item of items) {
-    const group = groups.at(-1);
-    if (group && !isParted(lastOf(group), item)) group.push(item);
-    else groups.push([item]);
-  }
-  const sorted = groups.flatMap((group) => group.toSorted(compare));
+  const sorted = groupsAmong(tree, items).flatMap((group) => group.toSorted(compare));
   if (isSameOrder(items, sorted)) return sorted;
   // A comment can follow its owner to any place only if each place is a line.
   const crowded = items.find((item) => !isAlone(item));
   if (crowded && items.some((item) => allComments(ownCommentsOf(tree, item)).length > 0)) giveOwnLine(tree, crowded);
   const asRuns = (each: readonly Item[]): Run[] => each.map((item) => [item]);
-  // Breaking the lines may have added a blank one, which starts no group of the author's.
-  const groupStarts = groups.map((group) => at(group, 0));
-  permute(tree, asRuns(items), asRuns(sorted), documentStyleOf(tree), groupStarts);
+  permute(tree, asRuns(items), asRuns(sorted), documentStyleOf(tree));
   return sorted;
-}
-
-function isParted(above: Item, below: Item): boolean {
-  for (let item = below; item !== above; item = present(item.previous)) if (startsGroup(item)) return true;
-  return false;
 }
 
 /** Sorts members that are written under headers. Sub-tables that stood apart join their parent. */

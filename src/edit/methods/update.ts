@@ -7,10 +7,11 @@ import { at } from "../../base/collections/lists.js";
 import { DateTimeValue, dateTimeOfFields } from "../../base/values/dates.js";
 import type { Steps } from "../../base/values/paths.js";
 import { toJsonValue } from "../../base/values/types.js";
-import { headingOf } from "../../comments/ownership.js";
+import { textOf } from "../../comments/blocks.js";
+import { isHeading, leadBlocksOf } from "../../comments/owned.js";
 import { childrenOf, find, memberAt } from "../../syntax/read/lookup.js";
 import { dataOf, kindOf } from "../../syntax/read/member-data.js";
-import { firstNewlineIn } from "../../syntax/tree/final-newline.js";
+import { firstNewlineIn } from "../../syntax/tree/newlines.js";
 import { Item, type Member, Table } from "../../syntax/tree/nodes.js";
 import { statementsOf } from "../../syntax/tree/statements.js";
 import { leadOf, tailOf, valueTextOf } from "../../syntax/tree/text.js";
@@ -97,10 +98,12 @@ function carryMovedValues(tree: Tree, table: Table, data: DraftTable): void {
     );
     if (member === undefined) continue;
     // The data does not say that a group's heading moves, so it stays with the keys that do.
-    const heading =
-      member instanceof Item && member.next && !allLeaving.has(member.next) ? headingOf(tree, member) : "";
-    added.data.values[added.index] = heading ? copyWithoutHeading(tree, member, heading) : extractMember(tree, member);
-    deleteMember(tree, member, heading ? "auto" : "extracted");
+    const heading = member instanceof Item ? textOf(leadBlocksOf(tree, member).own.filter(isHeading)) : "";
+    const leavesHeading = heading !== "" && member instanceof Item && member.next && !allLeaving.has(member.next);
+    added.data.values[added.index] = leavesHeading
+      ? copyWithoutHeading(tree, member, heading)
+      : extractMember(tree, member);
+    deleteMember(tree, member, leavesHeading ? "auto" : "extracted");
   }
 }
 

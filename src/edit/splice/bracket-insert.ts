@@ -6,13 +6,14 @@
 //                      ]
 
 import { present } from "../../base/collections/lists.js";
-import { freeLinesAfter } from "../../comments/ownership.js";
-import { blocksIn } from "../../comments/sections.js";
+import type { Gap } from "../../comments/blocks.js";
+import { isBlankBlock, splitBlocks, splitEnd, textOf } from "../../comments/blocks.js";
+import { freeBlocksAfter } from "../../comments/owned.js";
+import { gapAbove, gapAfter } from "../../comments/scope.js";
 import { noteCommentColumns } from "../../syntax/tree/columns.js";
 import { type InsertionPoint, nextAt, ownerOf } from "../../syntax/tree/links.js";
-import { link, rewrite, rewriteEdge } from "../../syntax/tree/mutate.js";
 import { type Item, type ItemList, Table } from "../../syntax/tree/nodes.js";
-import { bodyOf, leadOf, tailOf } from "../../syntax/tree/text.js";
+import { bodyOf, tailOf } from "../../syntax/tree/text.js";
 import type { Tree } from "../../syntax/tree/tree.js";
 import {
   endsLine,
@@ -22,11 +23,11 @@ import {
   splitLead,
   splitTail,
   startsLine,
-  triviaAfter,
 } from "../../syntax/tree/trivia.js";
 import type { Style } from "../../write/serialize/style.js";
 import { commaOf, commaPrefixOf, settleComma } from "./commas.js";
-import { rememberIfEmpty, setTriviaAfter } from "./lines.js";
+import { link, setBlocksAbove, setBlocksAfter, setGapAbove, setGapAfter, setTail, spaceOf } from "./gaps.js";
+import { rememberIfEmpty } from "./lines.js";
 
 /** Rows of fewer items than this are more likely chance than a filled list. */
 const FEWEST_IN_FILLED_ROW = 3;
@@ -44,14 +45,18 @@ export function insertInBrackets(tree: Tree, point: InsertionPoint, item: Item, 
   }
   const endsInComma = hasTrailingComma(list);
   if (previous && !(point.joinsNext && next)) {
-    const trivia = triviaAfter(list, previous);
+    const [wanted, below] = splitBlocks(gapAfter(tree, list, previous).blocks, point.offset ?? 0);
     // A comma among these lines has to stay between the same two items.
-    const wanted = trivia.slice(0, point.offset ?? 0);
-    const above = hasComma(wanted) ? "" : wanted;
-    arrangeAfter(tree, previous, item, style, above !== "");
-    setTriviaAfter(tree, list, previous, trivia.slice(above.length));
-    rewrite(tree, item, { lead: above + leadOf(item) });
-  } else arrangeBefore(tree, present(next), item, style, point.offset ?? freeLinesAfter(tree, list, previous).length);
+    const goesBelow = wanted.length > 0 && !hasComma(textOf(wanted));
+    arrangeAfter(tree, previous, item, style, goesBelow);
+    if (goesBelow) {
+      setBlocksAfter(tree, list, previous, below);
+      setBlocksAbove(tree, item, wanted);
+    }
+  } else {
+    const offset = point.offset ?? textOf(freeBlocksAfter(tree, list, previous)).length;
+    arrangeBefore(tree, present(next), item, style, offset);
+  }
   link(tree, list, previous, item);
   if (previous) settleComma(tree, list, previous, true);
   settleComma(tree, list, item, next !== undefined || endsInComma);
@@ -62,34 +67,35 @@ function fillEmpty(tree: Tree, list: ItemList, item: Item, style: Style): void {
   rememberIfEmpty(tree, list);
   if (list.head === "") {
     const padding = list.foot || (isTable ? style.tablePadding : style.arrayPadding);
-    rewrite(tree, item, { lead: padding });
-    rewriteEdge(tree, list, "foot", padding);
+    setGapAbove(tree, item, spaceOf(padding));
+    setGapAfter(tree, list, undefined, spaceOf(padding));
   } else {
     const comma = isTable && !tree.settings.features.inlineTableTrailingComma ? "" : style.lastComma;
     const indent = /^[ \t]+(?=#)/.exec(list.foot)?.[0] ?? lineIndentOf(ownerOf(list)) + style.indent;
     // Comments that are all that the brackets hold are a placeholder, which the first item goes below.
-    const placeholder = list.foot.slice(0, blocksIn(list.foot).at(-1)?.end ?? 0);
-    rewriteEdge(tree, list, "foot", list.foot.slice(placeholder.length));
-    rewrite(tree, item, { lead: placeholder + indent, tail: comma + style.newline });
+    const [placeholder, blanks] = splitEnd(gapAfter(tree, list, undefined).blocks, isBlankBlock);
+    setBlocksAfter(tree, list, undefined, blanks);
+    arrange(tree, item, { blocks: placeholder, indent }, comma + style.newline);
   }
   link(tree, list, undefined, item);
+}
+
+function arrange(tree: Tree, item: Item, gap: Gap, tail: string): void {
+  setGapAbove(tree, item, gap);
+  setTail(tree, item, tail);
 }
 
 function arrangeAfter(tree: Tree, previous: Item, item: Item, style: Style, needsLine: boolean): void {
   const tail = tailOf(previous);
   if (!needsLine && !wantsLineAfter(previous, item, style)) {
-    rewrite(tree, item, { lead: style.spacing, tail });
-    rewrite(tree, previous, { tail: commaOf(previous, previous.previous) });
+    arrange(tree, item, spaceOf(style.spacing), tail);
+    setTail(tree, previous, commaOf(previous, previous.previous));
     return;
   }
   const commaPrefix = hasComma(tail) && endsLine(previous) ? undefined : commaPrefixOf(previous, previous.next);
   const model = previous.next && !startsLine(previous) && previous.previous === undefined ? previous.next : previous;
-  const lead = commaPrefix ?? lineIndentOf(model);
-  if (endsLine(previous)) rewrite(tree, item, { lead, tail: style.newline });
-  else {
-    rewrite(tree, item, { lead, tail });
-    rewrite(tree, previous, { tail: style.newline });
-  }
+  arrange(tree, item, spaceOf(commaPrefix ?? lineIndentOf(model)), endsLine(previous) ? style.newline : tail);
+  if (!endsLine(previous)) setTail(tree, previous, style.newline);
 }
 
 function wantsLineAfter(previous: Item, item: Item, style: Style): boolean {
@@ -125,22 +131,21 @@ function rowEndingAt(last: Item, style: Style): { first: Item; count: number; wi
 }
 
 function arrangeBefore(tree: Tree, next: Item, item: Item, style: Style, offset: number): void {
-  const { indent } = splitLead(next);
-  const lead = leadOf(next);
-  const [free, owned] = [lead.slice(0, offset), lead.slice(offset, lead.length - indent.length)];
+  const { blocks, indent } = gapAbove(tree, next);
+  const [above, below] = splitBlocks(blocks, offset);
   const follower = next.next;
   if (next.previous && !startsLine(next)) {
-    rewrite(tree, item, { lead: style.spacing, tail: tailOf(next.previous) });
+    arrange(tree, item, spaceOf(style.spacing), tailOf(next.previous));
     return;
   }
   const isHanging = next.previous === undefined && !startsLine(next) && endsLine(next) && follower !== undefined;
-  const hasLine = startsLine(next) && (endsLine(next) || follower === undefined || owned !== "");
+  const hasLine = startsLine(next) && (endsLine(next) || follower === undefined || below.length > 0);
   if (!isHanging && !hasLine) {
-    rewrite(tree, item, { lead: leadOf(next), tail: commaOf(next, next.previous) });
-    rewrite(tree, next, { lead: style.spacing });
+    arrange(tree, item, { blocks, indent }, commaOf(next, next.previous));
+    setGapAbove(tree, next, spaceOf(style.spacing));
     return;
   }
   const ownIndent = isHanging ? lineIndentOf(follower) : indent;
-  rewrite(tree, item, { lead: free + indent, tail: style.newline });
-  rewrite(tree, next, { lead: owned + (next.previous ? indent : (commaPrefixOf(follower) ?? ownIndent)) });
+  arrange(tree, item, { blocks: above, indent }, style.newline);
+  setGapAbove(tree, next, { blocks: below, indent: next.previous ? indent : (commaPrefixOf(follower) ?? ownIndent) });
 }

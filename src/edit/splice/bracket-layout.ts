@@ -5,9 +5,10 @@
 //                          ]
 
 import type { Format } from "../../base/values/formats.js";
+import type { Block } from "../../comments/blocks.js";
+import { gapAbove, gapAfter } from "../../comments/scope.js";
 import { noteCommentColumns } from "../../syntax/tree/columns.js";
 import { itemsOf, ownerOf } from "../../syntax/tree/links.js";
-import { rewrite, rewriteEdge } from "../../syntax/tree/mutate.js";
 import { type ItemList, Table } from "../../syntax/tree/nodes.js";
 import { bodyOf, leadOf, tailOf } from "../../syntax/tree/text.js";
 import type { Tree } from "../../syntax/tree/tree.js";
@@ -18,12 +19,12 @@ import {
   hasTrailingComma,
   lastLineOf,
   lineIndentOf,
-  linesOf,
   splitTail,
   startsLine,
 } from "../../syntax/tree/trivia.js";
 import type { Style } from "../../write/serialize/style.js";
 import { withoutComma } from "./commas.js";
+import { setGapAbove, setGapAfter, setHead, setTail, spaceOf } from "./gaps.js";
 
 /** Gives each item a line of its own. */
 export function expandList(tree: Tree, list: ItemList, format: Format, style: Style): void {
@@ -38,18 +39,14 @@ export function expandList(tree: Tree, list: ItemList, format: Format, style: St
   const { newline } = style;
   const hasBraceLine = owner.content instanceof Table && list.last && endsLine(list.last) && !hasComma(list.foot);
   const closingIndent = hasBraceLine ? lastLineOf(list.foot) : outerIndent;
-  const reindented = (trivia: string, lastIndent: string): string =>
-    reindent(withoutComma(trivia, false), indent, lastIndent);
   // From the last, so that no comment's column is noted while its line is half broken.
   for (const item of items.toReversed()) {
-    const comma = item.next || endsInComma ? "," : "";
-    rewrite(tree, item, {
-      lead: reindented(leadOf(item), indent),
-      tail: comma + splitTail(item).comment + newline,
-    });
+    setTail(tree, item, (item.next || endsInComma ? "," : "") + splitTail(item).comment + newline);
+    setGapAbove(tree, item, { blocks: reindent(withoutComma(gapAbove(tree, item)).blocks, indent), indent });
   }
-  rewriteEdge(tree, list, "head", list.head || newline);
-  rewriteEdge(tree, list, "foot", reindented(list.foot, format.closingIndent ?? closingIndent));
+  setHead(tree, list, list.head || newline);
+  const foot = reindent(withoutComma(gapAfter(tree, list, list.last)).blocks, indent);
+  setGapAfter(tree, list, list.last, { blocks: foot, indent: format.closingIndent ?? closingIndent });
 }
 
 /** Puts all items on one line, and gives the comments that had to leave. */
@@ -61,23 +58,20 @@ export function collapseList(tree: Tree, list: ItemList, format: Format, style: 
   let trivia = list.head;
   for (const item of itemsOf(list)) {
     trivia += leadOf(item) + tailOf(item);
-    rewrite(tree, item, {
-      lead: item.previous ? spacing : padding,
-      tail: item.next || format.trailingComma ? "," : "",
-    });
+    setTail(tree, item, item.next || format.trailingComma ? "," : "");
+    setGapAbove(tree, item, spaceOf(item.previous ? spacing : padding));
   }
   const comments = commentsIn(trivia + list.foot);
-  rewriteEdge(tree, list, "head", "");
-  rewriteEdge(tree, list, "foot", padding);
+  setHead(tree, list, "");
+  setGapAfter(tree, list, list.last, spaceOf(padding));
   // Emptying it later must not bring back the lines that it had when it was last empty.
   tree.journal.assign(list, "whenEmpty", undefined);
   return comments;
 }
 
-/** Trivia with its comment lines at `indent`, and `lastIndent` as its last, unfinished line. */
-export function reindent(trivia: string, indent: string, lastIndent: string): string {
-  const lines = linesOf(trivia.slice(0, trivia.length - lastLineOf(trivia).length));
-  return lines.map((line) => line.replace(/^[ \t]*(?=#)/, indent)).join("") + lastIndent;
+/** Blocks with their comment lines at an indent. */
+export function reindent(blocks: readonly Block[], indent: string): Block[] {
+  return blocks.map((block) => ({ ...block, text: block.text.replace(/(?<=^|\n)[ \t]*(?=#)/g, indent) }));
 }
 
 /** Joins the lines of a list that has no comments, as far as `lineWidth` allows. */
@@ -86,8 +80,8 @@ export function fillList(tree: Tree, list: ItemList, style: Style): void {
   for (const item of itemsOf(list)) {
     const length = bodyOf(item).length + ",".length;
     if (item.previous && width + style.spacing.length + length <= style.settings.lineWidth) {
-      rewrite(tree, item.previous, { tail: "," });
-      rewrite(tree, item, { lead: style.spacing });
+      setTail(tree, item.previous, ",");
+      setGapAbove(tree, item, spaceOf(style.spacing));
     } else width = 0;
     width += leadOf(item).length + length;
   }

@@ -5,6 +5,7 @@
 
 import { lastOf, present } from "../../base/collections/lists.js";
 import type { PathStep } from "../../base/values/paths.js";
+import { readClosingLines } from "../../comments/free-lines.js";
 import { type InsertionPoint, pointAfter } from "../../syntax/tree/links.js";
 import { insertElement, putMember } from "../../syntax/tree/mutate.js";
 import { tableOf } from "../../syntax/tree/navigate.js";
@@ -14,8 +15,9 @@ import type { Tree } from "../../syntax/tree/tree.js";
 import type { Style } from "../../write/serialize/style.js";
 import type { NewStatement } from "../../write/serialize/write-statements.js";
 import { insertInBrackets } from "./bracket-insert.js";
-import { addLinesAfter, insertEntry, insertHeader } from "./lines.js";
+import { insertEntry, insertHeader } from "./lines.js";
 import { addComments } from "./put-comments.js";
+import { putClosing } from "./section-comments.js";
 
 /** Splices in the statements of one member of `base`, and gives that member. */
 export function spliceStatements(
@@ -39,7 +41,6 @@ export function spliceStatements(
       top ??= parent;
     }
     const item = newItem(kind, parent, kind === "entry" ? String(lastOf(steps)) : "", text);
-    tree.pending.written.add(item);
     if (kind === "header") {
       insertHeader(tree, point, item, gap, style);
       tree.journal.assign(tableOf(parent), "form", "section");
@@ -49,7 +50,7 @@ export function spliceStatements(
       attach(tree, parent, lastOf(steps), item);
     }
     addComments(tree, item, comments);
-    if (linesBelow !== "") addLinesAfter(tree, item, linesBelow, style.newline);
+    if (linesBelow !== "") putClosing(tree, item, readClosingLines(tree, point.list, item, linesBelow), style.newline);
     top ??= item;
     point = pointAfter(item);
   }

@@ -4,19 +4,20 @@
 //   [a] # c               [b]
 
 import { at, lastOf, present } from "../../base/collections/lists.js";
-import { classifyLead, groupHeadingOf } from "../../comments/ownership.js";
-import { bannerOf, closingLinesAfter } from "../../comments/sections.js";
-import { isDecorated } from "../../comments/wording.js";
+import type { Block } from "../../comments/blocks.js";
+import { isBlankBlock, splitEnd, textOf } from "../../comments/blocks.js";
+import { isHeading, leadBlocksOf } from "../../comments/owned.js";
 import { documentStyleOf } from "../../style/format/infer-style.js";
 import { noteCommentColumns } from "../../syntax/tree/columns.js";
 import { type InsertionPoint, listOf, pointAfter } from "../../syntax/tree/links.js";
-import { link, rewrite, unlink } from "../../syntax/tree/mutate.js";
 import type { Item, Member } from "../../syntax/tree/nodes.js";
 import { statementsOf } from "../../syntax/tree/statements.js";
 import type { Tree } from "../../syntax/tree/tree.js";
-import { directiveOf, linesOf, splitTail, trailingBlanks, triviaAfter } from "../../syntax/tree/trivia.js";
+import { splitTail } from "../../syntax/tree/trivia.js";
 import type { Style } from "../../write/serialize/style.js";
-import { addLinesAfter, insertHeader, removeLines, setTriviaAfter } from "./lines.js";
+import { link, setBlocksAbove, setGapAbove, setTail, unlink } from "./gaps.js";
+import { insertHeader, removeLines } from "./lines.js";
+import { adoptFirstBanner, putClosing, takeBanner, takeClosing } from "./section-comments.js";
 
 /** Items that follow each other in their list. */
 export type Run = readonly [Item, ...Item[]];
@@ -26,8 +27,7 @@ interface CutSections {
   readonly run: Run;
   /** The blank lines that were above the first header, unless it started the file. */
   readonly gap: string | undefined;
-  readonly banner: string;
-  readonly closing: string;
+  readonly closing: readonly Block[];
 }
 
 /** The unbroken stretches of a member's statements. */
@@ -51,60 +51,55 @@ export function relocate(tree: Tree, runs: readonly Run[], findPoint: () => Inse
 /** Takes sections out, with their comments. */
 function cutSections(tree: Tree, run: Run): CutSections {
   const [header, ...rest] = run;
-  const closing = takeClosing(tree, run);
+  const closing = takeClosing(tree, lastOf(run));
   const banner = takeBanner(tree, header);
-  const { free, own, indent } = classifyLead(tree, header);
-  const gap = header.previous && trailingBlanks(free);
+  const { free, own } = leadBlocksOf(tree, header);
+  const gap = header.previous && textOf(splitEnd(free, isBlankBlock)[1]);
   for (const item of rest) unlink(tree, item);
-  removeLines(tree, header);
-  rewrite(tree, header, { lead: banner + own + indent });
-  return { run, gap, banner, closing };
+  removeLines(tree, header, free);
+  setBlocksAbove(tree, header, [...banner, ...own]);
+  return { run, gap, closing };
 }
 
 /** Puts cut sections back in, and gives the point after them. */
 function pasteSections(
   tree: Tree,
-  { run, gap, banner, closing }: CutSections,
+  { run, gap, closing }: CutSections,
   point: InsertionPoint,
   style: Style,
 ): InsertionPoint {
   const [header, ...rest] = run;
   insertHeader(tree, point, header, gap ?? style.sectionGap, style);
-  partBanner(tree, header, banner, style);
   let last = header;
   for (const item of rest) {
     link(tree, point.list, last, item);
     last = item;
   }
-  addLinesAfter(tree, last, closing, style.newline);
+  putClosing(tree, last, closing, style.newline);
   return pointAfter(last);
 }
 
 /**
  * Deals runs out again over the slots that they hold. A run takes its own comments and its banner along;
- * blank lines, other free comments, headings and commas stay where they are. Only `groupStarts` can have a heading.
+ * blank lines, other free comments, headings and commas stay where they are.
  */
-export function permute(
-  tree: Tree,
-  slots: readonly Run[],
-  runs: readonly Run[],
-  style: Style,
-  groupStarts: readonly Item[] = slots.map(([item]) => item),
-): void {
+export function permute(tree: Tree, slots: readonly Run[], runs: readonly Run[], style: Style): void {
   const list = listOf(at(slots, 0)[0]);
   // From here on the lines are half moved, and show no column.
   for (const [item] of slots) noteCommentColumns(tree, item);
-  const headings = new Map(groupStarts.map((item) => [item, groupHeadingOf(tree, item)]));
-  const headers = slots.map(([item]) => item).filter(({ kind }) => kind === "header");
-  const areBannersUsed = headers.some((header) => linesOf(bannerOf(tree, header)).some(isDecorated));
-  const banners = new Map(headers.map((header) => [header, takeBanner(tree, header, areBannersUsed)]));
-  const closings = new Map(slots.map((run) => [run[0], takeClosing(tree, run)]));
+  const sections = slots.filter(([{ kind }]) => kind === "header");
+  adoptFirstBanner(
+    tree,
+    sections.map(([header]) => header),
+  );
+  const banners = new Map(sections.map(([header]) => [header, takeBanner(tree, header)]));
+  const closings = new Map(sections.map((run) => [run[0], takeClosing(tree, lastOf(run))]));
   const moving = new Set(slots.flat());
   const leads = new Map(
     slots.map(([item]) => {
-      const { free, own, indent } = classifyLead(tree, item);
-      const heading = headings.get(item) ?? "";
-      return [item, { staying: free + heading, own: (banners.get(item) ?? "") + own.slice(heading.length), indent }];
+      const { free, own, indent } = leadBlocksOf(tree, item);
+      const travelling = [...(banners.get(item) ?? []), ...own.filter((block) => !isHeading(block))];
+      return [item, { staying: [...free, ...own.filter(isHeading)], travelling, indent }];
     }),
   );
   const frames = slots.map(([item]) => ({
@@ -124,34 +119,11 @@ export function permute(
       last = item;
     }
     const own = present(leads.get(first));
-    rewrite(tree, first, { lead: lead.staying + own.own + (list.owner ? lead : own).indent });
-    if (list.owner) rewrite(tree, first, { tail: tail.punctuation + splitTail(first).comment + tail.newline });
+    setGapAbove(tree, first, {
+      blocks: [...lead.staying, ...own.travelling],
+      indent: (list.owner ? lead : own).indent,
+    });
+    if (list.owner) setTail(tree, first, tail.punctuation + splitTail(first).comment + tail.newline);
   }
-  for (const run of runs) addLinesAfter(tree, lastOf(run), closings.get(run[0]) ?? "", style.newline);
-  for (const header of headers) partBanner(tree, header, banners.get(header) ?? "", style);
-}
-
-/** Removes and gives the comment lines below a section that are part of it. */
-export function takeClosing(tree: Tree, run: Run): string {
-  if (run[0].kind !== "header") return "";
-  const last = lastOf(run);
-  const closing = closingLinesAfter(tree, last);
-  setTriviaAfter(tree, tree.statements, last, triviaAfter(tree.statements, last).slice(closing.length));
-  return closing;
-}
-
-/** Removes and gives a header's banner. */
-export function takeBanner(tree: Tree, header: Item, areBannersUsed = false): string {
-  const banner = bannerOf(tree, header, areBannersUsed);
-  const { free, own, indent } = classifyLead(tree, header);
-  if (banner !== "") rewrite(tree, header, { lead: free.slice(0, -banner.length) + own + indent });
-  return banner;
-}
-
-/** Directly below another section or a comment, a banner would be part of that. */
-function partBanner(tree: Tree, header: Item, banner: string, { newline }: Style): void {
-  const { free, own, indent } = classifyLead(tree, header);
-  const above = free.slice(0, -banner.length);
-  if (banner === "" || trailingBlanks(above) !== "" || (!header.previous && above === directiveOf(above))) return;
-  rewrite(tree, header, { lead: above + newline + banner + own + indent });
+  for (const run of runs) putClosing(tree, lastOf(run), closings.get(run[0]) ?? [], style.newline);
 }

@@ -6,17 +6,23 @@
 
 import { present } from "../../base/collections/lists.js";
 import { columnsIn } from "../../base/values/characters.js";
-import { classifyLead, ownCommentsOf } from "../../comments/ownership.js";
-import { styleAround } from "../../style/format/infer-style.js";
+import type { Block } from "../../comments/blocks.js";
+import { blockOf, splitBlocks, splitEnd, textOf } from "../../comments/blocks.js";
+import { readClosingLines, readLinesAbove } from "../../comments/free-lines.js";
+import { leadBlocksOf, ownCommentsOf, standsOn } from "../../comments/owned.js";
+import { gapAbove, gapAfter } from "../../comments/scope.js";
+import { documentStyleOf, styleAround } from "../../style/format/infer-style.js";
 import { alignmentAround, textBeforeComment } from "../../syntax/tree/columns.js";
+import type { InsertionPoint } from "../../syntax/tree/links.js";
 import { listOf, ownerOf } from "../../syntax/tree/links.js";
-import { rewrite } from "../../syntax/tree/mutate.js";
-import type { Item } from "../../syntax/tree/nodes.js";
+import type { Item, ItemList } from "../../syntax/tree/nodes.js";
 import { valueTextOf } from "../../syntax/tree/text.js";
 import type { Tree } from "../../syntax/tree/tree.js";
-import { isAlone, isMultiline, lineIndentOf, splitTail } from "../../syntax/tree/trivia.js";
+import { freeAfter, isAlone, isMultiline, lineIndentOf, splitTail } from "../../syntax/tree/trivia.js";
 import { allComments, type Comments, commentLines, NO_COMMENTS } from "../../write/draft/comments.js";
 import { expandList } from "./bracket-layout.js";
+import { setBlocksAbove, setBlocksAfter, setTail } from "./gaps.js";
+import { putClosing } from "./section-comments.js";
 
 /** Gives an item a line of its own. False for a member of a one-line table, which TOML 1.0 could not break. */
 export function giveOwnLine(tree: Tree, item: Item): boolean {
@@ -27,11 +33,9 @@ export function giveOwnLine(tree: Tree, item: Item): boolean {
   return true;
 }
 
-/** Replaces the comment lines above an item that starts its line. */
-export function setLinesAbove(tree: Tree, item: Item, comments: readonly string[], free: readonly string[] = []): void {
-  const lead = classifyLead(tree, item);
-  const lines = commentLines([...free, ...comments], lineIndentOf(item), styleAround(tree, item).newline);
-  rewrite(tree, item, { lead: lead.free + lines + lead.indent });
+/** Comments as the lines above an item. */
+export function linesFor(tree: Tree, item: Item, comments: readonly string[]): string {
+  return comments.length === 0 ? "" : commentLines(comments, lineIndentOf(item), styleAround(tree, item).newline);
 }
 
 /** Replaces the comment, with the spaces before it, at the end of an item's line. A new one joins its neighbours' column. */
@@ -40,14 +44,14 @@ export function setTrailing(tree: Tree, item: Item, comment: string): void {
   const aligned =
     old === "" && comment !== "" && !valueTextOf(item).includes("\n") ? alignmentAround(tree, item) : undefined;
   const spaced = aligned ? gapToColumn(item, aligned.column, aligned.leastGap) + comment.trimStart() : comment;
-  rewrite(tree, item, { tail: punctuation.trimEnd() + spaced.replace(/\r?\n/g, newline) + newline });
+  setTail(tree, item, punctuation.trimEnd() + spaced.replace(/\r?\n/g, newline) + newline);
   tree.pending.commentColumns.delete(item);
 }
 
 /** Takes an item's own comments out of the text, and gives them. */
 export function takeOwnComments(tree: Tree, item: Item): Comments {
   const own = ownCommentsOf(tree, item);
-  if (own.above.length > 0) setLinesAbove(tree, item, []);
+  if (own.above.length > 0) setBlocksAbove(tree, item, leadBlocksOf(tree, item).free);
   if (own.trailing !== "") setTrailing(tree, item, "");
   return own;
 }
@@ -68,8 +72,61 @@ export function addComments(tree: Tree, item: Item, comments: Comments | undefin
     addComments(tree, present(listOf(item).owner), { ...NO_COMMENTS, above: lines });
     return;
   }
-  const own = ownCommentsOf(tree, item);
-  const displaced = own.trailing !== "" && comments.trailing !== "" ? comments.trailing.trimStart().split("\n") : [];
-  setLinesAbove(tree, item, [...own.above, ...comments.above, ...displaced], comments.free);
-  if (own.trailing === "" && comments.trailing !== "") setTrailing(tree, item, comments.trailing);
+  const isEndTaken = splitTail(item).comment !== "";
+  const displaced = isEndTaken && comments.trailing !== "" ? comments.trailing.trimStart().split("\n") : [];
+  const [above, attached] = splitEnd(gapAbove(tree, item).blocks, (block) => standsOn(block, item));
+  setBlocksAbove(tree, item, [
+    ...above,
+    ...readLinesAbove(tree, item, linesFor(tree, item, comments.free)),
+    ...attached,
+    ...blockOf("reason", linesFor(tree, item, [...comments.above, ...displaced]), item),
+  ]);
+  if (!isEndTaken && comments.trailing !== "") setTrailing(tree, item, comments.trailing);
+}
+
+/** Puts comments below an item, or into a file without statements above them, to close its section or its table. */
+export function addClosingComments(tree: Tree, last: Item | undefined, comments: readonly string[]): void {
+  const list = last ? listOf(last) : tree.statements;
+  const { newline } = documentStyleOf(tree);
+  const lines = commentLines(comments, last && list.owner ? lineIndentOf(last) : "", newline);
+  const closing = readClosingLines(tree, list, last, lines);
+  if (last) putClosing(tree, last, closing, newline);
+  else
+    insertBlocks(tree, list, last, freeAfter(list, last).length, [
+      ...closing,
+      ...blockOf("blank", list.first ? newline : ""),
+    ]);
+}
+
+/** Puts comments at an offset of the gap after an item, where no item owns them. */
+export function addFreeComments(
+  tree: Tree,
+  { list, previous, offset = 0 }: InsertionPoint,
+  comments: readonly string[],
+): void {
+  const lines = commentLines(
+    comments,
+    previous && list.owner ? lineIndentOf(previous) : "",
+    documentStyleOf(tree).newline,
+  );
+  insertBlocks(tree, list, previous, offset, readClosingLines(tree, list, previous, lines));
+}
+
+function insertBlocks(
+  tree: Tree,
+  list: ItemList,
+  previous: Item | undefined,
+  offset: number,
+  added: readonly Block[],
+): void {
+  const [above, below] = splitBlocks(gapAfter(tree, list, previous).blocks, offset);
+  setBlocksAfter(tree, list, previous, [...above, ...added, ...below]);
+}
+
+/** Says that the comments above some new items came with them, whatever they look like where they stand now. */
+export function markAsReasons(tree: Tree, items: readonly Item[]): void {
+  for (const item of items) {
+    const { free, own } = leadBlocksOf(tree, item);
+    if (own.length > 0) setBlocksAbove(tree, item, [...free, ...blockOf("reason", textOf(own), item)]);
+  }
 }

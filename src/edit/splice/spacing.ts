@@ -4,20 +4,23 @@
 
 import { present } from "../../base/collections/lists.js";
 import type { Format } from "../../base/values/formats.js";
+import { isComment, splitEnd } from "../../comments/blocks.js";
+import { gapAbove, gapAfter } from "../../comments/scope.js";
 import { styleAround } from "../../style/format/infer-style.js";
 import { noteCommentColumns } from "../../syntax/tree/columns.js";
 import { itemsOf } from "../../syntax/tree/links.js";
-import { rewrite, rewriteEdge } from "../../syntax/tree/mutate.js";
+import { rewrite } from "../../syntax/tree/mutate.js";
 import { tableOf } from "../../syntax/tree/navigate.js";
 import { type Container, type Item, type ItemList, Table } from "../../syntax/tree/nodes.js";
 import { entriesOf } from "../../syntax/tree/statements.js";
 import { keyTextOf } from "../../syntax/tree/text.js";
 import type { Tree } from "../../syntax/tree/tree.js";
-import { hasComma, isMultiline, lastLineOf, splitLead, startsLine } from "../../syntax/tree/trivia.js";
+import { hasComma, isMultiline, lastLineOf, startsLine } from "../../syntax/tree/trivia.js";
 import { NO_COMMENTS } from "../../write/draft/comments.js";
 import { requireInlineTableNewlines } from "../../write/serialize/write-value.js";
 import { collapseList, expandList, reindent } from "./bracket-layout.js";
 import { settleComma } from "./commas.js";
+import { setGapAbove, setGapAfter, spaceOf } from "./gaps.js";
 import { addComments } from "./put-comments.js";
 
 /** Puts a bracketed value on one line or on many. Comments with no room left move above its entry. */
@@ -57,22 +60,21 @@ function spaceBrackets(tree: Tree, list: ItemList, { indent, closingIndent, trai
   if (list.last && trailingComma !== undefined) settleComma(tree, list, list.last, trailingComma);
   if (!isMultiline(list)) {
     if (padding === undefined) return;
-    if (list.first) rewrite(tree, list.first, { lead: padding });
-    rewriteEdge(tree, list, "foot", padding);
+    if (list.first) setGapAbove(tree, list.first, spaceOf(padding));
+    setGapAfter(tree, list, list.last, spaceOf(padding));
     return;
   }
   if (indent !== undefined) indentItems(tree, itemsOf(list), indent);
-  const closingLine = lastLineOf(list.foot);
-  if (closingIndent !== undefined && !hasComma(closingLine)) {
-    rewriteEdge(tree, list, "foot", list.foot.slice(0, list.foot.length - closingLine.length) + closingIndent);
-  }
+  if (closingIndent !== undefined && !hasComma(lastLineOf(list.foot)))
+    setGapAfter(tree, list, list.last, { ...gapAfter(tree, list, list.last), indent: closingIndent });
 }
 
 function indentItems(tree: Tree, items: readonly Item[], indent: string): void {
   for (const item of items.filter(startsLine)) {
-    const lead = splitLead(item);
-    const start = hasComma(lead.indent) ? `${indent.slice(0, -", ".length)}, ` : indent;
-    rewrite(tree, item, { lead: lead.free + reindent(lead.attached, indent, start) });
+    const gap = gapAbove(tree, item);
+    const [above, attached] = splitEnd(gap.blocks, isComment);
+    const start = hasComma(gap.indent) ? `${indent.slice(0, -", ".length)}, ` : indent;
+    setGapAbove(tree, item, { blocks: [...above, ...reindent(attached, indent)], indent: start });
     // A trailing comment moves with its line.
     tree.pending.commentColumns.delete(item);
   }

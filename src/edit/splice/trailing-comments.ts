@@ -5,15 +5,16 @@
 //         # two                           # two
 
 import { columnsIn, reachesComment } from "../../base/values/characters.js";
+import { blockOf } from "../../comments/blocks.js";
+import { gapAfter } from "../../comments/scope.js";
 import { containerOf } from "../../syntax/parse/content.js";
 import { commentColumnOf, lineBeforeTail } from "../../syntax/tree/columns.js";
 import { isInDocument, listOf } from "../../syntax/tree/links.js";
-import { rewrite } from "../../syntax/tree/mutate.js";
 import type { Item } from "../../syntax/tree/nodes.js";
 import { tailOf, unbuiltTextOf, valueTextOf } from "../../syntax/tree/text.js";
 import type { CommentColumn, Tree } from "../../syntax/tree/tree.js";
 import { endsLine, LONGEST_WALK, splitTail, triviaAfter } from "../../syntax/tree/trivia.js";
-import { setTriviaAfter } from "./lines.js";
+import { setBlocksAfter, setTail } from "./gaps.js";
 import { gapToColumn, setTrailing } from "./put-comments.js";
 
 /** A wrapped comment keeps its column to spare its other lines, unless that would take it far from its value. */
@@ -88,7 +89,10 @@ function settleLinesBelow(tree: Tree, item: Item): void {
   const aligned = tail.replace(/(?<=\n)[ \t]*(?=#)/g, (indent) =>
     reachesComment(indent, line) ? indent : " ".repeat(columnsIn(line)),
   );
-  if (aligned !== tail) rewrite(tree, item, { tail: aligned });
+  if (aligned !== tail) setTail(tree, item, aligned);
   if (indentBelow && reachesComment(indentBelow, line))
-    setTriviaAfter(tree, list, item, splitTail(item).newline + below);
+    setBlocksAfter(tree, list, item, [
+      ...blockOf("blank", splitTail(item).newline),
+      ...gapAfter(tree, list, item).blocks,
+    ]);
 }

@@ -4,15 +4,14 @@
 //   c = 'z'                     c = 'z'
 //                               b = 'y'
 
-import { lastOf, present } from "../../base/collections/lists.js";
+import { lastOf } from "../../base/collections/lists.js";
 import { elementContext, entryContext, headerContext, sectionContext } from "../../style/format/context.js";
 import { inferFormat } from "../../style/format/infer-format.js";
 import { surroundingsOfElement, surroundingsOfKey } from "../../style/neighbours/surroundings.js";
 import { elementPoint } from "../../style/placement/element-points.js";
 import { Placement } from "../../style/placement/placement.js";
-import { pointReplacing } from "../../style/placement/points.js";
+import { pointAboveSections } from "../../style/placement/points.js";
 import type { PlacementHint } from "../../style/placement/question.js";
-import { firstItemOf } from "../../syntax/tree/key-order.js";
 import { tableOf } from "../../syntax/tree/navigate.js";
 import type { ArrayNode, Member, Table } from "../../syntax/tree/nodes.js";
 import type { Tree } from "../../syntax/tree/tree.js";
@@ -68,5 +67,5 @@ export function writeHeader(tree: Tree, table: Table): void {
   if (table.form !== "implicit") return;
   const context = headerContext(tree, table);
   const header = serializeHeader([], context);
-  spliceStatements(tree, table, pointReplacing(tree, present(firstItemOf(table))), [header], context.style);
+  spliceStatements(tree, table, pointAboveSections(tree, table), [header], context.style);
 }

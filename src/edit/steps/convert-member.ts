@@ -6,16 +6,17 @@
 import { present } from "../../base/collections/lists.js";
 import { commentCarrierOf } from "../../comments/reported.js";
 import type { PlacementHint } from "../../style/placement/question.js";
+import { childrenOf } from "../../syntax/read/lookup.js";
 import { firstItemOf } from "../../syntax/tree/key-order.js";
 import { putMember } from "../../syntax/tree/mutate.js";
-import { isBracketed, isEntryLike, parentTableOf } from "../../syntax/tree/navigate.js";
+import { isBracketed, isEntryLike, itemOf, parentTableOf } from "../../syntax/tree/navigate.js";
 import type { ArrayNode, Member } from "../../syntax/tree/nodes.js";
 import { mainItemOf } from "../../syntax/tree/statements.js";
 import type { Tree } from "../../syntax/tree/tree.js";
 import { sharesLine } from "../../syntax/tree/trivia.js";
 import { annotate, type Draft } from "../../write/draft/draft.js";
 import { isEntrySyntax, syntaxOf } from "../../write/draft/syntax.js";
-import { addComments, takeOwnComments } from "../splice/put-comments.js";
+import { addComments, markAsReasons, takeOwnComments } from "../splice/put-comments.js";
 import { addMember, writeHeader } from "./add-member.js";
 import { extractMember, transferOrigins } from "./copy-member.js";
 import { prune, type Removal, removeText } from "./remove-member.js";
@@ -61,7 +62,11 @@ export function convertMember(
 
 /** Turns `[[header]]` tables into an array in brackets, which can hold any value. */
 export function toBrackets(tree: Tree, array: ArrayNode): Member {
-  return convertMember(tree, array, (extracted) => annotate(extracted, { inherited: { layout: "brackets" } }));
+  const converted = convertMember(tree, array, (extracted) =>
+    annotate(extracted, { inherited: { layout: "brackets" } }),
+  );
+  markAsReasons(tree, childrenOf(tree, converted).map(itemOf));
+  return converted;
 }
 
 function hintToStay(member: Member): PlacementHint {

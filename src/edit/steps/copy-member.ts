@@ -3,8 +3,8 @@
 //   a = 0xF # c    is read as    15, spelt 0xF, with the comment "# c"
 
 import type { TomlScalar } from "../../base/values/types.js";
-import { classifyLead, freeLinesAfter, ownCommentsOf } from "../../comments/ownership.js";
-import { bannerOf, closingLinesAfter, sectionCodeIn } from "../../comments/sections.js";
+import { textOf } from "../../comments/blocks.js";
+import { closingAfter, freeBlocksAfter, leadBlocksOf, ownCommentsOf, splitAtBanner } from "../../comments/owned.js";
 import { spellingOf } from "../../style/format/key-spelling.js";
 import { containerOf } from "../../syntax/parse/content.js";
 import { dataOf, typeOf } from "../../syntax/read/member-data.js";
@@ -28,8 +28,9 @@ import {
 } from "../../syntax/tree/trivia.js";
 import { type Comments, NO_COMMENTS } from "../../write/draft/comments.js";
 import { AnnotatedDraft, annotationsOf, type Bare, bareOf, type Draft, DraftTable } from "../../write/draft/draft.js";
-import { takeBanner, takeClosing } from "../splice/move-runs.js";
 import { takeOwnComments } from "../splice/put-comments.js";
+import { takeBanner, takeClosing } from "../splice/section-comments.js";
+import { settleGaps } from "../splice/settle-gaps.js";
 import { settleCommentsInside } from "../splice/trailing-comments.js";
 import { isUnderHeaderOf } from "./remove-member.js";
 
@@ -44,12 +45,13 @@ export function copyOf(tree: Tree, member: Member): AnnotatedDraft {
  */
 export function extractMember(tree: Tree, member: Member): AnnotatedDraft {
   const statements = statementsOf(member);
+  settleGaps(tree);
   for (const item of statements) settleCommentsInside(tree, item);
   const draft = copyMember(tree, member, member);
   for (const item of statements) {
     if (item.kind === "header") {
       takeBanner(tree, item);
-      if (travellingClosingOf(tree, item) !== "") takeClosing(tree, [item, sectionEndOf(item)]);
+      if (travellingClosingOf(tree, item) !== "") takeClosing(tree, sectionEndOf(item));
     }
     if (!sharesLine(item)) takeOwnComments(tree, item);
   }
@@ -95,19 +97,19 @@ function copyComments(tree: Tree, member: Member, top: Member): Comments | undef
     let last: Item | undefined;
     for (let each = tree.statements.first; each?.kind === "entry"; each = each.next) last = each;
     const isBeforeHeader = last === undefined && tree.statements.first !== undefined;
-    return { ...NO_COMMENTS, closing: isBeforeHeader ? [] : commentsIn(closingAfter(tree, last)) };
+    return { ...NO_COMMENTS, closing: isBeforeHeader ? [] : commentsIn(lastLinesAfter(tree, last)) };
   }
   if (item === undefined) return undefined;
   const isWhole = top === tree.root;
-  let { free } = classifyLead(tree, item);
+  let free = textOf(leadBlocksOf(tree, item).free);
   const inside = item.content?.list;
   let closing = commentsIn(inside ? inside.head + inside.foot : "");
   if (item.kind === "header" && isWhole) {
     // The comments that close a section belong with that section, not with the next.
-    if (item.previous) free = free.slice(closingAfter(tree, item.previous).length);
-    closing = commentsIn(closingAfter(tree, sectionEndOf(item)));
+    if (item.previous) free = free.slice(lastLinesAfter(tree, item.previous).length);
+    closing = commentsIn(lastLinesAfter(tree, sectionEndOf(item)));
   } else if (item.kind === "header") {
-    free = bannerOf(tree, item);
+    free = textOf(splitAtBanner(tree, item)[1]);
     closing = withBlanks(travellingClosingOf(tree, item));
   }
   const { owner } = listOf(item);
@@ -124,9 +126,9 @@ function copyComments(tree: Tree, member: Member, top: Member): Comments | undef
 /** The lines that close a section. Prose in an empty `[[element]]` is about entries that are gone, and stays. */
 function travellingClosingOf(tree: Tree, header: Item): string {
   const last = sectionEndOf(header);
-  const lines = closingLinesAfter(tree, last);
+  const closing = closingAfter(tree, last);
   const isEmptyElement = last === header && header.parent.parent instanceof ArrayNode;
-  return isEmptyElement && sectionCodeIn(tree, lines, last).length === 0 ? "" : lines;
+  return isEmptyElement && !closing.some(({ role }) => role === "code") ? "" : textOf(closing);
 }
 
 /** Each line's comment; `""` for a blank one. */
@@ -150,8 +152,8 @@ function hasHangingComment(container: Container | undefined, isNested: boolean):
 }
 
 /** The comments that close a section. At the end of the file, that is all of them. */
-function closingAfter(tree: Tree, last: Item | undefined): string {
-  return last?.next ? closingLinesAfter(tree, last) : freeLinesAfter(tree, tree.statements, last);
+function lastLinesAfter(tree: Tree, last: Item | undefined): string {
+  return textOf(last?.next ? closingAfter(tree, last) : freeBlocksAfter(tree, tree.statements, last));
 }
 
 // Keeps locations and nodes with a value whose text is written anew.

@@ -1,16 +1,17 @@
-// What is put right once, after the last step of an edit: long arrays, trailing comments and the end of the file.
+// What is put right once, after the last step of an edit: long arrays, blank lines, trailing comments and the end of the file.
 //
 //   a = "1.9"  # x    set("a", "1.10")    a = "1.10" # x
 //   b = "2"    # y                        b = "2"    # y
 
+import { openScope } from "../../comments/scope.js";
 import { lineWidthOf, needsWrapping } from "../../style/format/arrays.js";
 import { styleAround } from "../../style/format/infer-style.js";
-import { settleFinalNewline } from "../../syntax/tree/final-newline.js";
 import { ArrayNode, type Container, type Item } from "../../syntax/tree/nodes.js";
 import type { Tree } from "../../syntax/tree/tree.js";
 import { isMultiline } from "../../syntax/tree/trivia.js";
 import { expandList, fillList } from "../splice/bracket-layout.js";
-import { restoreIfEmpty } from "../splice/lines.js";
+import { restoreIfEmpty, settleFinalNewline } from "../splice/lines.js";
+import { settleGaps } from "../splice/settle-gaps.js";
 import { settleTrailingComments } from "../splice/trailing-comments.js";
 
 /** Runs an edit as one atomic change. */
@@ -22,20 +23,23 @@ export function runEdit(tree: Tree, edit: () => void): void {
     return;
   }
   pending.isEditing = true;
+  const closeScope = openScope(tree);
   try {
     tree.journal.atomically(() => {
       edit();
       for (const [entry, { wasEmpty }] of pending.arrayWidths) wrapIfNeeded(tree, entry, wasEmpty);
       // Only now, so that what a list once was cannot be the model for other new text.
       for (const list of pending.emptiedLists) restoreIfEmpty(tree, list);
+      settleGaps(tree);
       settleTrailingComments(tree);
       settleFinalNewline(tree);
     });
   } finally {
+    closeScope();
     pending.isEditing = false;
     pending.newline = undefined;
-    const { arrayWidths, commentColumns, touched, written, emptiedLists, emptiedSections } = pending;
-    for (const notes of [arrayWidths, commentColumns, touched, written, emptiedLists, emptiedSections])
+    const { arrayWidths, commentColumns, touched, changedGaps, emptiedLists } = pending;
+    for (const notes of [arrayWidths, commentColumns, touched, changedGaps, emptiedLists])
       if (notes.size > 0) notes.clear();
   }
 }

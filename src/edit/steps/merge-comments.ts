@@ -4,23 +4,20 @@
 //   a = 1                                     # two
 //                                             a = 1
 
-import { ownCommentsOf } from "../../comments/ownership.js";
+import { ownCommentsOf } from "../../comments/owned.js";
 import { commentCarrierOf } from "../../comments/reported.js";
-import { documentStyleOf } from "../../style/format/infer-style.js";
 import { containerOf } from "../../syntax/parse/content.js";
 import { childOf, childrenOf } from "../../syntax/read/lookup.js";
 import { kindOf } from "../../syntax/read/member-data.js";
-import { listOf } from "../../syntax/tree/links.js";
-import { rewriteEdge } from "../../syntax/tree/mutate.js";
+import { listOf, pointAfter } from "../../syntax/tree/links.js";
 import { Item, type Member, Table } from "../../syntax/tree/nodes.js";
 import { entriesOf } from "../../syntax/tree/statements.js";
 import { leadOf, tailOf } from "../../syntax/tree/text.js";
 import { currentOf, type Tree } from "../../syntax/tree/tree.js";
-import { commentsIn, freeAfter, isAlone, lineIndentOf, triviaAfter } from "../../syntax/tree/trivia.js";
-import { allComments, type Comments, commentLines, NO_COMMENTS } from "../../write/draft/comments.js";
+import { commentsIn, freeAfter, isAlone, triviaAfter } from "../../syntax/tree/trivia.js";
+import { allComments, type Comments, NO_COMMENTS } from "../../write/draft/comments.js";
 import { annotate, annotationsOf, bareOf, type Draft, DraftTable } from "../../write/draft/draft.js";
-import { addLinesAfter, setTriviaAfter } from "../splice/lines.js";
-import { addComments, giveOwnLine } from "../splice/put-comments.js";
+import { addClosingComments, addComments, addFreeComments, giveOwnLine } from "../splice/put-comments.js";
 import { writeHeader } from "./add-member.js";
 
 /** What becomes of a comment where there is one already: it is added above, or it is left behind. */
@@ -93,9 +90,7 @@ function bringIntoBrackets(tree: Tree, item: Item, closing: readonly string[]): 
     addComments(tree, item, { ...NO_COMMENTS, above: lines });
     return;
   }
-  const free = freeAfter(list, list.last);
-  const added = commentLines(lines, lineIndentOf(list.last), documentStyleOf(tree).newline);
-  rewriteEdge(tree, list, "foot", free + added + list.foot.slice(free.length));
+  addFreeComments(tree, { ...pointAfter(list.last), offset: freeAfter(list, list.last).length }, lines);
 }
 
 /** The other side's data, without the free comments at its top that this document starts with too. */
@@ -115,7 +110,6 @@ export function withoutSharedPreamble(tree: Tree, draft: Draft): Draft {
 function bringClosing(tree: Tree, table: Table, closing: readonly string[]): void {
   if (closing.length === 0) return;
   const { statements } = tree;
-  const { newline } = documentStyleOf(tree);
   writeHeader(tree, table);
   const last = entriesOf(table).at(-1) ?? table.item;
   const list = last ? listOf(last) : statements;
@@ -127,17 +121,7 @@ function bringClosing(tree: Tree, table: Table, closing: readonly string[]): voi
     addComments(tree, bracketed, { ...NO_COMMENTS, above: run });
     return;
   }
-  const lines = commentLines(closing, bracketed ? lineIndentOf(bracketed) : "", newline);
-  if (last) addLinesAfter(tree, last, lines, newline);
-  else {
-    const free = freeAfter(statements, undefined);
-    setTriviaAfter(
-      tree,
-      statements,
-      undefined,
-      free + lines + (statements.first ? newline : "") + trivia.slice(free.length),
-    );
-  }
+  addClosingComments(tree, last, closing);
 }
 
 /** The runs of comments in lines that blank ones part. */

@@ -5,10 +5,11 @@
 
 import { present } from "../../base/collections/lists.js";
 import { invalidArgument } from "../../base/diagnostics/errors.js";
-import { codeIn } from "../../comments/code.js";
-import { classifyLead, freeLinesAfter } from "../../comments/ownership.js";
-import { blocksIn, sectionCodeIn } from "../../comments/sections.js";
-import { putMember, removeElement, rewrite, unlink } from "../../syntax/tree/mutate.js";
+import { textOf } from "../../comments/blocks.js";
+import { keysOf } from "../../comments/names.js";
+import { splitAtBanner } from "../../comments/owned.js";
+import { namesKey } from "../../comments/wording.js";
+import { putMember, removeElement } from "../../syntax/tree/mutate.js";
 import {
   hostOf,
   indexIn,
@@ -19,11 +20,11 @@ import {
   tableOf,
 } from "../../syntax/tree/navigate.js";
 import { ArrayNode, type Container, Item, type Member, type Table } from "../../syntax/tree/nodes.js";
-import { statementsOf } from "../../syntax/tree/statements.js";
+import { segmentsBelow, statementsOf } from "../../syntax/tree/statements.js";
 import type { Tree } from "../../syntax/tree/tree.js";
-import { freeAfter, leadingBlanks, startsGroup, trailingBlanks, triviaAfter } from "../../syntax/tree/trivia.js";
-import { setTriviaAfter } from "../splice/lines.js";
-import { type CommentPolicy, removeItem } from "../splice/remove-item.js";
+import type { ItemRemoval } from "../splice/remove-item.js";
+import { type CommentPolicy, removeItem, removeSectionEntry, removeWithGap } from "../splice/remove-item.js";
+import { removeCodeAfter, takeBanner } from "../splice/section-comments.js";
 
 /** Deletes any member but the root. */
 export function deleteValue(tree: Tree, member: Member, policy: CommentPolicy): void {
@@ -33,7 +34,7 @@ export function deleteValue(tree: Tree, member: Member, policy: CommentPolicy): 
 }
 
 /** `"extracted"`: after `extractMember`, which has taken the comments that go along, and all those inside sections. */
-export type Removal = CommentPolicy | "extracted";
+export type Removal = ItemRemoval | "extracted";
 
 /** Deletes a member, and the parents that existed only through it. */
 export function deleteMember(tree: Tree, member: Member, removal: Removal): void {
@@ -56,46 +57,33 @@ export function removeMember(tree: Tree, member: Member, removal: Removal): void
 /** Removes a member's statements, wherever they stand. */
 export function removeText(tree: Tree, member: Member, removal: Removal): void {
   const statements = statementsOf(member);
-  if (removal === "auto" || removal === "remove") {
-    for (const item of statements)
+  if (removal !== "keep" && removal !== "extracted") {
+    for (const item of statements) {
       if (item.kind === "header" || isUnderHeaderOf(member, item)) removeCodeAfter(tree, item);
+      if (item.kind === "header" && (removal === "remove" || (removal === "auto" && hasOwnBanner(tree, member, item))))
+        takeBanner(tree, item);
+    }
   }
   // From the last, so that each item sees what will really follow it.
   for (const item of statements.reverse()) {
     if (!isUnderHeaderOf(member, item)) removeItem(tree, item, removal === "extracted" ? "keep" : removal);
-    else if (removal === "extracted") unlink(tree, item);
+    else if (removal === "extracted") removeWithGap(tree, item);
     else if (removal === "keep") removeItem(tree, item, "keep");
     else removeSectionEntry(tree, item);
   }
 }
 
-/** Removes an entry of a section that goes. Blank lines above it must not become a gap that the next header never had. */
-function removeSectionEntry(tree: Tree, entry: Item): void {
-  if (startsGroup(entry) && entry.next?.kind === "header" && classifyLead(tree, entry.next).free === "") {
-    const { free, indent } = classifyLead(tree, entry);
-    if (free.trim() === "") rewrite(tree, entry, { lead: indent });
-  }
-  removeItem(tree, entry, "remove");
-}
-
-/** Takes out the blocks of commented-out code that follow a statement of a section which is about to go. */
-function removeCodeAfter(tree: Tree, item: Item): void {
-  const { statements } = tree;
-  // Code directly above a header that the running edit wrote has come with that header.
-  const isBeforeNewText = item.next !== undefined && tree.pending.written.has(item.next);
-  const free = isBeforeNewText ? freeAfter(statements, item) : freeLinesAfter(tree, statements, item);
-  const code = sectionCodeIn(tree, free, item);
-  const limit = codeIn(free, statements, tree.settings)[code.length]?.start ?? free.length;
-  let rest = triviaAfter(statements, item);
-  for (const { start, end } of blocksIn(free.slice(0, limit)).reverse()) {
-    const hasCode = code.some((each) => each.start >= start && each.end <= end);
-    if (!hasCode) continue;
-    const [above, below] = [rest.slice(0, start), rest.slice(end)];
-    // The blank lines above it go too, unless they are all that parts a free comment from the next item.
-    const keepsBlanks = item.next !== undefined && leadingBlanks(below) === "";
-    rest = (keepsBlanks ? above : above.slice(0, above.length - trailingBlanks(above).length)) + below;
-  }
-  setTriviaAfter(tree, statements, item, rest);
+/** Whether the banner above one of a member's headers names what goes, and not the section that would then follow it. */
+function hasOwnBanner(tree: Tree, member: Member, header: Item): boolean {
+  const banner = textOf(splitAtBanner(tree, header)[1]);
+  if (banner === "") return false;
+  let next = header.next;
+  while (next && isWithin(next.kind === "header" ? next.parent : next, member)) next = next.next;
+  const keys = keysOf(header);
+  const followsIt = next && splitAtBanner(tree, next)[1].length === 0 ? keysOf(next) : [];
+  const shared = keys.slice(0, -1 - segmentsBelow(member, header));
+  const isNamed = (key: string, depth: number): boolean => key !== shared[depth] && namesKey(banner, key);
+  return keys.some(isNamed) && !followsIt.some(isNamed);
 }
 
 /** Whether an item is an entry below one of a member's headers. */

@@ -3,7 +3,6 @@
 //   a = '1' # c    set("a", "2")    a = '2' # c
 
 import { present } from "../../base/collections/lists.js";
-import { ownCommentsOf } from "../../comments/ownership.js";
 import { commentCarrierOf } from "../../comments/reported.js";
 import { alignedValue } from "../../style/format/alignment.js";
 import { inferFormat } from "../../style/format/infer-format.js";
@@ -19,7 +18,7 @@ import { pointAfter } from "../../syntax/tree/links.js";
 import { rewrite } from "../../syntax/tree/mutate.js";
 import { indexIn, isBracketed, isEntryLike, parentOf } from "../../syntax/tree/navigate.js";
 import { ArrayNode, Item, type Member } from "../../syntax/tree/nodes.js";
-import { mainItemOf } from "../../syntax/tree/statements.js";
+import { mainItemOf, statementsOf } from "../../syntax/tree/statements.js";
 import { equalsOf, keyTextOf } from "../../syntax/tree/text.js";
 import { currentOf, type Tree } from "../../syntax/tree/tree.js";
 import { lineIndentOf, sharesLine, startsLine } from "../../syntax/tree/trivia.js";
@@ -38,7 +37,8 @@ import { asksForFormat } from "../../write/draft/equality.js";
 import { syntaxOf } from "../../write/draft/syntax.js";
 import { UNWRAPPED } from "../../write/serialize/write-string.js";
 import { ValueWriter } from "../../write/serialize/write-value.js";
-import { addComments } from "../splice/put-comments.js";
+import { addComments, takeOwnComments } from "../splice/put-comments.js";
+import { removeCodeAfter } from "../splice/section-comments.js";
 import { rewriteMember, toBrackets } from "./convert-member.js";
 import { noteArrayWidth } from "./finish.js";
 import { removeMember } from "./remove-member.js";
@@ -47,9 +47,10 @@ import { removeMember } from "./remove-member.js";
 export function replaceMember(tree: Tree, member: Member, value: Draft): Member {
   const parent = parentOf(member);
   if (parent.form === "tables") {
-    // Emptied while it is still a section, so that the free comments in it stay.
+    // Emptied while it is still a section, so that the free comments in it stay, and its code goes.
+    for (const statement of statementsOf(member)) removeCodeAfter(tree, statement);
     for (const child of orderedMembers(present(containerOf(member, tree.settings))))
-      removeMember(tree, child, "remove");
+      removeMember(tree, child, "replaced");
     toBrackets(tree, parent);
     return replaceMember(tree, currentOf(tree, member), value);
   }
@@ -67,7 +68,7 @@ export function replaceMember(tree: Tree, member: Member, value: Draft): Member 
     tree,
     member,
     annotate(draft, { comments, keyText: spellingOf(member, tree.settings) }),
-    "remove",
+    "replaced",
   );
   tree.journal.put(tree.origins, replacement, { key, value: undefined });
   tree.journal.put(tree.replacements, member, replacement);
@@ -80,7 +81,8 @@ function commentsToCarry(tree: Tree, member: Member, draft: Draft): Comments | u
   // In a dotted table that is emptied, the end of the line spoke of a key that is now gone.
   const isEmptied =
     carrier !== member && carrier.kind === "entry" && isTableDraft(draft) && tableIn(draft).keys.length === 0;
-  return isEmptied ? { ...ownCommentsOf(tree, carrier), trailing: "" } : ownCommentsOf(tree, carrier);
+  const own = takeOwnComments(tree, carrier);
+  return isEmptied ? { ...own, trailing: "" } : own;
 }
 
 /** Writes a draft in place of an item's value, touching nothing else. */

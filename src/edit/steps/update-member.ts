@@ -4,20 +4,19 @@
 
 import { Deque } from "../../base/collections/deque.js";
 import { at, present } from "../../base/collections/lists.js";
-import { classifyLead, groupHeadingOf, headingOf, ownCommentsOf } from "../../comments/ownership.js";
+import { groupHeadingEnd, ownCommentsOf } from "../../comments/owned.js";
 import { isRelated, sequenceOf } from "../../style/matching/likeness.js";
 import { matchElements } from "../../style/matching/match-elements.js";
 import { containerOf } from "../../syntax/parse/content.js";
 import { arrayOf, memberAt } from "../../syntax/read/lookup.js";
 import { dataOf, kindOf } from "../../syntax/read/member-data.js";
 import { orderedMembers } from "../../syntax/tree/key-order.js";
-import { rewrite } from "../../syntax/tree/mutate.js";
-import { indexIn, isEntryLike, itemOf, tableOf } from "../../syntax/tree/navigate.js";
+import { indexIn, isEntryLike, tableOf } from "../../syntax/tree/navigate.js";
 import { ArrayNode, Item, type Member, type Table } from "../../syntax/tree/nodes.js";
 import { mainItemOf, statementsOf } from "../../syntax/tree/statements.js";
 import { leadOf, tailOf, valueTextOf } from "../../syntax/tree/text.js";
 import { currentOf, type Tree } from "../../syntax/tree/tree.js";
-import { isAlone, sharesLine } from "../../syntax/tree/trivia.js";
+import { sharesLine } from "../../syntax/tree/trivia.js";
 import { allComments } from "../../write/draft/comments.js";
 import {
   annotate,
@@ -31,6 +30,7 @@ import {
 } from "../../write/draft/draft.js";
 import { asksForFormat, holdsData, isSameValue, plainOf } from "../../write/draft/equality.js";
 import { canHaveHeader } from "../../write/draft/syntax.js";
+import { removeHeadingsOver } from "../splice/remove-item.js";
 import { addElement, addMember } from "./add-member.js";
 import { applyFormat } from "./apply-format.js";
 import { toBrackets } from "./convert-member.js";
@@ -128,34 +128,15 @@ function updateTable(tree: Tree, table: Table, data: DraftTable, update: UpdateM
 
   const staying = new Set(members);
   const leaving = new Set(orderedMembers(table).filter((member) => !staying.has(member)));
-  // Settled before the new keys come, so that a comment on an old key cannot land on a new one.
-  const headings = new Map(
-    [...leaving].map((member) => [
-      member,
-      !isComplete && member instanceof Item && isAlone(member) ? headingOf(tree, member) : "",
-    ]),
-  );
   // The old keys hold their places until the new ones are in, so that a table spelt only by its keys never vanishes.
   if (!isComplete) {
+    // A dotted table's heading is about the table, which stays.
+    if (table.form !== "dotted")
+      removeHeadingsOver(tree, new Set([...leaving].filter(isEntryLike).flatMap(statementsOf)));
     addMissing(tree, table, data, members, leaving);
   }
-  for (const member of leaving) {
-    const heading = headings.get(member);
-    if (heading) passOnHeading(tree, itemOf(member), heading);
-    removeMember(tree, member, isComplete ? "auto" : "remove");
-  }
+  for (const member of leaving) removeMember(tree, member, "auto");
   prune(tree, table);
-}
-
-/** Moves the heading above an entry that is about to go to the next one. */
-function passOnHeading(tree: Tree, item: Item, heading: string): void {
-  const { free, own, indent } = classifyLead(tree, item);
-  const { next } = item;
-  // A heading that was passed on to this entry stands above its own.
-  const end = own.indexOf(heading) + heading.length;
-  if (!own.includes(heading) || next === undefined) return;
-  rewrite(tree, next, { lead: own.slice(0, end) + leadOf(next) });
-  rewrite(tree, item, { lead: free + own.slice(end) + indent });
 }
 
 function addMissing(
@@ -224,16 +205,18 @@ function updateArray(tree: Tree, array: ArrayNode, data: readonly Draft[], updat
   );
   const staying = new Set(matches.map((match) => match && olds[match.old]));
   const leaving = olds.filter((element) => !staying.has(element));
-  // The last one goes only when the new ones are in: an emptied array forgets its layout.
-  const placeholder = leaving.length === elements.length && data.length > 0 ? leaving.pop() : undefined;
-  const isHeaded = placeholder && array.form === "inline" && groupHeadingOf(tree, itemOf(elements[0])) !== "";
-  for (const element of leaving) removeText(tree, element, placeholder && !isHeaded ? "remove" : "auto");
+  // One goes only when the new ones are in: an emptied array forgets its layout, and its heading would go too.
+  const [first] = elements;
+  const isHeaded = first instanceof Item && groupHeadingEnd(tree, first) !== undefined;
+  const isReplaced = leaving.length === elements.length && data.length > 0;
+  const lastToGo = isReplaced ? (isHeaded ? leaving.shift() : leaving.pop()) : undefined;
+  for (const element of leaving) removeText(tree, element, isReplaced && array.form === "inline" ? "remove" : "auto");
   const gone = new Set(leaving);
   const remaining = elements.filter((element) => !gone.has(element));
   // All at once: taking them out one by one would shift the rest each time.
   tree.journal.assign(array, "elements", Deque.of(remaining));
 
-  let previous = elements[head - 1] ?? placeholder;
+  let previous = elements[head - 1] ?? lastToGo;
   for (const [offset, draft] of drafts.entries()) {
     const match = matches[offset];
     const index = previous ? indexIn(array, previous) + 1 : 0;
@@ -244,7 +227,7 @@ function updateArray(tree: Tree, array: ArrayNode, data: readonly Draft[], updat
       previous = update(tree, moveElement(tree, element, indexIn(array, element) < index ? index - 1 : index), draft);
     }
   }
-  if (placeholder) removeMember(tree, placeholder, isHeaded ? "auto" : "remove");
+  if (lastToGo) removeMember(tree, lastToGo, "auto");
 }
 
 function hasComments(tree: Tree, element: Member): boolean {

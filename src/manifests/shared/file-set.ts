@@ -81,16 +81,22 @@ export class FileSet {
     return changed;
   }
 
-  /** Runs `edits`, which is told whether anything has changed so far. If it throws, every document gets its text back. */
+  /**
+   * Runs `edits` as one call on each document, and tells it whether anything has changed so far. If it throws, every
+   * document gets its text back.
+   */
   async atomically<Result>(edits: (hasChanges: () => boolean) => Promise<Result>): Promise<Result> {
     const texts = [...this.#firstTexts.keys()].map((document) => ({ document, text: document.toString() }));
     const changed = (): typeof texts => texts.filter(({ document, text }) => document.toString() !== text);
+    const scopeEnds = texts.map(({ document }) => document["~openScope"]());
     try {
       return await edits(() => changed().length > 0);
     } catch (error) {
       for (const { document, text } of changed())
         document.applyEdits([{ start: 0, end: document.toString().length, text }]);
       throw error;
+    } finally {
+      for (const end of scopeEnds) end();
     }
   }
 }

@@ -18,7 +18,7 @@ import type { Context, HeaderModel, Line } from "../../write/serialize/write-sta
 import { alignedEquals, alignedValue } from "./alignment.js";
 import { inferStyle } from "./infer-style.js";
 import { headerPathOf, prefixOf, spellKey, usualQuoteAt } from "./key-spelling.js";
-import { gapAbove, headerAbove } from "./traits.js";
+import { blanksAbove, outerHeaderOf } from "./traits.js";
 
 /** The context of a new key that is written as entries at a point. */
 export function entryContext(tree: Tree, key: NewKey, point: InsertionPoint, model: Item | undefined): Context {
@@ -79,14 +79,14 @@ function sectionStyle(tree: Tree, header: Item | undefined): Style {
 }
 
 function outerIndentOf(container: Container): string | undefined {
-  const header = container.form === "section" ? container.item : headerAbove(container);
+  const header = container.form === "section" ? container.item : outerHeaderOf(container);
   return header && lineIndentOf(header);
 }
 
 function headerModelOf(header: Item): HeaderModel {
   return {
     indent: lineIndentOf(header),
-    gap: gapAbove(header),
+    gap: blanksAbove(header),
     subHeader(key) {
       const member = tableOf(header.parent).members.get(key);
       return member instanceof Table && member.form === "section" && member.item

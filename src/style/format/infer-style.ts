@@ -4,8 +4,8 @@
 //                             b='y'
 
 import type { Settings } from "../../base/values/options.js";
-import { firstNewlineIn } from "../../syntax/tree/final-newline.js";
 import { type InsertionPoint, pointAfter } from "../../syntax/tree/links.js";
+import { firstNewlineIn } from "../../syntax/tree/newlines.js";
 import type { Item } from "../../syntax/tree/nodes.js";
 import { shapeOf, valueTextOf } from "../../syntax/tree/text.js";
 import type { Tree } from "../../syntax/tree/tree.js";

@@ -8,7 +8,7 @@ import { concatenated, firstAnswer } from "../../base/collections/lists.js";
 import type { Convention } from "../../base/values/conventions.js";
 import type { Format } from "../../base/values/formats.js";
 import { isTable } from "../../base/values/types.js";
-import { commentedEntriesOf } from "../../comments/sections.js";
+import { commentedEntriesOf } from "../../comments/defaults.js";
 import { kindOf } from "../../syntax/read/member-data.js";
 import { itemOf } from "../../syntax/tree/navigate.js";
 import type { Table } from "../../syntax/tree/nodes.js";

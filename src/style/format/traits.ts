@@ -42,7 +42,7 @@ export const TRAIT_READERS: { readonly [Trait in keyof Traits]: TraitReader } = 
   quote: (item) => quoteOf(item, false),
   escapeQuote: (item) => quoteOf(item, true) ?? /^[^"']*(["'])[^"']*\\(?:\\|[^"']*')/.exec(keyTextOf(item))?.[1],
   keyQuote: (item) => /^[^"']*(["'])[^"'\\]*\1/.exec(keyTextOf(item))?.[1],
-  sectionGap: gapAbove,
+  sectionGap: blanksAbove,
   entryIndent: (item) =>
     item.kind === "entry" && item.previous?.kind === "header" ? indentBeyond(item, item.previous) : undefined,
   headerIndent: subHeaderIndentOf,
@@ -99,7 +99,7 @@ export function readTrait(
 }
 
 /** The blank lines above a header, unless it starts the file. */
-export function gapAbove(item: Item): string | undefined {
+export function blanksAbove(item: Item): string | undefined {
   return item.kind === "header" && item.previous ? trailingBlanks(splitLead(item).free) : undefined;
 }
 
@@ -147,12 +147,12 @@ function indentBeyond(inner: Item, outer: Item): string | undefined {
 }
 
 function subHeaderIndentOf(item: Item): string | undefined {
-  const above = item.kind === "header" ? headerAbove(item.parent) : undefined;
+  const above = item.kind === "header" ? outerHeaderOf(item.parent) : undefined;
   return above?.list && above.order < item.order ? indentBeyond(item, above) : undefined;
 }
 
 /** The header of the nearest table around a container that has one. */
-export function headerAbove(container: Container): Item | undefined {
+export function outerHeaderOf(container: Container): Item | undefined {
   let outer = container.parent;
   while (outer && outer.form !== "section") outer = outer.parent;
   return outer?.item;

@@ -3,8 +3,8 @@
 import { at } from "../../base/collections/lists.js";
 import {
   align,
-  type Gap,
-  gapsBetween,
+  type Difference,
+  differencesBetween,
   longestInOrder,
   type Pair,
   SHARED,
@@ -38,9 +38,9 @@ export function matchElements(old: Sequence, updated: Sequence): (Match | undefi
   // From the surest evidence to the weakest.
   matching.accept(align(old.fingerprints, updated.fingerprints), false);
   matching.accept(pairEqual(matching.unmatched(), old, updated), true);
-  for (const gap of matching.gaps()) matching.accept(longestInOrder(alikeIn(gap)), false);
+  for (const difference of matching.differences()) matching.accept(longestInOrder(alikeIn(difference)), false);
   matching.accept(alikeIn(matching.unmatched()), true);
-  for (const { olds, news } of matching.gaps()) {
+  for (const { olds, news } of matching.differences()) {
     if (olds.length !== news.length) continue;
     const byPosition = news.map((to, index): Pair => [at(olds, index), to]);
     matching.accept(byPosition, false);
@@ -73,19 +73,21 @@ class Matching {
 
   /** What is left in a stretch, by default in all. */
   unmatched(
-    gap: Gap = { oldStart: 0, oldEnd: this.#isTaken.length, newStart: 0, newEnd: this.matches.length },
+    difference: Difference = { oldStart: 0, oldEnd: this.#isTaken.length, newStart: 0, newEnd: this.matches.length },
   ): Unmatched {
     return {
-      olds: range(gap.oldStart, gap.oldEnd).filter((from) => !this.#isTaken[from]),
-      news: range(gap.newStart, gap.newEnd).filter((to) => this.matches[to] === undefined),
+      olds: range(difference.oldStart, difference.oldEnd).filter((from) => !this.#isTaken[from]),
+      news: range(difference.newStart, difference.newEnd).filter((to) => this.matches[to] === undefined),
     };
   }
 
   /** What is left between each two elements that stay in place. */
-  gaps(): Unmatched[] {
+  differences(): Unmatched[] {
     const fixed: Pair[] = [];
     for (const [to, match] of this.matches.entries()) if (match?.isMoved === false) fixed.push([match.old, to]);
-    return gapsBetween(fixed, this.#isTaken.length, this.matches.length).map((gap) => this.unmatched(gap));
+    return differencesBetween(fixed, this.#isTaken.length, this.matches.length).map((difference) =>
+      this.unmatched(difference),
+    );
   }
 }
 

@@ -5,14 +5,17 @@
 //   c = 3                             b = 2
 //   d = 4                             ...
 
+import type { Block } from "../../comments/blocks.js";
+import { splitBlocks, textOf } from "../../comments/blocks.js";
 import { type CommentedCode, codeIn } from "../../comments/code.js";
-import { freeLinesAfter, groupHeadingOf, nameOfItem } from "../../comments/ownership.js";
-import { bannerStartOf, closingLinesAfter, commentedEntriesOf } from "../../comments/sections.js";
+import { commentedEntriesOf } from "../../comments/defaults.js";
+import { nameOfItem } from "../../comments/names.js";
+import { freeBlocksAfter, groupHeadingEnd, splitAtBanner } from "../../comments/owned.js";
 import { firstItems, type InsertionPoint, nextAt } from "../../syntax/tree/links.js";
 import { depthOf, homeListOf, hostOf, stepsOf } from "../../syntax/tree/navigate.js";
 import type { Item } from "../../syntax/tree/nodes.js";
 import type { Tree } from "../../syntax/tree/tree.js";
-import { splitLead, startsGroup, trailingBlanks } from "../../syntax/tree/trivia.js";
+import { splitLead, startsGroup } from "../../syntax/tree/trivia.js";
 import { itemsAround } from "../neighbours/nearby.js";
 import { areInOrder } from "./collation.js";
 import type { PlacementQuestion } from "./question.js";
@@ -36,26 +39,24 @@ export function amongComments(tree: Tree, point: InsertionPoint, name: string | 
   if (point.offset !== undefined) return point;
   const { list, previous, joinsNext } = point;
   const next = nextAt(point);
-  const heading = joinsNext && next ? groupHeadingOf(tree, next) : "";
-  if (heading !== "" && next && name !== undefined && sortsFirst(name, next)) {
-    return { ...point, offset: freeLinesAfter(tree, list, previous).length + heading.length };
-  }
+  const offset = joinsNext && next ? groupHeadingEnd(tree, next) : undefined;
+  if (offset !== undefined && next && name !== undefined && sortsFirst(name, next)) return { ...point, offset };
   if (list.owner) return point;
   if (previous?.kind === "header" && next?.kind !== "entry") {
-    return { ...point, offset: placeholderOf(tree, previous).length };
+    return { ...point, offset: placeholderEnd(tree, previous) };
   }
-  const banner = previous === undefined && next?.kind === "header" ? bannerStartOf(tree, next) : undefined;
-  if (banner !== undefined) return { ...point, offset: banner };
+  const [above, banner] = previous === undefined && next?.kind === "header" ? splitAtBanner(tree, next) : [[], []];
+  if (banner.length > 0) return { ...point, offset: textOf(above).length };
   return isAmongSpacedKeys(point) ? { ...point, isSpaced: true } : point;
 }
 
-/** The comments that an empty section holds, up to a commented-out header. What the running edit left there is none. */
-function placeholderOf(tree: Tree, header: Item): string {
-  if (tree.pending.emptiedSections.has(header)) return "";
-  const lines = closingLinesAfter(tree, header);
-  const stray = codeIn(lines, tree.statements, tree.settings).find(({ kind }) => kind === "header");
-  const above = lines.slice(0, stray?.start);
-  return above.slice(0, above.length - trailingBlanks(above).length);
+/** Where the comments end that an empty section holds, up to a commented-out header. */
+function placeholderEnd(tree: Tree, header: Item): number {
+  const free = freeBlocksAfter(tree, tree.statements, header);
+  const stray = codeIn(textOf(free), tree.statements, tree.settings).find(({ kind }) => kind === "header");
+  const [above] = splitBlocks(free, stray?.start ?? Infinity);
+  const isHeld = ({ role, owner }: Block): boolean => owner === header && (role === "placeholder" || role === "code");
+  return textOf(above.slice(0, above.findLastIndex(isHeld) + 1)).length;
 }
 
 function sortsFirst(name: string, first: Item): boolean {

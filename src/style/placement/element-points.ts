@@ -6,8 +6,9 @@
 //                                           "b-1" ]
 
 import { present } from "../../base/collections/lists.js";
+import { textOf } from "../../comments/blocks.js";
 import { codeIn } from "../../comments/code.js";
-import { freeLinesAfter } from "../../comments/ownership.js";
+import { freeBlocksAfter } from "../../comments/owned.js";
 import { type InsertionPoint, pointAfter, pointAtStart, pointBefore } from "../../syntax/tree/links.js";
 import { homeListOf, itemOf } from "../../syntax/tree/navigate.js";
 import type { ArrayNode, Item } from "../../syntax/tree/nodes.js";
@@ -26,7 +27,7 @@ export function elementPoint(tree: Tree, array: ArrayNode, index: number, draft:
   const name = typeof value === "string" ? value : undefined;
   const point = pointInGroup(array, index, draft);
   const { list, previous } = point;
-  const free = freeLinesAfter(tree, list, previous);
+  const free = textOf(freeBlocksAfter(tree, list, previous));
   const disabled = codeIn(free, list, tree.settings).find((code) => code.values[0] === value);
   return disabled ? { ...point, offset: disabled.end } : amongComments(tree, point, name);
 }

@@ -6,7 +6,9 @@
 //                          [c]
 
 import { at, lastOf, present } from "../../base/collections/lists.js";
-import { classifyLead, groupHeadingOf } from "../../comments/ownership.js";
+import { textOf } from "../../comments/blocks.js";
+import { groupHeadingEnd, leadBlocksOf, splitAtBanner } from "../../comments/owned.js";
+import { namesKey } from "../../comments/wording.js";
 import { firstItemOf, orderedMembers } from "../../syntax/tree/key-order.js";
 import { byOrder, type InsertionPoint, pointAfter, pointAtStart, pointBefore } from "../../syntax/tree/links.js";
 import { homeListOf, hostOf, isEntryLike, membersOf, parentTableOf, tableOf } from "../../syntax/tree/navigate.js";
@@ -32,7 +34,10 @@ export function pointBeside(member: Member, side: Side): InsertionPoint {
 export function startOfBody(tree: Tree, table: Table): InsertionPoint {
   const [first] = entriesOf(table);
   if (first === undefined) return pointInEmptyBody(table);
-  return { ...pointBefore(first), offset: classifyLead(tree, first).free.length + groupHeadingOf(tree, first).length };
+  return {
+    ...pointBefore(first),
+    offset: groupHeadingEnd(tree, first) ?? textOf(leadBlocksOf(tree, first).free).length,
+  };
 }
 
 /** The place below all the text; or as far down as a section of a table can go and still be in its `[[element]]`. */
@@ -95,5 +100,11 @@ export function pointInPlaceOf(entry: Item): InsertionPoint {
 
 /** The place of a header that comes to lead the same text, and so goes below its banner. */
 export function pointReplacing(tree: Tree, header: Item): InsertionPoint {
-  return { ...pointBefore(header), offset: classifyLead(tree, header).free.length };
+  return { ...pointBefore(header), offset: textOf(leadBlocksOf(tree, header).free).length };
+}
+
+/** The place of the header that an implicit table gets: below its first section's banner only if that names the table. */
+export function pointAboveSections(tree: Tree, table: Table): InsertionPoint {
+  const first = present(firstItemOf(table));
+  return namesKey(textOf(splitAtBanner(tree, first)[1]), table.key) ? pointReplacing(tree, first) : pointBefore(first);
 }

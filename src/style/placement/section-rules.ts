@@ -6,8 +6,9 @@
 
 import { at, lastOf } from "../../base/collections/lists.js";
 import { keysOfPath } from "../../base/values/paths.js";
+import { textOf } from "../../comments/blocks.js";
 import { type CommentedCode, codeIn } from "../../comments/code.js";
-import { freeLinesAfter } from "../../comments/ownership.js";
+import { freeBlocksAfter } from "../../comments/owned.js";
 import { byOrder, type InsertionPoint } from "../../syntax/tree/links.js";
 import { isEntryLike, parentTableOf, stepsOf } from "../../syntax/tree/navigate.js";
 import type { Item, Table } from "../../syntax/tree/nodes.js";
@@ -124,7 +125,7 @@ function belowTemplate({ tree, table, key, value }: PlacementQuestion): Insertio
 /** The place below the last template with some keys, in the free lines that follow a section's last statement. */
 function belowTemplateAt(tree: Tree, previous: Item | undefined, keys: readonly string[]): InsertionPoint | undefined {
   const list = tree.statements;
-  const free = freeLinesAfter(tree, list, previous);
+  const free = textOf(freeBlocksAfter(tree, list, previous));
   const code = free.includes("[") ? codeIn(free, list, tree.settings) : [];
   const isUnder = (each: CommentedCode): boolean => keys.every((key, index) => each.keys[index] === key);
   const first = code.findLastIndex(

@@ -29,12 +29,10 @@ export interface PendingLayout {
   newline: string | undefined;
   /** The items whose lines, or the lines below them, have changed. */
   readonly touched: Set<Item>;
-  /** The items that the edit has written. */
-  readonly written: Set<Item>;
+  /** The gaps that have changed, each by the item below it, or by its list if it comes last. */
+  readonly changedGaps: Set<Item | ItemList>;
   /** The lists that have lost their last item. */
   readonly emptiedLists: Set<ItemList>;
-  /** The headers of the sections that hold nothing but the comments which a removal has left. */
-  readonly emptiedSections: Set<Item>;
   /** For each item with a trailing comment, where that stood. */
   readonly commentColumns: Map<Item, CommentColumn>;
   /** For each entry whose one-line array gains text, whether it was empty. Only those that fitted their line are here. */
@@ -53,9 +51,8 @@ export class Tree {
     isEditing: false,
     newline: undefined,
     touched: new Set(),
-    written: new Set(),
+    changedGaps: new Set(),
     emptiedLists: new Set(),
-    emptiedSections: new Set(),
     commentColumns: new Map(),
     arrayWidths: new Map(),
   };
