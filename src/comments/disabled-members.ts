@@ -11,9 +11,10 @@ import { itemsOf, ownerOf } from "../syntax/tree/links.js";
 import { stepsOf } from "../syntax/tree/navigate.js";
 import type { Item, ItemList } from "../syntax/tree/nodes.js";
 import type { Tree } from "../syntax/tree/tree.js";
-import { triviaAfter } from "../syntax/tree/trivia.js";
+import { linesOf, triviaAfter } from "../syntax/tree/trivia.js";
 import { type CommentedCode, codeIn } from "./code.js";
-import { DISABLED_CODE } from "./disabled.js";
+import { DISABLED_CODE, DOUBLE_MARKER } from "./disabled.js";
+import { isDecorated } from "./wording.js";
 
 /** A commented-out entry, element or section. */
 export interface DisabledMember {
@@ -29,7 +30,15 @@ export interface DisabledMember {
   readonly trivia: string;
   /** Where the next commented-out header starts, or the trivia ends. */
   readonly limit: number;
+  /** Set for the first line of an entry whose further lines are no code, so that it cannot come back. */
+  readonly isBroken?: boolean;
+  /** For such a line, the section that it is in. */
+  readonly section?: DisabledMember | undefined;
 }
+
+/** A comment line with a key, and then a value that leaves its brackets or its three quotes open. */
+const OPEN_ENTRY =
+  /(?<=^|\n)[ \t]*#([^#=\n]+)=[ \t]*(?:[[{](?![^#\n]*[\]}][ \t]*(?:#|\r?\n))(?:[^#\n]*[[{,"'])?[ \t]*(?:#[^\n]*)?\r?\n|("""|''')(?![^\n]*\2)[^\n]*\n)/g;
 
 /** What is commented out between brackets. */
 export function disabledInBrackets(tree: Tree, list: ItemList): DisabledMember[] {
@@ -64,23 +73,40 @@ export function disabledStatements(tree: Tree): DisabledMember[] {
     if (previous?.kind === "header") host = headers.enter(stepsOf(previous.parent));
     const [trivia, next] = [triviaAfter(list, previous), previous ? previous.next : list.first];
     const all = codeIn(trivia, list, tree.settings, DISABLED_CODE);
-    let section: [CommentedCode, ...CommentedCode[]] | undefined;
-    for (const [index, code] of all.entries()) {
-      const gap = { previous, next, trivia };
+    const gap = { previous, next, trivia };
+    const broken = brokenEntriesIn(trivia, all, tree);
+    let section: (DisabledMember & { readonly code: [CommentedCode, ...CommentedCode[]] }) | undefined;
+    for (const code of [...all, ...broken].sort((a, b) => a.start - b.start)) {
+      const isBroken = broken.includes(code);
+      const entry = { ...gap, steps: [...host, ...code.keys], elementDepth: 0, code: [code] as const, limit: code.end };
       if (code.kind === "header") {
-        section = [code];
-        const limit = all.find((each, later) => later > index && each.kind === "header")?.start ?? trivia.length;
-        found.push({ ...gap, ...headers.pathOf(code), code: section, limit });
-        continue;
-      }
-      section?.push(code);
-      // A header cannot come back between two entries, so there the entries below it are the section's too.
-      if (section === undefined || next?.kind === "entry") {
-        found.push({ ...gap, steps: [...host, ...code.keys], elementDepth: 0, code: [code], limit: code.end });
+        const limit = all.find((each) => each.start > code.start && !each.header)?.start ?? trivia.length;
+        section = { ...gap, ...headers.pathOf(code), code: [code], limit };
+        found.push(section);
+      } else if (section === undefined || code.start >= section.limit) found.push({ ...entry, isBroken });
+      else if (isBroken) found.push({ ...entry, steps: [...section.steps, ...code.keys], isBroken, section });
+      else {
+        section.code.push(code);
+        // A header cannot come back between two entries, and a banner may have ended its section.
+        if (next?.kind === "entry" || hasBanner(trivia.slice(section.code[0].end, code.start))) found.push(entry);
       }
     }
   }
   return found;
+}
+
+/** The lines that open a value of several lines, and are not part of any code. Each is read as its key alone. */
+function brokenEntriesIn(trivia: string, code: readonly CommentedCode[], tree: Tree): CommentedCode[] {
+  return [...trivia.matchAll(OPEN_ENTRY)].flatMap(({ 0: line, 1: key, index: start }) => {
+    if (code.some((each) => each.start <= start && start < each.end)) return [];
+    const entries = codeIn(`#${key}= 0\n`, tree.statements, tree.settings, DISABLED_CODE);
+    return entries.map((entry) => ({ ...entry, start, end: start + line.length }));
+  });
+}
+
+function hasBanner(lines: string): boolean {
+  const [, ...runs] = lines.split(/(?<=^|\n)[ \t]*\r?\n/);
+  return runs.some((run) => linesOf(run).some((line) => isDecorated(line) && !DOUBLE_MARKER.test(line)));
 }
 
 /** Follows the arrays of tables through the text, since a header below one means its latest element. */

@@ -23,6 +23,7 @@ import { MERGE_OPTION_TYPES, type MergeOptions, mergeInto } from "../edit/method
 import { moveTo } from "../edit/methods/move.js";
 import { renameMember } from "../edit/methods/rename.js";
 import { sortMember } from "../edit/methods/sort.js";
+import type { UncommentOptions } from "../edit/methods/uncomment.js";
 import { uncommentAt } from "../edit/methods/uncomment.js";
 import { updateValue } from "../edit/methods/update.js";
 import { replaceComments } from "../edit/splice/replace-comments.js";
@@ -262,7 +263,10 @@ export class TomlDocument {
     return this.#edit((tree) => replaceComments(tree, synchronous("replace", replace)));
   }
 
-  /** Turns an entry, an element on its own line or a section into comment lines. `uncomment` takes that back. */
+  /**
+   * Turns an entry, an element on its own line or a section into comment lines. `uncomment` takes that back.
+   * @throws {@link TomlError} where it could not
+   */
   commentOut(path: TomlPath): this {
     commentOutMember(this.#tree, this.#demand(path));
     return this;
@@ -270,9 +274,11 @@ export class TomlDocument {
 
   /**
    * Turns commented-out code into the value at a path. An element is named by the index that it will have, or by a filter.
-   * @throws {@link TomlError} if no code or several match, or if the key exists
+   * @throws {@link TomlError} if no code matches, if several do and `pick` does not choose, or if the key exists
    */
-  uncomment(path: TomlPath): this {
+  uncomment(path: TomlPath, options: UncommentOptions = {}): this {
+    // The `forEach` of a `Set` passes each path twice.
+    if (options !== path) checkOptions(options, METHOD_OPTION_TYPES.uncomment);
     const selectors = selectorsFrom(path);
     const last = selectors.at(-1);
     const filter = isFilter(last) ? last : undefined;
@@ -283,6 +289,7 @@ export class TomlDocument {
     uncommentAt(
       this.#tree,
       steps,
+      options,
       filter &&
         ((parsed, element) =>
           elementsMatching(parsed, demand(parsed, steps), filter).includes(demand(parsed, element))),

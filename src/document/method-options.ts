@@ -50,8 +50,8 @@ export interface TransactionOptions {
 /** Options of `delete`. */
 export interface DeleteOptions {
   /**
-   * What becomes of the item's own comments. With `"auto"` they go too, except lines above that do not
-   * name it and may head a whole group. @defaultValue `"auto"`
+   * What becomes of the item's own comments. With `"auto"` they go too, except a heading, a placeholder
+   * and a banner that does not name the section. @defaultValue `"auto"`
    */
   comments?: "auto" | "keep" | "remove" | undefined;
 }
@@ -72,6 +72,7 @@ export const METHOD_OPTION_TYPES = {
   insert: { comment: COMMENT },
   append: { unique: FLAG, sorted: FLAG, comment: COMMENT },
   delete: { comments: ["auto", "keep", "remove"] },
+  uncomment: { pick: ["first", "last"] },
   transaction: { conventions: CONVENTIONS },
 } satisfies Record<string, OptionTypes>;
 

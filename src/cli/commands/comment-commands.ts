@@ -1,6 +1,7 @@
 // The commands on comments: `comment`, `comment-out` and `uncomment`.
 
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
+import type { UncommentOptions } from "../../edit/methods/uncomment.js";
 import { type EditFlags, editAll } from "../batch.js";
 import { editingCommand } from "../flags.js";
 import { editEach } from "../path-argument.js";
@@ -38,7 +39,11 @@ export function defineUncomment(program: Command): void {
     usage: "uncomment <file> <path>",
     about: "turn commented-out code back into a value or a section",
     example: "config.toml server.port",
-  }).action((file: string, path: string, flags: EditFlags) =>
-    editAll([file], flags, { edit: (document) => document.uncomment(path) }),
-  );
+  })
+    .addOption(
+      new Option("--pick <which>", "the form to take, if several are commented out").choices(["first", "last"]),
+    )
+    .action((file: string, path: string, flags: EditFlags & UncommentOptions) =>
+      editAll([file], flags, { edit: (document) => document.uncomment(path, { pick: flags.pick }) }),
+    );
 }

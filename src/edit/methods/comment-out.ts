@@ -6,6 +6,7 @@ import { at, lastOf, present } from "../../base/collections/lists.js";
 import type { TextEdit } from "../../base/compare/text-diff.js";
 import { TomlEditError, TomlSyntaxError } from "../../base/diagnostics/errors.js";
 import { reachesComment } from "../../base/values/characters.js";
+import type { Steps } from "../../base/values/paths.js";
 import { describePath, keysOfPath } from "../../base/values/paths.js";
 import { type CommentedCode, codeIn } from "../../comments/code.js";
 import { countLinesOfCode, DISABLED_CODE } from "../../comments/disabled.js";
@@ -19,7 +20,8 @@ import { bodyOf, leadOf, leadOffsetsOf, tailOf } from "../../syntax/tree/text.js
 import { printTree, type Tree } from "../../syntax/tree/tree.js";
 import { isAlone, linesOf, splitLead, triviaAfter } from "../../syntax/tree/trivia.js";
 import { type Run, runsOf } from "../splice/move-runs.js";
-import { adoptTextWithNodes, parseEdited } from "../steps/new-text.js";
+import { DisabledSearch, withoutRivals } from "../steps/disabled-forms.js";
+import { adoptTextWithNodes, parseEdited, withEdits } from "../steps/new-text.js";
 
 /** Comments out every statement of a member. */
 export function commentOutMember(tree: Tree, member: Member): void {
@@ -55,7 +57,24 @@ export function commentOutMember(tree: Tree, member: Member): void {
     if (!(error instanceof TomlSyntaxError && error.code !== "limit-exceeded")) throw error;
     throw refuse("its comma is on another line", "Give the brackets around it a layout first, with `setFormat`.");
   }
+  if (!canBeTakenBack(parsed, path, text)) {
+    throw refuse(
+      "`uncomment` could not tell its lines from code that is commented out already",
+      "Comment out its parts one by one, or give that code a second #.",
+    );
+  }
   adoptTextWithNodes(tree, parsed, { steps: path, by: -1 }, member);
+}
+
+/** Whether `uncomment` gives the old text: as it is, or with the choice that it asks for. */
+function canBeTakenBack(parsed: Tree, path: Steps, old: string): boolean {
+  const search = new DisabledSearch(parsed, path, false);
+  return search.choices().some((choice) =>
+    (["first", "last"] as const).some((pick) => {
+      const { form } = withoutRivals(choice, pick);
+      return !search.brokenPartOf(form) && withEdits(parsed.source.text, search.editsFor(form)) === old;
+    }),
+  );
 }
 
 /** The insertions that comment out a run whose first lead starts at `leadStart`. */

@@ -118,7 +118,7 @@ function copyComments(tree: Tree, member: Member, top: Member): Comments | undef
     // On a line of several items the comments are the line's, and stay when one item leaves.
     ...(isWhole || isInside || !sharesLine(item) ? ownCommentsOf(tree, item) : NO_COMMENTS),
     // A comma on their lines keeps comments from the item below, and a blank line takes over from it.
-    free: isWhole || isInside ? withBlanks(hasComma(free) && /#.*\n$/.test(free) ? `${free}\n` : free) : [],
+    free: isWhole || isInside ? withBlanks(hasComma(free) && /#[^\n]*\n$/.test(free) ? `${free}\n` : free) : [],
     closing,
   };
 }

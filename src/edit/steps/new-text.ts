@@ -10,17 +10,20 @@ import { isWithin } from "../../syntax/tree/navigate.js";
 import { ArrayNode, Item, type Member } from "../../syntax/tree/nodes.js";
 import type { Tree } from "../../syntax/tree/tree.js";
 
-/** Parses what edits, which are in order and do not overlap, make of the current text. */
-export function parseEdited(tree: Tree, text: string, edits: readonly TextEdit[]): Tree {
+/** What edits, which are in order and do not overlap, make of a text. */
+export function withEdits(text: string, edits: readonly TextEdit[]): string {
   let [edited, copied] = ["", 0];
   for (const { start, end, text: replacement } of edits) {
     edited += text.slice(copied, start) + replacement;
     copied = end;
   }
-  return parseTree(
-    sourceFrom(edited + text.slice(copied), tree.source.filename, tree.settings, tree.source.frame),
-    tree.settings,
-  );
+  return edited + text.slice(copied);
+}
+
+/** Parses what such edits make of the current text. */
+export function parseEdited(tree: Tree, text: string, edits: readonly TextEdit[]): Tree {
+  const { source, settings } = tree;
+  return parseTree(sourceFrom(withEdits(text, edits), source.filename, settings, source.frame), settings);
 }
 
 /** Puts another tree's items and index in place of a tree's own, undoably. Diffs still start from the first text. */
