@@ -26,6 +26,7 @@ export { formatPath } from "./base/values/paths.js";
 export type { TomlTable, TomlType, TomlValue } from "./base/values/types.js";
 export type { Codemod, CodemodContext } from "./codemod.js";
 export type { TomlComments } from "./comments/reported.js";
+export type { CommentRole } from "./comments/roles.js";
 export { TomlDocument } from "./document/document.js";
 export type {
   AppendOptions,
@@ -35,9 +36,8 @@ export type {
   SetOptions,
   TransactionOptions,
 } from "./document/method-options.js";
-export type { TomlNode, TomlPath } from "./document/node-types.js";
+export type { SyntaxNode, TomlNode, TomlPath } from "./document/node-types.js";
 export { type ParseResult, parseDocument, patch, type TryParseOptions, tryParseDocument } from "./document/open.js";
-export type { SyntaxNode } from "./document/syntax-node.js";
 export type { MergeOptions } from "./edit/methods/merge.js";
 export type { UncommentOptions } from "./edit/methods/uncomment.js";
 export { parse } from "./syntax/parse/parse-data.js";

@@ -36,7 +36,7 @@ import { removeReason, setComments } from "../edit/steps/set-comments.js";
 import { checkConventions } from "../style/conventions/convention-at.js";
 import { demand } from "../syntax/read/lookup.js";
 import { dataOf } from "../syntax/read/member-data.js";
-import { memberAtOffset, type SyntaxRange, syntaxRangesOf } from "../syntax/read/tokens.js";
+import { memberAtOffset } from "../syntax/read/tokens.js";
 import { decodeAt, expectType, type StandardSchema, valueOr } from "../syntax/read/typed.js";
 import type { Member } from "../syntax/tree/nodes.js";
 import { printTree, Tree } from "../syntax/tree/tree.js";
@@ -57,10 +57,10 @@ import {
   type Widened,
 } from "./method-options.js";
 import { comparedField, describeInstances, nodeOf, visitNodes } from "./node.js";
-import type { TomlNode, TomlPath } from "./node-types.js";
+import type { SyntaxNode, TomlNode, TomlPath } from "./node-types.js";
 import { demandResolved, findPath, resolvePath, resolveSelectors, selectorsFrom, stepsFrom } from "./resolve-path.js";
 import { elementsMatching, selectMembers } from "./select.js";
-import { type SyntaxNode, syntaxNodeOf } from "./syntax-node.js";
+import { currentSyntaxOf } from "./syntax-node.js";
 
 const DOCUMENT_TEXT = /* @__PURE__ */ comparedField(String);
 
@@ -73,8 +73,6 @@ export const cloneListeners = /* @__PURE__ */ new Set<(original: TomlDocument, c
  */
 export class TomlDocument {
   readonly #tree: Tree;
-  /** The syntax of the text at one revision of the journal. */
-  #syntax: { readonly revision: number; readonly range: SyntaxRange; readonly node: SyntaxNode } | undefined;
 
   private constructor(tree: Tree) {
     if (!(tree instanceof Tree)) throw invalidArgument("A document is not made with `new`", "Use `parseDocument`.");
@@ -150,13 +148,13 @@ export class TomlDocument {
 
   /** A read-only tree of the current text, down to its tokens, which joined are that text. */
   syntax(): SyntaxNode {
-    return this.#currentSyntax().node;
+    return currentSyntaxOf(this.#tree, nodeOf).root;
   }
 
   /** The innermost node at an offset of the current text; `undefined` outside the text. */
   nodeAt(offset: number): TomlNode | undefined {
     checkArgument("offset", offset, { name: "a whole number", test: Number.isInteger });
-    const { range } = this.#currentSyntax();
+    const { range } = currentSyntaxOf(this.#tree, nodeOf);
     const member = offset < 0 || offset > range.end ? undefined : memberAtOffset(range, offset);
     return member && nodeOf(this.#tree, member);
   }
@@ -299,7 +297,7 @@ export class TomlDocument {
 
   /**
    * Replaces ranges of the current text. Older nodes are stale afterwards, and new ones are located in the result.
-   * @throws {@link TomlError} if two ranges overlap or the result is not TOML; the document is then as it was
+   * @throws {@link TomlError} if two ranges overlap, a location is from an older text or the result is not TOML
    */
   applyEdits(edits: readonly TextEdit[]): this {
     applyTextEdits(this.#tree, edits);
@@ -377,17 +375,6 @@ export class TomlDocument {
   /** @internal Makes the calls until its result is called count as one, for an operation that awaits between them. */
   "~openScope"(): () => void {
     return openScope(this.#tree);
-  }
-
-  #currentSyntax(): { readonly range: SyntaxRange; readonly node: SyntaxNode } {
-    const tree = this.#tree;
-    const { revision } = tree.journal;
-    if (this.#syntax?.revision !== revision) {
-      const source = tree.source.withText(printTree(tree));
-      const range = syntaxRangesOf(tree, source.text.length);
-      this.#syntax = { revision, range, node: syntaxNodeOf(tree, source, range) };
-    }
-    return this.#syntax;
   }
 
   #find(path: TomlPath): Member | undefined {

@@ -1,10 +1,12 @@
-// The public types of paths and nodes, which refer to each other.
+// The public types of paths, nodes and syntax, which refer to each other.
 
 import type { TomlLocation } from "../base/diagnostics/source.js";
 import type { FormatOfType } from "../base/values/formats.js";
 import type { PathStep } from "../base/values/paths.js";
 import type { TomlTable, TomlType, TomlTypes, TomlValue } from "../base/values/types.js";
 import type { TomlComments } from "../comments/reported.js";
+import type { CommentRole } from "../comments/roles.js";
+import type { SyntaxKind } from "../syntax/read/tokens.js";
 
 /** One step of a path in array form. An object or a function chooses among the elements of an array. */
 export type PathSelector = PathStep | { readonly [key: string]: unknown } | ElementPredicate;
@@ -53,4 +55,28 @@ export interface NodeOfType<Type extends TomlType> {
   get(path: TomlPath): TomlValue | undefined;
   /** The nodes below this one that match a path with filters and wildcards, in the order of the text. */
   select(pattern: TomlPath): TomlNode[];
+  /** The value in the syntax of the current text: for a section its header, for a table without one its first key. */
+  syntax(): SyntaxNode;
+}
+
+/** A read-only part of the text, as it was when `syntax()` was called. A token is one without children. */
+export interface SyntaxNode {
+  /** What it is. */
+  readonly kind: SyntaxKind;
+  /** Its text, which for a branch is that of its children, joined. */
+  readonly text: string;
+  /** Where it stands in that text. */
+  readonly location: TomlLocation;
+  /** The branch that holds it; `undefined` for the document. */
+  readonly parent: SyntaxNode | undefined;
+  /** Its parts, in order. Comments and line breaks are children of the document, an array or an inline table. */
+  readonly children: readonly SyntaxNode[];
+  /** The value that it spells or names; `undefined` for trivia and punctuation. */
+  readonly node: TomlNode | undefined;
+  /** For a comment, what edits take it for; else `undefined`. */
+  readonly role: CommentRole | undefined;
+  /** For a comment, the value that it goes with. A heading and a free comment have none. */
+  readonly owner: TomlNode | undefined;
+  /** Its tokens, in order. */
+  tokens(): SyntaxNode[];
 }

@@ -14,9 +14,10 @@ import { indexIn, memberOf, stepsOf } from "../syntax/tree/navigate.js";
 import { ArrayNode, type Member } from "../syntax/tree/nodes.js";
 import { currentOf, isAttached, type Tree } from "../syntax/tree/tree.js";
 import type { AnnotatedDraft } from "../write/draft/draft.js";
-import type { TomlNode, TomlPath } from "./node-types.js";
+import type { SyntaxNode, TomlNode, TomlPath } from "./node-types.js";
 import { findPath, selectorsFrom } from "./resolve-path.js";
 import { selectMembers } from "./select.js";
+import { currentSyntaxOf } from "./syntax-node.js";
 
 const nodesByMember = /* @__PURE__ */ new WeakMap<Member, NodeView>();
 
@@ -112,6 +113,10 @@ class NodeView {
     return keyLocationOf(this.#tree, this.#member);
   }
 
+  syntax(): SyntaxNode {
+    return currentSyntaxOf(this.#tree, nodeOf).viewOf(this.#member);
+  }
+
   "~copy"(): AnnotatedDraft {
     return copyOf(this.#tree, this.#member);
   }
@@ -135,11 +140,16 @@ export function visitNodes(tree: Tree, visitor: (node: TomlNode) => unknown): vo
   }
   const { revision } = tree.journal;
   let skippedDepth = Infinity;
-  for (const { member, depth } of plan) {
-    if (depth > skippedDepth) continue;
-    const node = nodeOf(tree, member);
-    const isLive = tree.journal.revision === revision || node.isLive;
-    skippedDepth = isLive && visitor(node) === "skip" ? depth : Infinity;
+  tree.visitCount++;
+  try {
+    for (const { member, depth } of plan) {
+      if (depth > skippedDepth) continue;
+      const node = nodeOf(tree, member);
+      const isLive = tree.journal.revision === revision || node.isLive;
+      skippedDepth = isLive && visitor(node) === "skip" ? depth : Infinity;
+    }
+  } finally {
+    tree.visitCount--;
   }
 }
 

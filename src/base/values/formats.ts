@@ -120,7 +120,7 @@ type Check = (value: unknown) => boolean;
 const LARGEST_COUNT = 1100;
 const isFlag: Check = (value) => typeof value === "boolean";
 const isCount: Check = (value) => Number.isInteger(value) && Number(value) >= 0 && Number(value) <= LARGEST_COUNT;
-const isSuffix: Check = (value) => typeof value === "string" && /^([A-Za-z](_?[A-Za-z0-9])*)?$/.test(value);
+const isSuffix: Check = (value) => typeof value === "string" && /^(\p{L}(_?[\p{L}\p{M}\p{N}])*)?$/u.test(value);
 
 /** Whether a value is spaces and tabs, or a number of spaces. */
 export const isSpace: Check = (value) => isCount(value) || (typeof value === "string" && /^[ \t]*$/.test(value));

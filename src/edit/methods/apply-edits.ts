@@ -4,10 +4,13 @@
 
 import type { TextEdit } from "../../base/compare/text-diff.js";
 import type { TestedType } from "../../base/diagnostics/argument-types.js";
-import { OBJECT, STRING } from "../../base/diagnostics/argument-types.js";
+import { NUMBER, OBJECT, STRING } from "../../base/diagnostics/argument-types.js";
 import { checkArgument } from "../../base/diagnostics/arguments.js";
 import type { DiagnosticLabel } from "../../base/diagnostics/diagnostic.js";
-import { TomlEditError } from "../../base/diagnostics/errors.js";
+import { invalidArgument, TomlEditError } from "../../base/diagnostics/errors.js";
+import type { Source, TomlLocation } from "../../base/diagnostics/source.js";
+import type { SyntaxRange } from "../../syntax/read/tokens.js";
+import { syntaxRangesOf } from "../../syntax/read/tokens.js";
 import { printTree, type Tree } from "../../syntax/tree/tree.js";
 import { adoptText, parseEdited } from "../steps/new-text.js";
 
@@ -25,12 +28,25 @@ export function applyTextEdits(tree: Tree, edits: readonly TextEdit[]): void {
     checkArgument(`edits[${index}].text`, text, STRING);
   }
   if (edits.length === 0) return;
+  if (tree.visitCount > 0) {
+    throw invalidArgument(
+      "`applyEdits` cannot be called from a visitor, since it ends every node of the visit",
+      "Collect the edits, and apply them after the visit.",
+    );
+  }
   const source = tree.source.withText(printTree(tree));
   const { length } = source.text;
   const labelOf = ({ start, end }: TextEdit, message: string): DiagnosticLabel => ({
     at: source.locate(Math.min(start, end, length), Math.min(Math.max(start, end), length)),
     message,
   });
+  const outdated = findOutdated(tree, source, edits);
+  if (outdated) {
+    throw new TomlEditError("invalid-argument", {
+      title: `The location at line ${outdated.line}, column ${outdated.column} is from an older text`,
+      hint: "A node's `location` is in the text that was parsed. For the current text, use `node.syntax().location`.",
+    });
+  }
   // The sort is stable, so insertions at one offset keep their order.
   const sorted = edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
   for (const [index, edit] of sorted.entries()) {
@@ -51,4 +67,48 @@ export function applyTextEdits(tree: Tree, edits: readonly TextEdit[]): void {
     }
   }
   adoptText(tree, parseEdited(tree, source.text, sorted));
+}
+
+/** The first edit that was made from a location in an older text, and would now replace something else. */
+function findOutdated(tree: Tree, current: Source, edits: readonly Partial<TomlLocation>[]): TomlLocation | undefined {
+  const located = [tree.source, ...tree.locatedTexts];
+  const older = located.filter(({ text }) => text !== current.text);
+  if (older.length === 0) return undefined;
+  let ranges: Set<string> | undefined;
+  // Where both texts have the same lines and columns, only a range of the current syntax can have been meant anew.
+  const isCurrentRange = ({ start, end }: TomlLocation): boolean => {
+    ranges ??=
+      older.length < located.length ? rangesIn(syntaxRangesOf(tree, current.text.length), new Set()) : new Set();
+    return ranges.has(`${start}-${end}`);
+  };
+  return edits.filter(hasLines).find((location) => {
+    const { start, end } = location;
+    const sources = older.filter((source) => isLocationIn(source, location));
+    if (!isLocationIn(current, location)) return sources.length > 0 || isShifted(current, location);
+    return (
+      sources.some(({ text }) => text.slice(start, end) !== current.text.slice(start, end)) && !isCurrentRange(location)
+    );
+  });
+}
+
+function hasLines(edit: Partial<TomlLocation>): edit is TomlLocation {
+  return [edit.line, edit.column, edit.endLine, edit.endColumn].every(NUMBER.test);
+}
+
+function isLocationIn(source: Source, location: TomlLocation): boolean {
+  const own = source.locate(location.start, location.end);
+  return (
+    location.end <= source.text.length &&
+    (["line", "column", "endLine", "endColumn"] as const).every((field) => own[field] === location[field])
+  );
+}
+
+/** Whether both ends are off by the same amount. A caller who widens a range moves one, or both apart. */
+function isShifted(source: Source, { start, end, line, column, endLine, endColumn }: TomlLocation): boolean {
+  return start - source.lineStart(line) - column === end - source.lineStart(endLine) - endColumn;
+}
+
+function rangesIn({ start, end, children }: SyntaxRange, into: Set<string>): Set<string> {
+  for (const child of children) rangesIn(child, into);
+  return into.add(`${start}-${end}`);
 }

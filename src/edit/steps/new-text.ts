@@ -9,6 +9,7 @@ import { childOf, childrenOf, find } from "../../syntax/read/lookup.js";
 import { isWithin } from "../../syntax/tree/navigate.js";
 import { ArrayNode, Item, type Member } from "../../syntax/tree/nodes.js";
 import type { Tree } from "../../syntax/tree/tree.js";
+import { noteLocatedText } from "../../syntax/tree/tree.js";
 
 /** What edits, which are in order and do not overlap, make of a text. */
 export function withEdits(text: string, edits: readonly TextEdit[]): string {
@@ -31,6 +32,7 @@ export function adoptText(tree: Tree, parsed: Tree): void {
   if (tree.pending.isEditing) {
     throw invalidArgument("The text cannot be replaced from inside another edit", "Do that before or after it.");
   }
+  noteLocatedText(tree, parsed.source);
   const storing = ({ root, statements, lacksFinalNewline }: Tree): (() => void) => {
     return () => Object.assign(tree, { root, statements, lacksFinalNewline });
   };

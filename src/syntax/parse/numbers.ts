@@ -28,11 +28,11 @@ export const BASE_PREFIXES = { 2: "0b", 8: "0o", 10: "", 16: "0x" } as const;
 export function splitNumber(token: string): NumberText | undefined {
   const letter = /^[+-]?0([box])/.exec(token)?.[1];
   const base = letter === "x" ? 16 : letter === "o" ? 8 : letter === "b" ? 2 : 10;
-  const suffixStart = base === 10 ? token.search(/_[A-Za-z]/) : -1;
+  const suffixStart = base === 10 ? token.search(/_\p{L}/u) : -1;
   const suffix = suffixStart < 0 ? "" : token.slice(suffixStart + 1);
   const pattern = base === 10 ? DECIMAL : base === 16 ? HEXADECIMAL : base === 8 ? OCTAL : BINARY;
   const match = pattern.exec(suffixStart < 0 ? token : token.slice(0, suffixStart));
-  if (match === null || /\W/.test(suffix) || !/[^_]/.test(match[2] as string)) return undefined;
+  if (match === null || /[^\p{L}\p{M}\p{N}_]/u.test(suffix) || !/[^_]/.test(match[2] as string)) return undefined;
   return { sign: match[1] as string, base, whole: match[2] as string, fraction: match[3], exponent: match[4], suffix };
 }
 

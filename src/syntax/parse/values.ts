@@ -138,6 +138,8 @@ function skipInlineTrivia(scanner: Scanner): number {
 }
 
 const TOKEN = /[\w+\-.:]*/y;
+/** A suffix may have letters of any script. */
+const SUFFIXED_TOKEN = /[\p{L}\p{M}\p{N}_+\-.:]*/uy;
 const SAFE_DIGITS = 15;
 
 /** Reads a value that has no quotes or brackets. */
@@ -175,7 +177,7 @@ function readWord(scanner: Scanner, word: string): boolean {
 function readToken(scanner: Scanner): TomlScalar {
   if (scanner.settings.extensions.null && readWord(scanner, "null")) return null;
   const start = scanner.position;
-  const end = matchEnd(TOKEN, scanner.text, start);
+  const end = matchEnd(scanner.settings.extensions.numberSuffix ? SUFFIXED_TOKEN : TOKEN, scanner.text, start);
   const value = numberOf(scanner, scanner.text.slice(start, end), start);
   if (value === undefined) throw invalidValueError(scanner, start);
   scanner.position = end;

@@ -60,6 +60,10 @@ export class Tree {
   statements = new ItemList(undefined);
   /** Every statement ends its line in the tree; the printer takes the last break off again. */
   lacksFinalNewline = false;
+  /** How many visits are under way. Their nodes would not outlive a new text. */
+  visitCount = 0;
+  /** The latest texts, besides the first, that locations have been given out in. */
+  locatedTexts: readonly Source[] = [];
   readonly derived: DerivedState = new DerivedState(this);
   readonly journal = new Journal(this.derived);
   /** For members that were moved, converted, merged or cloned. */
@@ -96,4 +100,13 @@ export function isAttached(tree: Tree, member: Member): boolean {
     if (parent.form === "inline" && parent.item?.content !== parent) return false;
   }
   return each === tree.root;
+}
+
+/** A location is used soon after it is taken, and each text that is kept costs its length in memory. */
+const MOST_LOCATED_TEXTS = 4;
+
+/** Notes that locations now point into a text, so that one which is used after a later edit can be told. */
+export function noteLocatedText(tree: Tree, source: Source): void {
+  if (tree.locatedTexts.at(-1) !== source)
+    tree.locatedTexts = [...tree.locatedTexts, source].slice(-MOST_LOCATED_TEXTS);
 }
