@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import type { TestedType } from "../base/diagnostics/argument-types.js";
 import { DOCUMENT } from "../base/diagnostics/argument-types.js";
 import { checkArgument, checkOptions } from "../base/diagnostics/arguments.js";
 import { publicCall, publicCallAsync } from "../base/diagnostics/public-call.js";
@@ -10,6 +11,9 @@ import { displayNameOf, type FilePath, pathOf, targetOf } from "./file-paths.js"
 import { bytesWith, isHost, tomlOfFile } from "./host-files.js";
 import { LOCK_OPTION_TYPES, type LockOptions, type Locks, withLockSync, withLocks } from "./locking.js";
 import { StagedWrite } from "./staged-write.js";
+
+/** Passing over the option would write what was meant as a preview. */
+const NO_DRY_RUN: TestedType = { name: "left out; for a preview, use `document.diff()`", test: (value) => !value };
 
 /**
  * Writes a document atomically, through symbolic links, keeping the file's mode and owner. Gives
@@ -38,7 +42,7 @@ export function writeDocumentSync(file: FilePath, document: TomlDocument, option
 /** The text is taken at once, whatever happens to the document during the wait for the lock. */
 function writerOf(path: string, document: TomlDocument, options: LockOptions): (locks: Locks) => boolean {
   checkArgument("document", document, DOCUMENT);
-  checkOptions(options, LOCK_OPTION_TYPES);
+  checkOptions(options, { ...LOCK_OPTION_TYPES, dryRun: NO_DRY_RUN });
   withFileErrors("write", path, () => targetOf(path));
   const toml = document.toString();
   return (locks) => {

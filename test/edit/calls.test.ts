@@ -7,6 +7,12 @@ describe("wrong arguments", () => {
 
   it.each([
     [(doc) => doc.merge({ a: 2 }, { onconflict: "error" }), "Write `onConflict`"],
+    [(doc) => doc.merge({ a: 2 }, { conflict: "keep" }), "Write `onConflict`"],
+    [(doc) => doc.merge({ a: 2 }, { onConflict: "replace", on_conflict: "keep" }), "Write `onConflict`"],
+    [(doc) => doc.merge({ a: undefined }, { deletes: ["l"] }), "`deletes` must be true or false"],
+    [(doc) => doc.append("l", 1, { uniqe: 1 }), "Write `unique`"],
+    [(doc) => doc.setComments("a", new URL("https://example.com")), "must be a string"],
+    [(doc) => doc.setComments("a", { trailing: true }), "must be a string"],
     [(doc) => doc.merge({ a: 2 }, "keep"), '{ onConflict: "keep" }'],
     [(doc) => doc.append("l", 0, { sort: true }), "Write `sorted`"],
     [(doc) => doc.set("b", 0, { befor: "a" }), "Write `before`"],

@@ -2,7 +2,7 @@
 
 import { pathToFileURL } from "node:url";
 import { formatDiagnostic, parseDocument, stringify, tryParseDocument } from "tomlwright";
-import { editFile, editFiles, readDocument } from "tomlwright/node";
+import { editFile, editFiles, readDocument, writeDocument } from "tomlwright/node";
 import { requirements } from "tomlwright/pyproject";
 import { describe, expect, it } from "vitest";
 import { check, refuses } from "../support/check.js";
@@ -84,4 +84,16 @@ describe("an async visitor", () => {
     await expect(editFile(box.path("a.toml"), (doc) => doc.set("b", 1).visit(visitor))).rejects.toThrow(message);
     expect(box.read("a.toml")).toBe(given);
   });
+});
+
+it.each([
+  ["a preview of `writeDocument`", (file) => writeDocument(file, parseDocument("b = 1\n"), { dryRun: true })],
+  [
+    "a misspelt `ignore`",
+    (file) => editFiles(file, (docs) => docs.forEach((doc) => void doc.set("b", 1)), { ignored: [file] }),
+  ],
+])("refuses %s, which would write the file", async (_, call) => {
+  const box = sandbox({ "a.toml": given });
+  await expect(call(box.path("a.toml"))).rejects.toMatchObject({ code: "invalid-argument" });
+  expect(box.read("a.toml")).toBe(given);
 });

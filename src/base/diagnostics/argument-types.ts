@@ -95,5 +95,5 @@ function isTrueToItsTruthiness(value: unknown): boolean {
 function hasOwnText(value: unknown): boolean {
   if (Array.isArray(value)) return value.length === 1 && !Array.isArray(value[0]) && hasOwnText(value[0]);
   if (typeof value === "object") return value !== null && !displayValue(value).startsWith("[object ");
-  return value === true || (["string", "number", "bigint"].includes(typeof value) && !Number.isNaN(value));
+  return ["string", "number", "bigint"].includes(typeof value) && !Number.isNaN(value);
 }

@@ -81,7 +81,7 @@ function checkFields(prefix: string, object: object, types: OptionTypes, isClose
       if (!meansAbsent) checkArgument(prefix + field, value, type);
       continue;
     }
-    const meant = optionMeantBy(field, object, types);
+    const meant = optionMeantBy(field, value, types);
     if (meant === undefined && !(isClosed && Object.hasOwn(object, field))) continue;
     const hint = meant ? `Write \`${meant}\`.` : `The options are ${Object.keys(types).join(", ")}.`;
     throw invalidArgument(`There is no option ${quoted(prefix + field)}`, hint);
@@ -89,16 +89,20 @@ function checkFields(prefix: string, object: object, types: OptionTypes, isClose
 }
 
 /** The option that an unknown field is a misspelling of, if it is more likely that than a field of the caller's own. */
-function optionMeantBy(field: string, object: object, types: OptionTypes): string | undefined {
-  const value: unknown = object[field as keyof object];
+function optionMeantBy(field: string, value: unknown, types: OptionTypes): string | undefined {
   if (Object.hasOwn(LOOKALIKES, field) && fitsType(value, LOOKALIKES[field] ?? [])) return undefined;
   const candidates = Object.entries(types)
     .filter(
       ([name, type]) =>
-        (type as TestedType).isSafeguard || (!(name in object) && fitsType(value, type) && isSlipFor(field, name)),
+        (type as TestedType).isSafeguard || (fitsType(value, type, isSwitchLike(value)) && isSlipFor(field, name)),
     )
     .map(([name]) => name);
   return nearest(field, candidates) ?? candidates.find((name) => isCutShort(field, name));
+}
+
+/** Nearly any value is tolerated for a switch, but only these suggest that one was meant. */
+function isSwitchLike(value: unknown): boolean {
+  return value === 1 || value === "1" || value === "true";
 }
 
 /** Whether a value is of a type on the outside. What is in it is checked later, for a more exact error. */

@@ -58,8 +58,8 @@ export function isCutShort(field: string, name: string): boolean {
 /** Whether a field differs from a name as a slip would, and not as `commit` and `commented` do from `comment`. */
 export function isSlipFor(field: string, name: string): boolean {
   const [given, known] = [field.toLowerCase().replace(/[-_]/g, ""), name.toLowerCase()];
-  if (given.startsWith(known)) return ["", "s", known.at(-1)].includes(given.slice(known.length));
-  if (isCutShort(given, known)) return true;
+  if (given.startsWith(known)) return ["", "s", "d", known.at(-1)].includes(given.slice(known.length));
+  if (isCutShort(given, known) || known === `on${given}`) return true;
   if (known.length < SHORTEST_WITH_SLIPS) return false;
   const first = [...known].findIndex((letter, index) => letter !== given[index]);
   const [rest, knownRest] = [given.slice(first), known.slice(first)];
