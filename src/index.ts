@@ -44,6 +44,16 @@ export { parse } from "./syntax/parse/parse-data.js";
 export { parsePath } from "./syntax/parse/path.js";
 export type { SyntaxKind } from "./syntax/read/tokens.js";
 export type { StandardSchema } from "./syntax/read/typed.js";
-export { array, dateTime, type FormattedValue, float, integer, raw, string, table } from "./write/draft/builders.js";
+export {
+  array,
+  commented,
+  dateTime,
+  type FormattedValue,
+  float,
+  integer,
+  raw,
+  string,
+  table,
+} from "./write/draft/builders.js";
 export type { CommentChanges } from "./write/draft/comment-changes.js";
 export { stringify } from "./write/serialize/stringify.js";

@@ -17,6 +17,7 @@ import { readHeader } from "../syntax/parse/table-rules.js";
 import { readValue } from "../syntax/parse/values.js";
 import { stepsOf } from "../syntax/tree/navigate.js";
 import { ArrayNode, type Item, type ItemList, Table } from "../syntax/tree/nodes.js";
+import type { Tree } from "../syntax/tree/tree.js";
 import { isCommentLine, linesOf } from "../syntax/tree/trivia.js";
 
 /** One commented-out statement, or one line of elements. */
@@ -151,4 +152,19 @@ function readCommentedElements(scanner: Scanner): Code {
     scanner.position = next;
     values.push(readValue(scanner, 0));
   }
+}
+
+/** Comment lines in which each commented-out entry, down to the first header, has a prefix before its key. */
+export function withKeyPrefix(tree: Tree, comments: readonly string[], prefix: string): string[] {
+  const text = comments.map((line) => `${line}\n`).join("");
+  const entries = codeIn(text, tree.statements, tree.settings).filter(
+    ({ kind, header }) => kind === "entry" && !header,
+  );
+  const starts = new Set(entries.map(({ start }) => start));
+  let offset = 0;
+  return comments.map((line) => {
+    const isEntry = starts.has(offset);
+    offset += line.length + "\n".length;
+    return isEntry ? line.replace(PLAIN_CODE.marker, (marker) => marker + prefix) : line;
+  });
 }

@@ -163,12 +163,10 @@ export class TomlDocument {
   set(path: TomlPath, value: unknown, options: SetOptions = {}): this {
     checkOptions(options, METHOD_OPTION_TYPES.set);
     const steps = stepsFrom(this.#tree, path);
-    return this.#edit((tree) =>
-      this.#comment(
-        setValue(tree, steps, value, () => placeFrom(tree, options)),
-        options,
-      ),
-    );
+    return this.#edit((tree) => {
+      const { member, isNew } = setValue(tree, steps, value, () => placeFrom(tree, options));
+      this.#comment(member, options, isNew);
+    });
   }
 
   /** Inserts a value into an array before `index`, which may be its length, or negative to count from the end. Index 0 creates a missing array. */
@@ -385,9 +383,9 @@ export class TomlDocument {
     return demand(this.#tree, stepsFrom(this.#tree, path));
   }
 
-  #comment(member: Member, options: InsertOptions): void {
+  #comment(member: Member, options: InsertOptions, isNew = true): void {
     const { comment } = options;
-    if (comment === "" || (comment && !asksForNothing(comment))) setComments(this.#tree, member, comment);
+    if (comment === "" || (comment && !asksForNothing(comment))) setComments(this.#tree, member, comment, isNew);
   }
 
   #edit(work: (tree: Tree) => void): this {

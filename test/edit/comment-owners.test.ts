@@ -89,7 +89,7 @@ it.each([
     "a section's code follows it into another form",
     "[y]\nk = 1\n\n[z]\nv = 1\n# w = 2\n",
     (doc) => doc.setFormat("z", { layout: "inline" }),
-    "# w = 2\nz = { v = 1 }\n\n[y]\nk = 1\n",
+    "# z.w = 2\nz = { v = 1 }\n\n[y]\nk = 1\n",
   ],
   [
     "banners sort with their sections",

@@ -59,7 +59,8 @@ export function isPlaceholder(record, comment) {
   const { host, role, item, previous } = comment;
   if (host === undefined || role === "trailing" || (previous && previous !== host)) return NO;
   const items = itemsIn(record, host);
-  if (role === "free") return items.length === 0 ? YES : NO;
+  const isFirstBlock = !record.comments.some((start) => host.end < start && start < comment.block[0].start);
+  if (role === "free") return items.length > 0 ? NO : isFirstBlock || comment.inside ? YES : MAYBE;
   if (item !== items[0]) return NO;
   if (ownLinesOf(comment).some((line) => isReason(line) || line.isCode || names(record, line, item))) return NO;
   // Left directly above a header, it would be that header's.
@@ -83,6 +84,9 @@ export function isBanner(record, comment) {
   const { role, previous, next, block } = comment;
   if (role !== "free" || next?.kind !== "header" || block.some(({ isCode }) => isCode)) return NO;
   const below = record.text.slice(block.at(-1).start, next.start).replace(/(\n[ \t]*#.*\r?)*\n[ \t]*$/, "\n");
-  if (/\n[ \t]*#/.test(below)) return NO;
+  const isLastFree = ![...record.owners.values()].some(
+    (each) => each.role === "free" && each.next === next && each.start > block.at(-1).start,
+  );
+  if (/\n[ \t]*#/.test(below) || !isLastFree) return NO;
   return previous && hasBlankLine(record.text.slice(previous.end, block[0].start)) ? YES : MAYBE;
 }

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { array as arrayOf, formatPath, parseDocument, stringify } from "tomlwright";
+import { array as arrayOf, commented, formatPath, parseDocument, stringify } from "tomlwright";
 import { KEYS } from "./choices.js";
 import { generateDocument } from "./documents.js";
 import { isTable, merge, modelOf, put, remove, valueAt } from "./model.js";
@@ -117,6 +117,41 @@ const GENERATORS = {
     };
   },
 
+  commentOut({ choose, member }) {
+    return { ...GENERATORS.delete({ choose, member }), call: ["commentOut", member.path] };
+  },
+
+  /** A new value with comments at any depth, each of which has to be its own value's afterwards. */
+  commented({ choose, table, array }) {
+    const edit = array && choose.oneIn(2) ? GENERATORS.insert({ choose, array }) : GENERATORS.add({ choose, table });
+    const [method, base] = edit.call;
+    const position = method === "insert" ? 3 : 2;
+    const path = { set: base, insert: [...base, edit.call[2]], append: [...base, array?.children.length] }[method];
+    const asked = [];
+    const withComments = (value, steps) => {
+      let whole = value;
+      if (Array.isArray(value)) whole = value.map((element, index) => withComments(element, [...steps, index]));
+      else if (isTable(value))
+        whole = Object.fromEntries(
+          Object.entries(value).map(([key, part]) => [key, withComments(part, [...steps, key])]),
+        );
+      if (!choose.oneIn(steps === path ? 2 : 4)) return whole;
+      const [before, trailing] = [0, 1].map(() => choose.of(`r${choose.unique()} is so.`, undefined));
+      asked.push([steps, [before, trailing].filter(Boolean)]);
+      return commented(whole, { before, trailing, blankLineBefore: choose.oneIn(4) });
+    };
+    const call = edit.call.with(position, withComments(edit.call[position], path));
+    const apply = (model, doc) => {
+      edit.apply(model);
+      for (const [steps, texts] of asked) {
+        const { before, trailing } = doc.node(steps).comments;
+        for (const text of texts) assert([...before, trailing].includes(text), `${text} is not on ${steps}`);
+      }
+    };
+    // Making room may rewrite the statement around the value, and give an inline table lines.
+    return { call, apply, touches: edit.touches, bringsText: true };
+  },
+
   update({ choose, doc, member, table, array }) {
     const value = generateValue(choose);
     const { path, parent } = member;
@@ -144,8 +179,11 @@ const GENERATORS = {
           put(data, moved, valueAt(data, path));
           remove(data, path);
         },
-        // These are equal by chance too often to count as moved.
-        moves: [true, false, 0, 1].includes(member.value) ? undefined : [path, moved],
+        // These are equal by chance too often to count as moved, and a key is not followed out of an array.
+        moves:
+          [true, false, 0, 1].includes(member.value) || path.some((step) => typeof step === "number")
+            ? undefined
+            : [path, moved],
         touches: [path, moved, ...changed],
         drops: [path, ...changed],
       },
@@ -417,6 +455,7 @@ const NAMES = [
   "move",
   "sort",
   "resize",
+  "commentOut",
 ];
 
 export function generateEdit(choose, doc) {

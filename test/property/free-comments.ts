@@ -6,6 +6,8 @@ import { isUnder } from "./model.js";
 import { carrierOf, fallbacksFor, gapBefore, gapOf, nearest } from "./neighbours.js";
 import { FIRST_LINE, free, GONE, gap, inSection, linesAbove, where } from "./places.js";
 
+const BANNER_RULE = "a banner stays with its header, and the code that closes a section with that";
+
 export const FREE_RULES = {
   "a directive stays first": (from) => from.isDirective && [FIRST_LINE],
 
@@ -29,7 +31,17 @@ export const FREE_RULES = {
   "a comment inside a value that moves, or changes its form, keeps its place in the value": (from, change) =>
     (from.inside || from.next?.kind === "entry") && isCarried(from, change) && travelling(from, change),
 
-  "a banner stays with its header, and the code that closes a section with that": (from, change) => {
+  "a banner goes with its section if it names that, or if the caller says so": (from, change) => {
+    const banner = isBanner(change.before, from);
+    if (!banner || change.now(from.next) || !change.mayDrop(from.next) || change.policy === "keep") return;
+    // The generator ends a label with the key that it names.
+    const named = from.block.map(({ text }) => text.split(" ").at(-1)).filter((word) => from.next.path.includes(word));
+    if (change.policy !== "remove" && named.length === 0) return;
+    const isSure = change.policy === "remove" && banner === YES && !isPlaceholder(change.before, from);
+    return isSure ? [GONE] : [GONE, ...FREE_RULES[BANNER_RULE](from, change)];
+  },
+
+  [BANNER_RULE]: (from, change) => {
     if (from.inside || from.next?.kind === "entry") return;
     const banner = isBanner(change.before, from);
     const asClosing = isCarried(from, change) ? travelling(from, change) : [];
@@ -58,7 +70,7 @@ function staying(from, change, mover = undefined) {
   if (!isPlaceholder(change.before, from) || !change.keepsForm(host)) return free(place, from);
   const [first] = itemsIn(change.after, change.now(host));
   // After an opening bracket, or above a header, it need not be a placeholder.
-  const mustBeAbove = !from.endsLine && !isBanner(change.before, from);
+  const mustBeAbove = isPlaceholder(change.before, from) === YES && !from.endsLine && !isBanner(change.before, from);
   return where(place, "above the first item", (to) =>
     to.item ? to.item === first : !(mustBeAbove && first && first.start < to.start),
   );

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { parse, parseDocument, patch, TomlError, tryParseDocument } from "tomlwright";
 import { Change, followerOf } from "./change.js";
 import { misplacedComments } from "./comment-rules.js";
-import { excuse, excuseBlankLine } from "./known-faults.js";
+import { excuseBlankLine } from "./known-faults.js";
 import { isUnder, modelOf, readIndependently } from "./model.js";
 import { namesIn, recordOf } from "./owners.js";
 
@@ -53,6 +53,12 @@ function checkReading(doc, { text, items, comments, owners }) {
     doc.setComments(item.path, reported);
   }
   const tokens = doc.syntax().tokens();
+  for (const { role, owner, text: comment } of tokens.filter(({ kind }) => kind === "comment")) {
+    const { role: recorded, item } = owners.get(namesIn(comment)[0]) ?? {};
+    if (recorded === "free") assert(!["reason", "trailing", "heading"].includes(role), `${comment} is a ${role}`);
+    else if (recorded) assert.equal(role === "trailing", recorded === "trailing", `${comment} is a ${role}`);
+    if (recorded && (role === "reason" || role === "trailing")) assert.deepEqual(owner.path, item.path);
+  }
   assert.equal(tokens.map((token) => token.text).join(""), text);
   assert.deepEqual(
     tokens.filter(({ kind }) => kind === "comment").map(({ location }) => location.start),
@@ -89,30 +95,48 @@ function checkRestored(doc, before, beforeNodes, added) {
   assert.equal(squeeze(result), squeeze(before), "Adding and deleting did not restore the text");
 }
 
-/** `commentOut` takes a value out of the data and loses no comment, and `uncomment` gives back every byte. */
-function checkCommentedOut(text, path) {
-  const doc = parseDocument(text);
-  const length = doc.node(path).parent.children.length;
+/** `commentOut` takes a value out of the data and moves no text, and `uncomment` gives back every byte. */
+function checkCommentedOut(doc, model, { call: [, path], apply }) {
+  const text = doc.toString();
   try {
     doc.commentOut(path);
   } catch (error) {
-    assert.match(error.title, /shares its line|comma is on another line/);
-    return;
+    // Only the generator's own commented-out code can be mistaken for the value.
+    assert.match(
+      error.title,
+      /"k\d/.test(text) ? /shares its line|comma is on|could not tell/ : /shares its line|comma is on/,
+    );
+    assert.equal(doc.toString(), text);
+    return false;
   }
   const commented = doc.toString();
   assert.equal(commented.replace(/[# ]/g, ""), text.replace(/[# ]/g, ""));
-  assert.equal(doc.node(path.slice(0, -1))?.children.length ?? 0, length - 1);
+  const without = modelOf(model);
+  apply(without);
+  assert.deepEqual(readIndependently(commented), without);
+  assert.deepEqual(modelOf(doc.toJS()), without);
   try {
     doc.uncomment(path);
   } catch (error) {
-    // The generator's own commented-out code may have the same key, or the same place in an array.
-    assert(
-      error.code === "ambiguous-path" && error.labels.some(({ at }) => /"k\d/.test(commented.slice(at.start, at.end))),
-      `${error.message}\n${commented}`,
-    );
-    return;
+    assert(error.code === "ambiguous-path" && /"k\d/.test(text), `${error.message}\n${commented}`);
+    const restores = (pick) => tryUncommenting(commented, path, pick) === text;
+    const pick = ["first", "last"].find(restores);
+    // An element between two others takes a filter.
+    if (pick === undefined && typeof path.at(-1) === "number")
+      doc.applyEdits([{ start: 0, end: commented.length, text }]);
+    else doc.uncomment(path, { pick });
   }
   assert.equal(doc.toString(), text, `Uncommenting ${path} in\n${commented}\ngave\n${doc}`);
+  return true;
+}
+
+function tryUncommenting(text, path, pick) {
+  try {
+    return parseDocument(text).uncomment(path, { pick }).toString();
+  } catch (error) {
+    assert(error instanceof TomlError, error.stack);
+    return undefined;
+  }
 }
 
 /** Makes one edit, and checks every promise about it. Gives the record after it; none if it was refused. */
@@ -120,6 +144,7 @@ export function checkEdit(doc, model, input, record, given) {
   const edit = { touches: [], drops: [], ...given };
   const { call, apply, touches, drops, added, refusal } = edit;
   const [method, ...args] = call;
+  if (method === "commentOut") return checkCommentedOut(doc, model, edit) ? record : undefined;
   const before = record.text;
   const beforeNodes = snapshot(doc);
   const follow = followerOf(doc);
@@ -140,7 +165,6 @@ export function checkEdit(doc, model, input, record, given) {
     if (error !== undone) return undefined;
   }
   assert(apply, `The edit should have been refused with ${refusal}`);
-  if (method === "delete") checkCommentedOut(before, touches[0]);
 
   run();
   apply(model, doc);
@@ -166,7 +190,7 @@ export function checkEdit(doc, model, input, record, given) {
     "A copy came without its comments",
   );
   const change = new Change({ edit, before: record, after, follow });
-  for (const { from, message } of misplacedComments(change)) assert(excuse(from, change), message);
+  for (const { message } of misplacedComments(change)) assert.fail(message);
   checkReading(doc, after);
 
   assertLinesSurvive(unrelatedLines(before, touches), text);

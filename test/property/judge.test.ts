@@ -4,7 +4,6 @@
 import { describe, expect, it } from "vitest";
 import { Change } from "./change.js";
 import { misplacedComments } from "./comment-rules.js";
-import { knownFaultOf } from "./known-faults.js";
 import { isUnder } from "./model.js";
 import { recordOf } from "./owners.js";
 
@@ -55,15 +54,13 @@ const CASES = {
   },
 };
 
-/** The rules that a result breaks, but for those that a known fault would excuse in a generated run. */
+/** The rules that a result breaks. */
 function brokenRules(input, edit, result) {
   const [before, after] = [recordOf(input), recordOf(result)];
   // No edit here changes the path of a value that stays.
   const follow = (path) => (after.items.some((item) => isUnder(item.path, path)) ? path : undefined);
   const change = new Change({ edit, before, after, follow });
-  return misplacedComments(change)
-    .filter(({ from }) => !knownFaultOf(from, change))
-    .map(({ rule }) => rule);
+  return misplacedComments(change).map(({ rule }) => rule);
 }
 
 describe.each(Object.entries(CASES))("%s", (_, { input, edit, right, wrong, rule }) => {

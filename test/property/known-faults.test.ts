@@ -1,8 +1,9 @@
-// A minimal case of each known fault, with the text that the manual asks for. A case turns red when its fault is fixed.
+// A minimal case of each fault that the generated edits have found, with the text that the manual asks for. The case
+// of one that is still known turns red when it is fixed.
 
 import { parseDocument } from "tomlwright";
 import { expect, it } from "vitest";
-import { KNOWN_BLANK_LINES, KNOWN_FAULTS } from "./known-faults.js";
+import { KNOWN_BLANK_LINES } from "./known-faults.js";
 
 const CASES = {
   // A heading "stays on top through `sort`".
@@ -85,7 +86,7 @@ const CASES = {
   },
 };
 
-const known = Object.keys({ ...KNOWN_FAULTS, ...KNOWN_BLANK_LINES });
+const known = Object.keys(KNOWN_BLANK_LINES);
 
 it("has a case for each known fault", () => {
   expect(Object.keys(CASES)).toEqual(expect.arrayContaining(known));

@@ -101,7 +101,7 @@ function withNewAbove(item, from, change) {
   const isNew = (each) => change.hasArrived(each) || change.wasSection(each);
   while (continuesGroup(change.after, tops[0]) && isNew(tops[0].previous)) tops.unshift(tops[0].previous);
   const [method, , , options] = change.edit.call;
-  const isSortedIn = method === "set" && change.edit.added && !options?.before && !options?.after;
+  const isSortedIn = method === "set" && change.edit.added && (options?.before ?? options?.after) === undefined;
   return isSortedIn && !continuesGroup(change.before, from.item) ? [tops[0]] : tops;
 }
 

@@ -9,13 +9,13 @@ export const namesIn = (text) => text.match(new RegExp(NAME, "g")) ?? [];
 
 const columnOf = (line) => line.split("\t").reduce((width, part) => width + 4 - (width % 4) + [...part].length, -4);
 
-/** The items and comments of a text, in order. An item has `start`, `end`, `kind`, `path` and `firstKey`. */
+/** The items and comments of a text, in order. An item has `start`, `end`, `kind`, `path`, and its `keys`. */
 export function layoutOf(text) {
   const shift = Number(text.startsWith("\uFEFF"));
   const { body, comments } = parseTOML(text.slice(shift), { tomlVersion: "1.1.0" });
   const items = [];
-  const add = (kind, [start, end], path, firstKey) =>
-    items.push({ kind, start: start + shift, end: end + shift, path, firstKey });
+  const add = (kind, [start, end], path, keys) =>
+    items.push({ kind, start: start + shift, end: end + shift, path, keys, firstKey: keys?.[0] });
   const addInside = (value, path) => {
     for (const entry of value.body ?? []) addEntry(entry, path);
     for (const [index, element] of (value.elements ?? []).entries()) {
@@ -25,7 +25,7 @@ export function layoutOf(text) {
   };
   const addEntry = ({ key, value, range }, base) => {
     const keys = key.keys.map((each) => each.name ?? each.value);
-    add("entry", range, [...base, ...keys], keys[0]);
+    add("entry", range, [...base, ...keys], keys);
     addInside(value, [...base, ...keys]);
   };
   for (const statement of body[0].body) {
@@ -113,10 +113,14 @@ export function ownersIn(text, { items, comments }) {
     const below = endsLine || isDirective ? undefined : byStart.get(skip(/^[ \t]*,?[ \t]*/, lineEnd(last.start) + 1));
     const isInArray = where.inside !== undefined && text[where.inside.end - 1] === "]";
     const lines = block.comments.map(({ text, start }) => {
-      const code = !endsLine && (isInArray ? /^#+ *"k\d+",/ : /^#+ *(\w) = "k\d+"/).exec(text);
-      return { name: namesIn(text)[0], text, start, isCode: Boolean(code), key: code?.[1] };
+      const code = !endsLine && (isInArray ? /^#+ *"k\d+",/ : /^#+ *(.+ = "k\d+")/).exec(text);
+      const keys = code?.[1] && layoutOf(code[1]).items[0].keys;
+      return { name: namesIn(text)[0], text, start, isCode: Boolean(code), keys };
     });
-    const lastStranger = lines.findLastIndex(({ isCode, key }) => isCode && !(key && key === below?.firstKey));
+    // Code is the item's if one of the two keys starts with the other.
+    const isFormOfBelow = (keys) =>
+      keys && below?.keys && keys.every((key, index) => key === (below.keys[index] ?? key));
+    const lastStranger = lines.findLastIndex(({ isCode, keys }) => isCode && !isFormOfBelow(keys));
     for (const [index, line] of lines.entries()) {
       const role = block.item ? "trailing" : below && index > lastStranger ? "above" : "free";
       const item = { trailing: block.item, above: below }[role];

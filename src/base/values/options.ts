@@ -85,10 +85,12 @@ export interface StringifyOptions
   newline?: "\n" | "\r\n" | undefined;
   /** Whether a new file starts with a byte-order mark. @defaultValue `false` */
   bom?: boolean | undefined;
+  /** Whether `stringify` also writes the comments of the nodes and documents in the data. @defaultValue `false` */
+  comments?: boolean | undefined;
 }
 
 /** Options of a document: how it is read, and the defaults for new text. */
-export interface DocumentOptions extends ParseOptions, StringifyOptions {
+export interface DocumentOptions extends ParseOptions, Omit<StringifyOptions, "comments"> {
   /** What new text follows where the file shows nothing. @defaultValue by the base name of `filename` */
   conventions?: ConventionsName | Conventions | false | undefined;
 }

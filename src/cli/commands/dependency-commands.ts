@@ -22,6 +22,7 @@ interface AddFlags
       "path" | "git" | "branch" | "tag" | "rev" | "registry" | "rename" | "inherit" | "defaultFeatures"
     > {
   readonly features?: string[];
+  readonly comment?: string;
 }
 
 const ABOUT_ADDING = `
@@ -36,6 +37,7 @@ export function defineAdd(program: Command): void {
     example: "serde@1 --features derive",
   })
     .option("--optional [extra]", "for Cargo an optional dependency; for Python a requirement of this extra")
+    .option("--comment <text>", "say why it is there, in a comment above it")
     .addOption(listOption("-F, --features <features>", "Cargo: features to switch on, parted by commas or spaces"))
     .option("--default-features", "Cargo: switch the default features on")
     .option("--no-default-features", "Cargo: switch the default features off")
@@ -58,11 +60,11 @@ async function add(given: string[], flags: AddFlags, command: Command): Promise<
     const specs = isMisread ? [String(flags.optional), ...given] : given;
     if (specs.length === 0 && flags.path === undefined)
       throw new UsageError("missing required argument 'dependencies'");
-    if (workspace.ecosystem === "python") return workspace.add(specs, pythonListOptionsOf(flags));
-    const { git, branch, tag, rev, registry, rename, inherit, defaultFeatures } = flags;
+    const { git, branch, tag, rev, registry, rename, inherit, defaultFeatures, comment } = flags;
+    if (workspace.ecosystem === "python") return workspace.add(specs, { ...pythonListOptionsOf(flags), comment });
     return workspace.add(specs, {
       ...cargoListOptionsOf(flags),
-      ...{ git, branch, tag, rev, registry, rename, inherit, defaultFeatures },
+      ...{ git, branch, tag, rev, registry, rename, inherit, defaultFeatures, comment },
       path: flags.path && resolve(flags.path),
       optional: flags.optional === undefined ? undefined : true,
       features: flags.features?.flatMap((list) => list.split(/[\s,]+/)).filter((feature) => feature !== ""),

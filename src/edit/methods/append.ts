@@ -12,6 +12,7 @@ import type { ArrayNode, Member } from "../../syntax/tree/nodes.js";
 import type { Tree } from "../../syntax/tree/tree.js";
 import type { Draft } from "../../write/draft/draft.js";
 import { fingerprintOf, isSameValue, plainOf } from "../../write/draft/equality.js";
+import { setAskedComments } from "../steps/asked-comments.js";
 import { checkValue } from "../steps/check-value.js";
 import { setAt } from "../steps/create-path.js";
 import { checkIndex, insertAt } from "../steps/insert-element.js";
@@ -27,9 +28,10 @@ export function appendAt(
   const member = find(tree, steps);
   const array = member && arrayOf(tree, member);
   const target = [...steps, array?.elements.length ?? 0];
-  const draft = checkValue(tree, value, target);
-  if (array === undefined) return setAt(tree, target, draft);
-  const add = (): Member => insertAt(tree, array, indexFor(tree, array, draft, sorted), draft);
+  const { draft, asked } = checkValue(tree, value, target);
+  if (array === undefined) return setAskedComments(tree, setAt(tree, target, draft), asked);
+  const add = (): Member =>
+    setAskedComments(tree, insertAt(tree, array, indexFor(tree, array, draft, sorted), draft), asked);
   if (!unique) return add();
 
   const known = tree.derived.fingerprints;
@@ -63,8 +65,12 @@ function indexFor(tree: Tree, array: ArrayNode, draft: Draft, isAsked: boolean |
 
 /** Inserts a caller's value, and gives its member. Index 0 creates a missing array. */
 export function insertValue(tree: Tree, steps: Steps, index: number, value: unknown): Member {
-  if (index === 0 && !find(tree, steps)) return setAt(tree, [...steps, 0], checkValue(tree, value, [...steps, 0]));
-  const array = arrayOf(tree, demand(tree, steps));
-  const position = checkIndex(tree, array, index, array.elements.length);
-  return insertAt(tree, array, position, checkValue(tree, value, [...steps, position]));
+  const array = index === 0 && !find(tree, steps) ? undefined : arrayOf(tree, demand(tree, steps));
+  const position = array ? checkIndex(tree, array, index, array.elements.length) : 0;
+  const { draft, asked } = checkValue(tree, value, [...steps, position]);
+  return setAskedComments(
+    tree,
+    array ? insertAt(tree, array, position, draft) : setAt(tree, [...steps, 0], draft),
+    asked,
+  );
 }

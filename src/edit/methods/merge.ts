@@ -4,36 +4,47 @@
 //   a = 1                              a = 1
 //                                      b = 2
 
-import { at } from "../../base/collections/lists.js";
+import { at, present } from "../../base/collections/lists.js";
 import type { OptionTypes } from "../../base/diagnostics/argument-types.js";
-import { FLAG, FUNCTION } from "../../base/diagnostics/argument-types.js";
+import { BOOLEAN, FUNCTION } from "../../base/diagnostics/argument-types.js";
 import { synchronous } from "../../base/diagnostics/arguments.js";
 import { invalidArgument, TomlEditError } from "../../base/diagnostics/errors.js";
 import { locate } from "../../base/diagnostics/source.js";
 import { describePath, type PathStep, type Steps } from "../../base/values/paths.js";
 import type { TomlValue } from "../../base/values/types.js";
+import { afterEntry } from "../../style/placement/question.js";
 import { containerOf } from "../../syntax/parse/content.js";
 import { arrayOf, find, memberAt } from "../../syntax/read/lookup.js";
 import { dataOf, kindOf } from "../../syntax/read/member-data.js";
 import { locationOf } from "../../syntax/read/spans.js";
-import { parentTableOf, stepsOf } from "../../syntax/tree/navigate.js";
+import { isEntryLike, isWithin, parentTableOf, stepsOf } from "../../syntax/tree/navigate.js";
 import { ArrayNode, type Member, Table } from "../../syntax/tree/nodes.js";
+import { mainItemOf } from "../../syntax/tree/statements.js";
 import { currentOf, isAttached, type Tree } from "../../syntax/tree/tree.js";
+import { isAlone } from "../../syntax/tree/trivia.js";
 import {
   annotate,
   annotationsOf,
   bareOf,
   type Draft,
   DraftTable,
+  hasOwnSpelling,
+  holdsComments,
+  isTableDraft,
+  tableIn,
   withoutOwnComments,
 } from "../../write/draft/draft.js";
 import { asksForFormat, isSameData, isSameValue, plainOf } from "../../write/draft/equality.js";
+import type { AskedComments } from "../../write/draft/to-draft.js";
+import { addBlankLineAbove } from "../splice/lines-above.js";
 import { addMember } from "../steps/add-member.js";
 import { applyFormat } from "../steps/apply-format.js";
+import { setAskedComments } from "../steps/asked-comments.js";
 import { checkValue } from "../steps/check-value.js";
 import { transferOrigins } from "../steps/copy-member.js";
 import { insertAt } from "../steps/insert-element.js";
-import { bringComments, holdsComments, withoutSharedPreamble } from "../steps/merge-comments.js";
+import { withoutKnownDefaults } from "../steps/known-defaults.js";
+import { bringComments, withoutSharedPreamble } from "../steps/merge-comments.js";
 import { deleteMember } from "../steps/remove-member.js";
 import { updateMember } from "../steps/update-member.js";
 
@@ -54,20 +65,60 @@ export interface MergeOptions {
 export const MERGE_OPTION_TYPES: OptionTypes = {
   onConflict: ["replace", "keep", "error", FUNCTION],
   arrays: ["replace", "append"],
-  deletes: FLAG,
+  deletes: BOOLEAN,
 };
+
+/** A merge that is under way, with the steps that have to wait for its end. */
+interface Merging extends MergeOptions {
+  readonly later: (() => void)[];
+}
 
 /** Merges a caller's data into the root. */
 export function mergeInto(tree: Tree, other: unknown, { onConflict, arrays, deletes }: MergeOptions): void {
-  const given = checkValue(tree, other, [], { bringsComments: true, keepsAbsent: deletes });
+  const { draft: given, asked } = checkValue(tree, other, [], {
+    bringsComments: true,
+    isMerged: true,
+    keepsAbsent: deletes,
+  });
+  const shifted =
+    arrays === "append" ? asked.map((each) => ({ ...each, steps: afterAppending(tree, each.steps) })) : asked;
   const deletions: Steps[] = [];
+  const later: Merging["later"] = [];
   const draft = deletes ? withoutNulls(given, [], deletions) : given;
   mergeMember(tree, tree.root, withoutSharedPreamble(tree, draft), {
     onConflict: typeof onConflict === "function" ? synchronous("onConflict", onConflict) : onConflict,
     arrays,
+    later,
   });
+  for (const step of later) step();
   // Last, so that the old keys show the new ones their place and their style.
   for (const steps of deletions) deleteKey(tree, steps);
+  setAskedComments(
+    tree,
+    tree.root,
+    shifted.filter((each) => hasArrived(tree, each, arrays === "append")),
+  );
+}
+
+/** The path that a part of the data will have, once its array is joined to the one that is there. */
+function afterAppending(tree: Tree, steps: Steps): Steps {
+  const depth = steps.findIndex((step) => typeof step === "number");
+  const array = depth < 0 ? undefined : find(tree, steps.slice(0, depth));
+  if (array === undefined || kindOf(array) !== "array") return steps;
+  return steps.with(depth, Number(steps[depth]) + arrayOf(tree, array).elements.length);
+}
+
+/** Whether a commented value is in the document. One that has lost a conflict is not. */
+function hasArrived(tree: Tree, { steps, draft }: AskedComments, joinsArrays: boolean): boolean {
+  const member = find(tree, steps);
+  if (member === undefined) return false;
+  const isJoined = isTableDraft(draft)
+    ? kindOf(member) === "table"
+    : joinsArrays && Array.isArray(bareOf(draft)) && kindOf(member) === "array";
+  return (
+    (isJoined && steps.every((step) => typeof step === "string")) ||
+    isSameData(draft, dataOf(member, tree.settings), tree.settings)
+  );
 }
 
 /** A draft without the keys whose value is `null`. Their paths are added to `found`. */
@@ -98,7 +149,7 @@ function deleteKey(tree: Tree, steps: Steps): void {
   else updateMember(tree, table, new DraftTable([], [], true));
 }
 
-function mergeMember(tree: Tree, existing: Member, draft: Draft, options: MergeOptions): void {
+function mergeMember(tree: Tree, existing: Member, draft: Draft, options: Merging): void {
   const incoming = bareOf(draft);
   const { asked, comments } = annotationsOf(draft);
   // Sections inside the new data need the header form first.
@@ -106,12 +157,7 @@ function mergeMember(tree: Tree, existing: Member, draft: Draft, options: MergeO
   const member = needsHeader ? applyFormat(tree, existing, { layout: "section" }) : existing;
   const container = containerOf(member, tree.settings);
   if (container instanceof Table && incoming instanceof DraftTable) {
-    for (const [index, key] of incoming.keys.entries()) {
-      const value = at(incoming.values, index);
-      const own = memberAt(tree, container, key);
-      if (own) mergeMember(tree, own, value, options);
-      else transferOrigins(tree, value, addMember(tree, container, key, value), false);
-    }
+    mergeTable(tree, container, incoming, options);
     if (asked) applyFormat(tree, member, asked);
   } else if (container instanceof ArrayNode && Array.isArray(incoming) && options.arrays === "append") {
     for (const element of incoming) {
@@ -125,8 +171,38 @@ function mergeMember(tree: Tree, existing: Member, draft: Draft, options: MergeO
   if (comments) bringComments(tree, currentOf(tree, member), comments, "add");
 }
 
+function mergeTable(tree: Tree, table: Table, incoming: DraftTable, options: Merging): void {
+  const wasEmpty = table.members.size === 0;
+  /** The entry before the one at hand, if that was new too. */
+  let previous: Member | undefined;
+  for (const [key, given] of incoming.entries()) {
+    const value = withoutKnownDefaults(tree, table, given);
+    const own = memberAt(tree, table, key);
+    if (own) {
+      mergeMember(tree, own, value, options);
+      previous = undefined;
+      continue;
+    }
+    // An empty table has no order of its own to keep, so copied entries keep theirs.
+    const keepsOrder = wasEmpty && previous !== undefined && hasOwnSpelling(value);
+    const member = addMember(tree, table, key, value, keepsOrder ? afterEntry(previous) : {});
+    transferOrigins(tree, value, member, false);
+    if (!isEntryLike(member)) continue;
+    const item = present(mainItemOf(member));
+    const isBelowPrevious = previous && item.previous && isWithin(item.previous, previous);
+    if (isBelowPrevious && followsBlankLine(value) && isAlone(item)) addBlankLineAbove(tree, item);
+    previous = member;
+  }
+}
+
+/** Whether a copied entry, or the first of several dotted ones, had a blank line directly after the entry above it. */
+function followsBlankLine(copy: Draft): boolean {
+  const { comments, inherited } = annotationsOf(copy);
+  return inherited?.layout === "dotted" ? followsBlankLine(at(tableIn(copy).values, 0)) : comments?.free[0] === "";
+}
+
 /** Says whether the incoming value won. */
-function resolveConflict(tree: Tree, member: Member, draft: Draft, { onConflict }: MergeOptions): boolean {
+function resolveConflict(tree: Tree, member: Member, draft: Draft, { onConflict, later }: Merging): boolean {
   const { origin } = annotationsOf(draft);
   if (onConflict === "keep") return false;
   if (onConflict === "error") {
@@ -152,9 +228,12 @@ function resolveConflict(tree: Tree, member: Member, draft: Draft, { onConflict 
       );
     }
     if (answer === undefined) return false;
-    const chosen = checkValue(tree, answer, path);
-    if (asksForFormat(chosen) || annotationsOf(chosen).origin || !isSameData(draft, plainOf(chosen), tree.settings)) {
-      updateMember(tree, member, chosen);
+    const { draft: chosen, asked } = checkValue(tree, answer, path);
+    const isOwn = asked.length > 0 || asksForFormat(chosen) || annotationsOf(chosen).origin !== undefined;
+    if (isOwn || !isSameData(draft, plainOf(chosen), tree.settings)) {
+      const updated = updateMember(tree, member, chosen);
+      // Later, since making room may rewrite the tables that are being merged.
+      later.push(() => setAskedComments(tree, updated, asked));
       return false;
     }
   }

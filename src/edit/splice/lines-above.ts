@@ -6,7 +6,15 @@
 
 import { at } from "../../base/collections/lists.js";
 import type { Block } from "../../comments/blocks.js";
-import { blockOf, isComment, splitBlocks, splitEnd, textOf, withoutFirstBlanks } from "../../comments/blocks.js";
+import {
+  blockOf,
+  isBlankBlock,
+  isComment,
+  splitBlocks,
+  splitEnd,
+  textOf,
+  withoutFirstBlanks,
+} from "../../comments/blocks.js";
 import { codeIn } from "../../comments/code.js";
 import { leadBlocksOf } from "../../comments/owned.js";
 import { readGap } from "../../comments/ownership.js";
@@ -83,6 +91,13 @@ export function startGroup(tree: Tree, item: Item): void {
     item.kind === "header" ? block.owner === item : isComment(block),
   );
   setBlocksAbove(tree, item, [...above, ...blockOf("blank", styleAround(tree, item).newline), ...attached]);
+}
+
+/** Starts the gap above an item with a blank line. */
+export function addBlankLineAbove(tree: Tree, item: Item): void {
+  const { blocks } = gapAbove(tree, item);
+  if (!isBlankBlock(blocks[0]))
+    setBlocksAbove(tree, item, [...blockOf("blank", styleAround(tree, item).newline), ...blocks]);
 }
 
 /** Replaces the block at the top of the file. */

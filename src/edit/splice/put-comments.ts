@@ -8,6 +8,7 @@ import { present } from "../../base/collections/lists.js";
 import { columnsIn } from "../../base/values/characters.js";
 import type { Block } from "../../comments/blocks.js";
 import { blockOf, splitBlocks, splitEnd, textOf } from "../../comments/blocks.js";
+import { codeIn } from "../../comments/code.js";
 import { readClosingLines, readLinesAbove } from "../../comments/free-lines.js";
 import { leadBlocksOf, ownCommentsOf, standsOn } from "../../comments/owned.js";
 import { gapAbove, gapAfter } from "../../comments/scope.js";
@@ -75,12 +76,12 @@ export function addComments(tree: Tree, item: Item, comments: Comments | undefin
   const isEndTaken = splitTail(item).comment !== "";
   const displaced = isEndTaken && comments.trailing !== "" ? comments.trailing.trimStart().split("\n") : [];
   const [above, attached] = splitEnd(gapAbove(tree, item).blocks, (block) => standsOn(block, item));
-  setBlocksAbove(tree, item, [
-    ...above,
-    ...readLinesAbove(tree, item, linesFor(tree, item, comments.free)),
-    ...attached,
-    ...blockOf("reason", linesFor(tree, item, [...comments.above, ...displaced]), item),
-  ]);
+  const free = readLinesAbove(tree, item, linesFor(tree, item, comments.free));
+  const reason = blockOf("reason", linesFor(tree, item, [...comments.above, ...displaced]), item);
+  // Lines that read as code here would cut the item off from the comments above them.
+  const isCode =
+    attached.some(({ owner }) => owner === item) && codeIn(textOf(reason), listOf(item), tree.settings).length > 0;
+  setBlocksAbove(tree, item, [...above, ...free, ...(isCode ? [...reason, ...attached] : [...attached, ...reason])]);
   if (!isEndTaken && comments.trailing !== "") setTrailing(tree, item, comments.trailing);
 }
 

@@ -5,6 +5,7 @@
 import { present } from "../../base/collections/lists.js";
 import type { Format } from "../../base/values/formats.js";
 import { isComment, splitEnd } from "../../comments/blocks.js";
+import { withKeyPrefix } from "../../comments/code.js";
 import { gapAbove, gapAfter } from "../../comments/scope.js";
 import { styleAround } from "../../style/format/infer-style.js";
 import { noteCommentColumns } from "../../syntax/tree/columns.js";
@@ -28,7 +29,12 @@ export function changeBracketLayout(tree: Tree, container: Container, format: Fo
   const [owner, list] = [present(container.item), present(container.list)];
   const style = styleAround(tree, owner);
   if (format.layout === "inline") {
-    addComments(tree, owner, { ...NO_COMMENTS, above: collapseList(tree, list, format, style) });
+    const comments = collapseList(tree, list, format, style);
+    const isKeyed = container instanceof Table && owner.kind === "entry";
+    addComments(tree, owner, {
+      ...NO_COMMENTS,
+      above: isKeyed ? withKeyPrefix(tree, comments, `${keyTextOf(owner)}.`) : comments,
+    });
     return;
   }
   if (container instanceof Table) requireInlineTableNewlines(tree.settings.features.inlineTableNewlines);

@@ -10,13 +10,25 @@ import { childOf } from "../../syntax/read/lookup.js";
 import { ArrayNode, type Member, Table } from "../../syntax/tree/nodes.js";
 import type { Tree } from "../../syntax/tree/tree.js";
 import { bareOf, type Draft, DraftTable } from "../../write/draft/draft.js";
+import type { AskedComments } from "../../write/draft/to-draft.js";
 import { type DraftOptions, toDraft } from "../../write/draft/to-draft.js";
 
-/** Checks a caller's value for a place in a document, and gives its draft. */
-export function checkValue(tree: Tree, value: unknown, steps: Steps, options: DraftOptions = {}): Draft {
-  const draft = toDraft(value, tree.settings, steps, options);
+/** A caller's value, with the comments that are to be set once it is in the text. */
+export interface CheckedValue {
+  readonly draft: Draft;
+  readonly asked: readonly AskedComments[];
+}
+
+/** Checks a caller's value for a path of a document. */
+export function checkValue(tree: Tree, value: unknown, steps: Steps, options: DraftOptions = {}): CheckedValue {
+  const asked: AskedComments[] = [];
+  const onComments = (comments: AskedComments): Draft => {
+    asked.push(comments);
+    return comments.draft;
+  };
+  const draft = toDraft(value, tree.settings, steps, { ...options, onComments });
   if (tree.settings.normalizeKeys) checkSpellings(tree, draft, steps);
-  return draft;
+  return { draft, asked };
 }
 
 /** Under `normalizeKeys`, two spellings of a key are one key, unless the document has both already. */

@@ -15,17 +15,26 @@ import { ArrayNode, type Member, Table } from "../../syntax/tree/nodes.js";
 import type { Tree } from "../../syntax/tree/tree.js";
 import { type Draft, DraftTable } from "../../write/draft/draft.js";
 import { addMember } from "./add-member.js";
+import { setAskedComments } from "./asked-comments.js";
 import { type AskedPlace, hintFrom } from "./beside.js";
 import { checkValue } from "./check-value.js";
 import { insertAt } from "./insert-element.js";
 import { updateMember } from "./update-member.js";
 
-/** Replaces or adds a caller's value, and gives its member. A key that exists keeps its place. */
-export function setValue(tree: Tree, steps: Steps, value: unknown, readPlace: () => AskedPlace | undefined): Member {
-  const draft = checkValue(tree, value, steps);
-  const { member, missing } = reach(tree, steps);
-  if (missing.length === 0) return updateMember(tree, member, draft);
-  return createAt(tree, member, missing, draft, hintFrom(tree, steps, readPlace()));
+/** Replaces or adds a caller's value, and says whether it is new. A key that exists keeps its place. */
+export function setValue(
+  tree: Tree,
+  steps: Steps,
+  value: unknown,
+  readPlace: () => AskedPlace | undefined,
+): { member: Member; isNew: boolean } {
+  const { draft, asked } = checkValue(tree, value, steps);
+  const { member: base, missing } = reach(tree, steps);
+  const isNew = missing.length > 0;
+  const member = isNew
+    ? createAt(tree, base, missing, draft, hintFrom(tree, steps, readPlace()))
+    : updateMember(tree, base, draft);
+  return { member: setAskedComments(tree, member, asked), isNew };
 }
 
 /** Replaces or adds the value at a path, creating its parents, and gives its member. */

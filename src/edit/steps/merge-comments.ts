@@ -15,10 +15,11 @@ import { entriesOf } from "../../syntax/tree/statements.js";
 import { leadOf, tailOf } from "../../syntax/tree/text.js";
 import { currentOf, type Tree } from "../../syntax/tree/tree.js";
 import { commentsIn, freeAfter, isAlone, triviaAfter } from "../../syntax/tree/trivia.js";
-import { allComments, type Comments, NO_COMMENTS } from "../../write/draft/comments.js";
-import { annotate, annotationsOf, bareOf, type Draft, DraftTable } from "../../write/draft/draft.js";
+import { type Comments, NO_COMMENTS } from "../../write/draft/comments.js";
+import { annotate, annotationsOf, bareOf, type Draft, DraftTable, holdsComments } from "../../write/draft/draft.js";
 import { addClosingComments, addComments, addFreeComments, giveOwnLine } from "../splice/put-comments.js";
 import { writeHeader } from "./add-member.js";
+import { joinKnownDefaults } from "./known-defaults.js";
 
 /** What becomes of a comment where there is one already: it is added above, or it is left behind. */
 export type CommentClash = "add" | "skip";
@@ -69,13 +70,6 @@ export function updateWithComments(
   return updated;
 }
 
-/** Whether a draft, or any part of it, has a comment. */
-export function holdsComments(draft: Draft): boolean {
-  const value = bareOf(draft);
-  const parts = value instanceof DraftTable ? value.values : Array.isArray(value) ? value : [];
-  return allComments(annotationsOf(draft).comments).length > 0 || parts.some(holdsComments);
-}
-
 /** The comments of an item; and where it has no line of its own, those of the entry that took them. */
 function commentsAround(item: Item): string[] {
   const { owner } = listOf(item);
@@ -107,8 +101,9 @@ export function withoutSharedPreamble(tree: Tree, draft: Draft): Draft {
   return annotate(draft, {}, new DraftTable(table.keys, table.values.with(0, trimmed), table.isOrdered));
 }
 
-function bringClosing(tree: Tree, table: Table, closing: readonly string[]): void {
-  if (closing.length === 0) return;
+function bringClosing(tree: Tree, table: Table, lines: readonly string[]): void {
+  const closing = joinKnownDefaults(tree, table, lines);
+  if (closing.every((line) => line === "")) return;
   const { statements } = tree;
   writeHeader(tree, table);
   const last = entriesOf(table).at(-1) ?? table.item;

@@ -2,7 +2,7 @@ import { DOCUMENT, OBJECT, STRING } from "../../base/diagnostics/argument-types.
 import { checkArgument, checkOptions } from "../../base/diagnostics/arguments.js";
 import { publicCall } from "../../base/diagnostics/public-call.js";
 import type { TomlDocument, TomlNode } from "../../index.js";
-import { editManifest } from "../shared/calls.js";
+import { commentOn, editManifest } from "../shared/calls.js";
 import { addMissingStrings, changeFields } from "../shared/document-fields.js";
 import {
   checkAgainstExisting,
@@ -68,6 +68,7 @@ export function writeDependency(
         { ...fields, version: fields.version === undefined ? kept?.version : fields.version },
         features,
       );
+    commentOn(document, path, options.comment);
     if (options.optional) addImplicitFeature(document, key);
     if (options.optional === false) mendFeatures(document, key);
   });

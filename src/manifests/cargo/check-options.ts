@@ -3,8 +3,8 @@
 import type { OptionTypes } from "../../base/diagnostics/argument-types.js";
 import { BOOLEAN, FILLED_STRING, STRING } from "../../base/diagnostics/argument-types.js";
 import { checkArgument } from "../../base/diagnostics/arguments.js";
-import type { TomlDocument, TomlNode } from "../../index.js";
-import { refusal } from "../shared/calls.js";
+import type { CommentChanges, TomlDocument, TomlNode } from "../../index.js";
+import { COMMENT, refusal } from "../shared/calls.js";
 import { type DependencyEntry, type DependencyPlace, entriesAt, LIST_OPTION_TYPES } from "./dependencies.js";
 import { readRequirement } from "./requirement.js";
 
@@ -29,6 +29,8 @@ export interface DependencyOptions extends DependencyPlace {
   defaultFeatures?: boolean | undefined;
   optional?: boolean | undefined;
   public?: boolean | undefined;
+  /** Why the dependency is there. A string goes above it. */
+  comment?: string | CommentChanges | undefined;
 }
 
 /** The types of {@link DependencyOptions}. */
@@ -46,6 +48,7 @@ export const DEPENDENCY_OPTION_TYPES: OptionTypes = {
   defaultFeatures: BOOLEAN,
   optional: BOOLEAN,
   public: BOOLEAN,
+  comment: COMMENT,
   ...LIST_OPTION_TYPES,
 };
 

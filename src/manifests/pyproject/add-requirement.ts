@@ -1,8 +1,8 @@
 import { DOCUMENT } from "../../base/diagnostics/argument-types.js";
 import { checkArgument } from "../../base/diagnostics/arguments.js";
 import { publicCall } from "../../base/diagnostics/public-call.js";
-import type { Conventions, TomlDocument } from "../../index.js";
-import { editManifest } from "../shared/calls.js";
+import type { Conventions, TomlDocument, TomlPath } from "../../index.js";
+import { COMMENT, commentOn, editManifest } from "../shared/calls.js";
 import { isSorted } from "../shared/document-fields.js";
 import {
   entryToUpdate,
@@ -13,7 +13,8 @@ import {
   namedTextsOf,
   type RequirementEntry,
 } from "./entries.js";
-import { checkListOptions, holdersOf, type RequirementPlace } from "./holders.js";
+import type { RequirementOptions } from "./holders.js";
+import { checkListOptions, holdersOf } from "./holders.js";
 import { normalName, type ParsedRequirement, parseRequirement, splitRequirement } from "./pep508.js";
 import { addToPoetry, poetryEntriesOf, updateDetails } from "./poetry.js";
 import { dropOverridingSources } from "./uv-sources.js";
@@ -27,12 +28,12 @@ const SCRIPT_CONVENTIONS: Conventions = { dependencies: { arrayLayout: "multilin
  * @throws {@link TomlError} for text that is no requirement, a list that is dynamic, or several entries that could be
  * meant; the document is then as it was
  */
-export function addRequirement(document: TomlDocument, text: string, listOptions: RequirementPlace = {}): void {
+export function addRequirement(document: TomlDocument, text: string, options: RequirementOptions = {}): void {
   publicCall(() => {
     checkArgument("document", document, DOCUMENT);
     const requirement = parseRequirement(text);
-    checkListOptions(listOptions);
-    const found = holdersOf(document, listOptions).map((holder) => {
+    checkListOptions(options, { comment: COMMENT });
+    const found = holdersOf(document, options).map((holder) => {
       if (holder.kind === "poetry")
         return { holder, named: [], namesakes: poetryEntriesOf(document, holder.path, requirement.name) };
       const named = namedTextsOf(document, holder.path);
@@ -41,23 +42,29 @@ export function addRequirement(document: TomlDocument, text: string, listOptions
     const { holder, named, namesakes } =
       found.find((each) => each.namesakes.length > 0) ?? (found[0] as (typeof found)[0]);
     const entry = entryToUpdate(document, namesakes, requirement);
-    editManifest(document, listOptions.script ? SCRIPT_CONVENTIONS : "pyproject", () => {
+    editManifest(document, options.script ? SCRIPT_CONVENTIONS : "pyproject", () => {
       if (holder.kind === "poetry") {
-        addToPoetry(document, holder, requirement, entry);
+        commentOn(document, addToPoetry(document, holder, requirement, entry), options.comment);
         return;
       }
       if (entry) document.set(entry.steps, updatedText(entry, text.trim(), requirement));
-      else insertAt(document, holder.path, indexAmong(named, text.trim()), text.trim());
+      const steps = entry?.steps ?? insertAt(document, holder.path, indexAmong(named, text.trim()), text.trim());
+      commentOn(document, steps, options.comment);
       if (holder.detailsPath)
         updateDetails(document, holder.detailsPath, { ...requirement, marker: requirement.marker ?? entry?.marker });
-      if (requirement.url !== undefined) dropOverridingSources(document, requirement, listOptions);
+      if (requirement.url !== undefined) dropOverridingSources(document, requirement, options);
     });
   });
 }
 
-function insertAt(document: TomlDocument, path: readonly string[], index: number | undefined, text: string): void {
-  if (index === undefined) document.append(path, text);
-  else document.insert(path, index, text);
+/** Gives the path of the new element. */
+function insertAt(document: TomlDocument, path: readonly string[], index: number | undefined, text: string): TomlPath {
+  if (index !== undefined) {
+    document.insert(path, index, text);
+    return [...path, index];
+  }
+  document.append(path, text);
+  return [...path, -1];
 }
 
 /** An entry's text with the extras and the versions that are given, and the rest as it is spelt. */

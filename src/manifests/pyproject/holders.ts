@@ -1,8 +1,9 @@
 // Which list, or which of Poetry's tables, holds the requirements of a project, an extra or a group.
 
+import type { OptionTypes } from "../../base/diagnostics/argument-types.js";
 import { BOOLEAN, FILLED_STRING } from "../../base/diagnostics/argument-types.js";
 import { checkOptions } from "../../base/diagnostics/arguments.js";
-import type { TomlDocument } from "../../index.js";
+import type { CommentChanges, TomlDocument } from "../../index.js";
 import { refusal } from "../shared/calls.js";
 import { childrenAt, stringsAt } from "../shared/document-fields.js";
 import { isName, normalName } from "./pep508.js";
@@ -15,6 +16,12 @@ export interface RequirementPlace {
   group?: string | undefined;
   /** Whether the document is a script's block (PEP 723), whose only list is its top-level `dependencies`. */
   script?: boolean | undefined;
+}
+
+/** Options of `addRequirement`. */
+export interface RequirementOptions extends RequirementPlace {
+  /** Why the requirement is there. A string goes above it. */
+  comment?: string | CommentChanges | undefined;
 }
 
 /** Where some requirements are written. It need not exist yet. */
@@ -42,9 +49,9 @@ export const POETRY_MAIN = ["tool", "poetry", "dependencies"] as const;
 /** Where uv kept the group `dev` before there was a standard for groups. */
 export const UV_DEV_DEPENDENCIES = ["tool", "uv", "dev-dependencies"] as const;
 
-/** Checks the options that choose a list. */
-export function checkListOptions(listOptions: RequirementPlace): void {
-  checkOptions(listOptions, { extra: FILLED_STRING, group: FILLED_STRING, script: BOOLEAN }, true);
+/** Checks the options that choose a list, among `others`. */
+export function checkListOptions(listOptions: RequirementPlace, others: OptionTypes = {}): void {
+  checkOptions(listOptions, { extra: FILLED_STRING, group: FILLED_STRING, script: BOOLEAN, ...others }, true);
   if (listOptions.extra !== undefined && listOptions.group !== undefined)
     throw refusal("Give `extra` or `group`, not both");
   const name = listOptions.extra ?? listOptions.group;

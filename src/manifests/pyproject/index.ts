@@ -7,7 +7,7 @@ export type {
   WorkspaceResult,
 } from "../shared/packages.js";
 export { addRequirement } from "./add-requirement.js";
-export type { RequirementPlace } from "./holders.js";
+export type { RequirementOptions, RequirementPlace } from "./holders.js";
 export { loadProject, type PythonPlaceOptions, type PythonProject } from "./python-project.js";
 export { removeRequirement } from "./remove-requirement.js";
 export { type Requirement, type RequirementsOptions, requirements } from "./requirements.js";

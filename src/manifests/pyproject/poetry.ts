@@ -1,6 +1,6 @@
 // Poetry's tables have a key for each package: a version, a table, or an array of tables with different markers.
 
-import type { TomlDocument, TomlNode } from "../../index.js";
+import type { TomlDocument, TomlNode, TomlPath } from "../../index.js";
 import { refusal } from "../shared/calls.js";
 import {
   addMissingStrings,
@@ -46,17 +46,17 @@ export function poetryEntriesOf(document: TomlDocument, path: readonly string[],
     );
 }
 
-/** Adds a requirement to one of Poetry's tables, or updates `entry`. */
+/** Adds a requirement to one of Poetry's tables, or updates `entry`. Gives its path. */
 export function addToPoetry(
   document: TomlDocument,
   holder: PoetryHolder,
   requirement: ParsedRequirement,
   entry: RequirementEntry | undefined,
-): void {
+): TomlPath {
   const path = pathByName(document, holder.path, requirement.name);
   if (path.at(-1) === "python") {
     setPython(document, holder, requirement);
-    return;
+    return path;
   }
   const own = document.node(path);
   const isOptional = own ? own.select("**.optional").some(({ value }) => value) : holder.extraPath !== undefined;
@@ -85,6 +85,7 @@ export function addToPoetry(
     else document.set(own, [own.type === "table" ? own : { version: own.value }, fields]);
   }
   if (holder.extraPath && isNewInExtra) addMissingStrings(document, holder.extraPath, [name]);
+  return entry?.steps ?? (own ? [...path, -1] : path);
 }
 
 /** Makes the details that Poetry keeps on a package agree with its new version or URL in a standard list. */

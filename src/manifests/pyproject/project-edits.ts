@@ -5,7 +5,7 @@ import { editManifest, refusal, splitAtVersion, withoutTagPrefix } from "../shar
 import { addRequirement } from "./add-requirement.js";
 import { leadingNameOf } from "./entries.js";
 import type { PythonModel, PythonPackage } from "./find-project.js";
-import type { RequirementPlace } from "./holders.js";
+import type { RequirementOptions, RequirementPlace } from "./holders.js";
 import { isName, normalName, parseRequirement } from "./pep508.js";
 import { isPythonVersion } from "./python-version.js";
 import { removeEntries } from "./remove-requirement.js";
@@ -18,7 +18,7 @@ export function addToProject(
   { root, packages }: PythonModel,
   own: PythonPackage,
   text: string,
-  listOptions: RequirementPlace,
+  listOptions: RequirementOptions,
 ): string[] {
   const { document } = own.file;
   const { name, url, specifier } = parseRequirement(text);

@@ -2,7 +2,7 @@ import type { OptionTypes } from "../../base/diagnostics/argument-types.js";
 import { FILLED_STRING } from "../../base/diagnostics/argument-types.js";
 import { checkOptions } from "../../base/diagnostics/arguments.js";
 import { publicCallAsync, withPublicMethods } from "../../base/diagnostics/public-call.js";
-import { checkDistinct, listOfNames, NAMES, refusal, splitAtVersion } from "../shared/calls.js";
+import { COMMENT, checkDistinct, listOfNames, NAMES, refusal, splitAtVersion } from "../shared/calls.js";
 import type { ProjectFiles } from "../shared/file-set.js";
 import {
   type BumpOptions,
@@ -19,6 +19,7 @@ import {
 import { openWorkspace, Workspace } from "../shared/workspace.js";
 import { bumpProjects } from "./bump-projects.js";
 import { discoverProject, PYTHON_MANIFEST, type PythonModel, type PythonPackage } from "./find-project.js";
+import type { RequirementOptions } from "./holders.js";
 import { checkListOptions, type RequirementPlace } from "./holders.js";
 import { normalName } from "./pep508.js";
 import { addToProject, removeFromProject, upgradeInProjects } from "./project-edits.js";
@@ -63,12 +64,17 @@ export class PythonProject extends Workspace<PythonModel> {
   }
 
   /** Adds or updates requirements. One on another member gets `workspace = true` as its source. */
-  async add(texts: string | readonly string[], options: PythonPlaceOptions = {}): Promise<WorkspaceResult> {
+  async add(
+    texts: string | readonly string[],
+    options: PythonPlaceOptions & Pick<RequirementOptions, "comment"> = {},
+  ): Promise<WorkspaceResult> {
     const all = listOfNames("requirements", texts);
-    checkOptions(options, PROJECT_OPTION_TYPES, true);
+    checkOptions(options, { ...PROJECT_OPTION_TYPES, comment: COMMENT }, true);
     return this.editing(async (model, { hasChanges }) => {
       const own = chosenProject(model, options);
-      const notes = all.flatMap((text) => addToProject(model, own, text, listOptionsIn(model, options)));
+      const notes = all.flatMap((text) =>
+        addToProject(model, own, text, { ...listOptionsIn(model, options), comment: options.comment }),
+      );
       return { notes: [...notes, ...(hasChanges() ? model.staleNotes : [])] };
     });
   }

@@ -1,14 +1,17 @@
 // What the Cargo and pyproject entries share in their dealings with a caller.
 
 import type { ArgumentType } from "../../base/diagnostics/argument-types.js";
-import { FILLED_STRING } from "../../base/diagnostics/argument-types.js";
+import { FILLED_STRING, OBJECT } from "../../base/diagnostics/argument-types.js";
 import { checkArgument } from "../../base/diagnostics/arguments.js";
 import { withoutCallbacks } from "../../base/diagnostics/public-call.js";
 import {
+  type CommentChanges,
+  commented,
   type TomlDocument,
   TomlEditError,
   type TomlErrorCode,
   type TomlNode,
+  type TomlPath,
   type TransactionOptions,
 } from "../../index.js";
 
@@ -56,4 +59,12 @@ export function withoutTagPrefix(version: string): string {
 export function checkDistinct(names: readonly string[]): void {
   const repeated = names.find((name, index) => names.indexOf(name) !== index);
   if (repeated !== undefined) throw refusal(`\`${repeated}\` is named twice`);
+}
+
+/** The type of the option `comment`. The document checks what is in an object. */
+export const COMMENT: ArgumentType = [FILLED_STRING, OBJECT];
+
+/** Says why the value at a path is there, and leaves the lines above it that were not written for it. */
+export function commentOn(document: TomlDocument, path: TomlPath, comment: string | CommentChanges | undefined): void {
+  if (comment !== undefined) document.set(path, commented(document.get(path), comment));
 }

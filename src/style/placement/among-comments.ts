@@ -7,12 +7,12 @@
 
 import type { Block } from "../../comments/blocks.js";
 import { splitBlocks, textOf } from "../../comments/blocks.js";
-import { type CommentedCode, codeIn } from "../../comments/code.js";
-import { commentedEntriesOf } from "../../comments/defaults.js";
+import { codeIn } from "../../comments/code.js";
+import { defaultOf } from "../../comments/defaults.js";
 import { nameOfItem } from "../../comments/names.js";
 import { freeBlocksAfter, groupHeadingEnd, splitAtBanner } from "../../comments/owned.js";
 import { firstItems, type InsertionPoint, nextAt } from "../../syntax/tree/links.js";
-import { depthOf, homeListOf, hostOf, stepsOf } from "../../syntax/tree/navigate.js";
+import { homeListOf } from "../../syntax/tree/navigate.js";
 import type { Item } from "../../syntax/tree/nodes.js";
 import type { Tree } from "../../syntax/tree/tree.js";
 import { splitLead, startsGroup } from "../../syntax/tree/trivia.js";
@@ -24,14 +24,9 @@ import type { PlacementQuestion } from "./question.js";
 const SPACED_NEIGHBOURS = 3;
 
 /** Directly below the commented-out default of a key. */
-export function belowDisabledDefault({ tree, table, key }: PlacementQuestion): InsertionPoint | undefined {
-  const prefix = stepsOf(table).slice(depthOf(hostOf(table)));
-  const isDefault = ({ keys }: CommentedCode): boolean => [...prefix, key].every((step, index) => keys[index] === step);
-  const found = commentedEntriesOf(tree, table, key).findLast(({ code }) => isDefault(code));
-  if (found === undefined) return undefined;
-  const list = homeListOf(table);
-  const { previous, code } = found;
-  return list.owner ? undefined : { list, previous, joinsNext: false, offset: code.end };
+export function belowDisabledDefault({ tree, table, key, value }: PlacementQuestion): InsertionPoint | undefined {
+  const found = defaultOf(tree, table, key, value);
+  return found && { list: homeListOf(table), previous: found.previous, joinsNext: false, offset: found.code.end };
 }
 
 /** The same point, below a placeholder or a heading and above a banner. `name` is what the new item sorts by. */

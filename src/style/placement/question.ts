@@ -40,6 +40,12 @@ export function besideSibling(sibling: Member, side: Side): PlacementHint {
   return { statementKind: isEntryLike(sibling) ? "entry" : "section", beside: { sibling, side } };
 }
 
+/** The hint to follow an entry, unless a commented-out default says otherwise. */
+export function afterEntry(previousEntry: Member | undefined): PlacementHint {
+  const none = { nextEntry: undefined, previousSection: undefined, nextSection: undefined };
+  return { neighbours: { previousEntry, ...none, leaving: new Set() } };
+}
+
 /** What a rule of placement is asked about. */
 export interface PlacementQuestion {
   readonly tree: Tree;

@@ -4,19 +4,12 @@
 //   [other]                          [tool.b]
 //                                    [other]
 
-import { at, lastOf } from "../../base/collections/lists.js";
-import { keysOfPath } from "../../base/values/paths.js";
-import { textOf } from "../../comments/blocks.js";
-import { type CommentedCode, codeIn } from "../../comments/code.js";
-import { freeBlocksAfter } from "../../comments/owned.js";
+import { at } from "../../base/collections/lists.js";
+import { templateOf } from "../../comments/templates.js";
 import { byOrder, type InsertionPoint } from "../../syntax/tree/links.js";
 import { isEntryLike, parentTableOf, stepsOf } from "../../syntax/tree/navigate.js";
-import type { Item, Table } from "../../syntax/tree/nodes.js";
+import type { Table } from "../../syntax/tree/nodes.js";
 import { anyItemOf } from "../../syntax/tree/statements.js";
-import { leadOf } from "../../syntax/tree/text.js";
-import type { Tree } from "../../syntax/tree/tree.js";
-import { leadingComments } from "../../syntax/tree/trivia.js";
-import { bareOf, DraftTable } from "../../write/draft/draft.js";
 import { conventionAt } from "../conventions/convention-at.js";
 import { positionByConvention } from "./by-convention.js";
 import { LARGE_TABLE, placeInLargeTable } from "./large-table.js";
@@ -87,54 +80,7 @@ function amongSections(table: Table, choose: (rows: KeyRow[]) => KeyPosition | u
   return position && pointBeside(at(siblings, position.index).member, position.side);
 }
 
-// Puts a new section below its commented-out template.
-//
-//   # [[routes]]    append("routes", { path: "/a" })    # [[routes]]
-//   # path = "/"                                        # path = "/"
-//
-//                                                       [[routes]]
-//                                                       path = "/a"
-
-/** The place below a commented-out header of the new section, among the first statements or at the end of the file. */
 function belowTemplate({ tree, table, key, value }: PlacementQuestion): InsertionPoint | undefined {
-  const steps = stepsOf(table);
-  // Under a `[[header]]`, the place would decide which element the section belongs to.
-  if (value === undefined || steps.some((step) => typeof step === "number")) return undefined;
-  const keys = [...keysOfPath(steps), key];
-  // A table that only holds one other has no header of its own.
-  const paths = [keys];
-  for (
-    let inner = bareOf(value);
-    inner instanceof DraftTable && inner.keys.length === 1;
-    inner = bareOf(at(inner.values, 0))
-  ) {
-    paths.push([...lastOf(paths), at(inner.keys, 0)]);
-  }
-  const headers = tree.derived.fromSample("headers below brackets in comments", (sample) =>
-    sample.filter((item) => item.kind === "header" && /#[ \t]*\[/.test(leadOf(item))),
-  );
-  for (const previous of [...headers.map((header) => header.previous), tree.statements.last]) {
-    for (const path of paths) {
-      const point = belowTemplateAt(tree, previous, path);
-      if (point) return point;
-    }
-  }
-  return undefined;
-}
-
-/** The place below the last template with some keys, in the free lines that follow a section's last statement. */
-function belowTemplateAt(tree: Tree, previous: Item | undefined, keys: readonly string[]): InsertionPoint | undefined {
-  const list = tree.statements;
-  const free = textOf(freeBlocksAfter(tree, list, previous));
-  const code = free.includes("[") ? codeIn(free, list, tree.settings) : [];
-  const isUnder = (each: CommentedCode): boolean => keys.every((key, index) => each.keys[index] === key);
-  const first = code.findLastIndex(
-    (each) => each.kind === "header" && each.keys.length === keys.length && isUnder(each),
-  );
-  if (first < 0) return undefined;
-  const stranger = code.findIndex((each, index) => index > first && each.kind === "header" && !isUnder(each));
-  const { end } = at(code, (stranger < 0 ? code.length : stranger) - 1);
-  const rest = leadingComments(free.slice(end));
-  const reachesStranger = end + rest.length > (code[stranger]?.start ?? Infinity);
-  return { list, previous, joinsNext: false, offset: end + (reachesStranger ? 0 : rest.length) };
+  const found = value === undefined ? undefined : templateOf(tree, table, key, value);
+  return found && { list: tree.statements, previous: found.previous, joinsNext: false, offset: found.end };
 }

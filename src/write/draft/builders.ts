@@ -1,3 +1,4 @@
+import { checkArgument } from "../../base/diagnostics/arguments.js";
 import { publicCall } from "../../base/diagnostics/public-call.js";
 import type { TomlDateTime } from "../../base/values/dates.js";
 import type {
@@ -12,15 +13,19 @@ import type {
 import { settingsOf } from "../../base/values/options.js";
 import type { TemporalLike } from "../../base/values/temporal.js";
 import { parseLoneValue } from "../../syntax/parse/values.js";
+import type { CommentChanges } from "./comment-changes.js";
+import { COMMENT_CHANGES } from "./comment-changes.js";
 
 /** A value with a fixed type and format, as the builders make it. Pass it wherever a value is written. */
 export interface FormattedValue {
   /** The builder that made it. */
-  readonly builder: "integer" | "float" | "string" | "dateTime" | "array" | "table" | "raw";
+  readonly builder: "integer" | "float" | "string" | "dateTime" | "array" | "table" | "raw" | "commented";
   /** The builder's first argument. */
   readonly value: unknown;
-  /** The builder's second argument. */
+  /** The builder's second argument, if that is a format. */
   readonly format: TomlFormat | undefined;
+  /** The second argument of `commented`. */
+  readonly comments?: string | CommentChanges;
 }
 
 /** The `Symbol.toStringTag` of a builder's result, which any copy of the package recognises. */
@@ -70,6 +75,17 @@ export function array(items: readonly unknown[], format?: ArrayFormat): Formatte
 /** A table in a chosen layout: `table({ workspace: true }, { layout: "dotted" })`. */
 export function table(members: object, format?: TableFormat): FormattedValue {
   return new Formatted("table", members, format);
+}
+
+/**
+ * A value with comments, given as `setComments` takes them: `commented(80, "The port to listen on.")`.
+ * A table or an array around it takes a form that has room for them.
+ */
+export function commented(value: unknown, comments: string | CommentChanges): FormattedValue {
+  return publicCall(() => {
+    checkArgument("comments", comments, COMMENT_CHANGES);
+    return Object.assign(new Formatted("commented", value), { comments });
+  });
 }
 
 /**

@@ -35,7 +35,10 @@ export function checkChanges(
   refuse: (title: string, hint: string) => Error,
 ): CheckedChanges {
   const given: CommentChanges = typeof changes === "string" ? { before: changes } : changes;
-  if (Object.keys(given).length > 0 && !Object.keys(FIELDS).some((field) => field in given)) {
+  if (
+    (Object.keys(given).length > 0 || TEXT.tolerates?.(given)) &&
+    !Object.keys(FIELDS).some((field) => field in given)
+  ) {
     throw invalidArgument(
       "Comments must be a string, or an object with text in `before` or `trailing`",
       'For example { before: ["two", "lines"], trailing: null }.',
@@ -59,4 +62,9 @@ export function checkChanges(
 export function isCommentText(text: string, { extensions }: Settings): boolean {
   const refused = extensions.controlCharactersInComments ? /[\0\r\n]/ : /[\0-\x08\n-\x1f\x7f]/;
   return !refused.test(text) && text.isWellFormed();
+}
+
+/** Whether changes add anything for which an item needs a line of its own. */
+export function needsOwnLine({ lines, trailing, startsGroup }: CheckedChanges): boolean {
+  return Boolean(lines?.length) || typeof trailing === "string" || startsGroup;
 }

@@ -7,7 +7,7 @@ import type { Settings } from "../../base/values/options.js";
 import type { TomlScalar, TomlType } from "../../base/values/types.js";
 import type { Member } from "../../syntax/tree/nodes.js";
 import type { Origin } from "../../syntax/tree/tree.js";
-import { type Comments, NO_COMMENTS } from "./comments.js";
+import { allComments, type Comments, NO_COMMENTS, stackComments } from "./comments.js";
 
 /** A table's keys and values, side by side. */
 export class DraftTable {
@@ -45,6 +45,8 @@ export interface Annotations {
   /** Whether the value names an instant and no offset, as a `Date` does. */
   readonly isInstant?: boolean | undefined;
   readonly comments?: Comments | undefined;
+  /** In `stringify`, those of the comments that come from `commented`, and so are always written. */
+  readonly askedComments?: Comments | undefined;
   /** Set on a copy of existing text: the member that it was read from, and where that stood. */
   readonly origin?: (Origin & { readonly member: Member }) | undefined;
 }
@@ -144,4 +146,30 @@ export interface Copyable {
 export function withoutOwnComments(draft: Draft): Draft {
   const { comments } = annotationsOf(draft);
   return comments ? annotate(draft, { comments: { ...NO_COMMENTS, closing: comments.closing } }) : draft;
+}
+
+/** A container that has no line of its own passes its comments to the first member that `takes` them. */
+export function passCommentsDown(
+  draft: Draft,
+  takes: (member: Draft) => boolean,
+  field: "comments" | "askedComments" = "comments",
+): Draft {
+  const comments = annotationsOf(draft)[field];
+  if (comments === undefined) return draft;
+  const table = isTableDraft(draft) ? tableIn(draft) : undefined;
+  const members = table?.values ?? elementsIn(draft);
+  const index = members.findIndex(takes);
+  const first = at(members, index);
+  const values = members.with(
+    index,
+    annotate(first, { [field]: stackComments(comments, annotationsOf(first)[field]) }),
+  );
+  return annotate(draft, { [field]: undefined }, table ? new DraftTable(table.keys, values, table.isOrdered) : values);
+}
+
+/** Whether a draft, or any part of it, has a comment. */
+export function holdsComments(draft: Draft): boolean {
+  const value = bareOf(draft);
+  const parts = value instanceof DraftTable ? value.values : Array.isArray(value) ? value : [];
+  return allComments(annotationsOf(draft).comments).length > 0 || parts.some(holdsComments);
 }

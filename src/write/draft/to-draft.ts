@@ -1,7 +1,8 @@
 import { synchronous } from "../../base/diagnostics/arguments.js";
 import { printable, tagOf, withArticle } from "../../base/diagnostics/display.js";
-import { type TomlErrorCode, TomlSyntaxError, TomlTypeError } from "../../base/diagnostics/errors.js";
+import { TomlEditError, type TomlErrorCode, TomlSyntaxError, TomlTypeError } from "../../base/diagnostics/errors.js";
 import { DateTimeValue, parseDateTime, type TomlDateTime } from "../../base/values/dates.js";
+import type { Format } from "../../base/values/formats.js";
 import { checkFormat } from "../../base/values/formats.js";
 import type { Settings } from "../../base/values/options.js";
 import { describePath, type PathStep, type Steps } from "../../base/values/paths.js";
@@ -10,6 +11,8 @@ import { MAX_INTEGER, MIN_INTEGER } from "../../base/values/types.js";
 import { parseLoneValue } from "../../syntax/parse/values.js";
 import { numberTypeOf } from "../../syntax/read/member-data.js";
 import { FORMATTED_TAG, type FormattedValue } from "./builders.js";
+import type { CheckedChanges, CommentChanges } from "./comment-changes.js";
+import { checkChanges, needsOwnLine } from "./comment-changes.js";
 import {
   AnnotatedDraft,
   type Annotations,
@@ -24,12 +27,27 @@ import {
   withoutOwnComments,
 } from "./draft.js";
 
-/** What a merge takes that other edits do not. */
+/** Comments that `commented` has put on a value. */
+export interface AskedComments {
+  /** The path from the value that is drafted. */
+  readonly steps: Steps;
+  readonly changes: string | CommentChanges;
+  readonly checked: CheckedChanges;
+  readonly draft: Draft;
+  /** Whether a builder around it has asked for brackets, so that no header can make room. */
+  readonly staysBracketed: boolean;
+}
+
+/** What only some callers take. */
 export interface DraftOptions {
   /** Whether a node in the value brings the comments on its own line and above it. */
   readonly bringsComments?: boolean | undefined;
   /** Whether `null` and `undefined` under a key outside arrays are drafted as `null`, to stand for a deletion. */
   readonly keepsAbsent?: boolean | undefined;
+  /** Whether the value is merged, where `null` has a use. */
+  readonly isMerged?: boolean | undefined;
+  /** Gets each commented value, inner ones first, and gives its draft. Without it, the comments are passed over. */
+  readonly onComments?: ((asked: AskedComments) => Draft) | undefined;
 }
 
 /** Checks a caller's value for the path `steps`, and gives its draft. */
@@ -50,6 +68,8 @@ export function checkPath(settings: Settings, steps: Steps): void {
 /** A value may be wrapped this often on each level, by builders and `toTOML()`, before it counts as endless. */
 const WRAPPERS_PER_LEVEL = 4;
 
+const BRACKETED_LAYOUTS: readonly unknown[] = ["brackets", "multiline", "multiline-inline"];
+
 const CONVERSION_HINT = "Convert it to plain data, or give it a `toTOML()` method.";
 
 class Drafter {
@@ -57,11 +77,15 @@ class Drafter {
   readonly #settings: Settings;
   readonly #path: PathStep[];
   readonly #ancestors: object[] = [];
+  readonly #baseDepth: number;
+  /** The layouts that builders have asked for around the value at hand, each with the length of its path. */
+  readonly #layouts: { readonly layout: unknown; readonly depth: number }[] = [];
 
   constructor(settings: Settings, steps: Steps, options: DraftOptions) {
     this.#options = options;
     this.#settings = settings;
     this.#path = [...steps];
+    this.#baseDepth = steps.length;
   }
 
   checkPath(): void {
@@ -85,7 +109,7 @@ class Drafter {
         throw this.#error(
           "unsupported-value",
           "null",
-          this.#options.bringsComments && !this.#options.keepsAbsent
+          this.#options.isMerged && !this.#options.keepsAbsent
             ? "TOML has no null. To delete the key in a merge, pass `deletes: true`, or `--deletes`."
             : "TOML has no null. Leave the key out, or switch on the extension `null`.",
         );
@@ -202,7 +226,27 @@ class Drafter {
     return draft;
   }
 
-  #draftFormatted({ builder, value, format }: FormattedValue): Draft {
+  #draftCommented(value: unknown, changes: string | CommentChanges): Draft {
+    const path = [...this.#path];
+    const refuse = (title: string, hint: string): Error =>
+      new TomlEditError("invalid-comment", { title: `Cannot comment on ${describePath(path)}: ${title}`, hint, path });
+    const checked = checkChanges(changes, this.#settings, path.length === 0, refuse);
+    const around = this.#layouts.filter(({ depth }) => depth < path.length).map(({ layout }) => layout);
+    if (around.includes("inline") && needsOwnLine(checked))
+      throw refuse(
+        'the layout "inline" has no room for comments',
+        "Leave the layout out, or comment on what holds it.",
+      );
+    const draft = this.draft(value);
+    const staysBracketed = around.some((layout) => BRACKETED_LAYOUTS.includes(layout));
+    return (
+      this.#options.onComments?.({ steps: path.slice(this.#baseDepth), changes, checked, draft, staysBracketed }) ??
+      draft
+    );
+  }
+
+  #draftFormatted({ builder, value, format, comments }: FormattedValue): Draft {
+    if (builder === "commented") return this.#draftCommented(value, comments ?? {});
     if (builder === "raw") {
       const raw = value as string;
       const parsed = parseLoneValue(raw, this.#settings, this.#path.length);
@@ -211,7 +255,10 @@ class Drafter {
         numberType: typeof parsed === "number" ? numberTypeOf(raw) : undefined,
       });
     }
+    this.#layouts.push({ layout: (format as Format | undefined)?.layout, depth: this.#path.length });
     let draft = builder === "dateTime" && typeof value === "string" ? this.#dateTime(value) : this.draft(value);
+    this.#layouts.pop();
+    const { askedComments } = annotationsOf(draft);
     const bare = bareOf(draft);
     if (typeof bare === "number" && builder === "float") draft = new AnnotatedDraft(bare, { numberType: "float" });
     if (typeof bare === "number" && builder === "integer" && Number.isSafeInteger(bare)) draft = BigInt(bare);
@@ -222,6 +269,7 @@ class Drafter {
       throw this.#error("type-mismatch", `${withArticle(type)} with \`${builder}()\``, hint);
     }
     const asked = checkFormat(type, format);
+    if (askedComments) draft = annotate(draft, { askedComments, comments: askedComments });
     // A format that is asked for wins over the spelling of a node.
     const isReformatted = annotationsOf(draft).origin !== undefined && Object.keys(asked).length > 0;
     return annotate(draft, isReformatted ? { asked, raw: undefined } : { asked });

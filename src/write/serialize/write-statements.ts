@@ -2,19 +2,18 @@
 //
 //   t: { a: 1, u: { b: 2 } }    becomes    [t]    a = 1    [t.u]    b = 2
 
-import { at, lastOf } from "../../base/collections/lists.js";
+import { lastOf } from "../../base/collections/lists.js";
 import type { PathStep, Steps } from "../../base/values/paths.js";
 import type { Item, ItemText } from "../../syntax/tree/nodes.js";
-import { type Comments, commentLines, stackComments, withoutLeadingBlanks } from "../draft/comments.js";
+import { type Comments, commentLines, withoutLeadingBlanks } from "../draft/comments.js";
 import {
   type Annotations,
   annotate,
   annotationsOf,
   bareOf,
   type Draft,
-  DraftTable,
   elementsIn,
-  isTableDraft,
+  passCommentsDown,
   tableIn,
 } from "../draft/draft.js";
 import { isEntrySyntax, skipsHeader, syntaxOf } from "../draft/syntax.js";
@@ -187,19 +186,4 @@ class StatementWriter {
       comments: comments && !keepsBlanks ? { ...comments, free: withoutLeadingBlanks(comments.free) } : comments,
     });
   }
-}
-
-/** A container that has no line of its own passes its comments to the first member that `takes` them. */
-function passCommentsDown(draft: Draft, takes: (member: Draft) => boolean): Draft {
-  const { comments } = annotationsOf(draft);
-  if (comments === undefined) return draft;
-  const table = isTableDraft(draft) ? tableIn(draft) : undefined;
-  const members = table?.values ?? elementsIn(draft);
-  const index = members.findIndex(takes);
-  const first = at(members, index);
-  const values = members.with(
-    index,
-    annotate(first, { comments: stackComments(comments, annotationsOf(first).comments) }),
-  );
-  return annotate(draft, { comments: undefined }, table ? new DraftTable(table.keys, values, table.isOrdered) : values);
 }

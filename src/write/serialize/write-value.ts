@@ -13,12 +13,14 @@ import {
   wrappedComment,
 } from "../draft/comments.js";
 import {
+  AnnotatedDraft,
   type Annotations,
   annotationsOf,
   bareOf,
   type Draft,
   DraftTable,
   formatFor,
+  tableIn,
   typeOfDraft,
 } from "../draft/draft.js";
 import { checkAskedLayout, syntaxOf } from "../draft/syntax.js";
@@ -92,7 +94,8 @@ export class ValueWriter {
       const comments = this.commentsAfterWriting(element);
       width += text.length + ",".length;
       needsLines ||=
-        (comments !== undefined && allComments(comments).length > 0) ||
+        (comments !== undefined &&
+          (allComments(comments).length > 0 || annotationsOf(element).askedComments !== undefined)) ||
         (typeof element === "object" && text.includes("\n"));
       return { text, comments };
     });
@@ -117,8 +120,9 @@ export class ValueWriter {
     const style = this.#style;
     const format = formatFor(annotations);
     const { features } = style.settings;
-    if (annotations.asked?.layout === "multiline-inline") requireInlineTableNewlines(features.inlineTableNewlines);
-    const onLines = format.layout === "multiline-inline" && features.inlineTableNewlines;
+    const needsLines = annotations.asked?.layout === "multiline-inline" || table.values.some(hasCommentedEntry);
+    if (needsLines) requireInlineTableNewlines(features.inlineTableNewlines);
+    const onLines = needsLines || (format.layout === "multiline-inline" && features.inlineTableNewlines);
     const inner = onLines ? (format.indent ?? indent + style.indent) : indent;
     const outer = this.#spilled;
     this.#spilled = [];
@@ -188,6 +192,14 @@ export class ValueWriter {
 /** Throws unless inline tables may span lines. */
 export function requireInlineTableNewlines(isAllowed: boolean): void {
   if (!isAllowed) throw formatError('The layout "multiline-inline" needs TOML 1.1', 'Use "inline" or "section".');
+}
+
+function hasCommentedEntry(value: Draft): boolean {
+  if (!(value instanceof AnnotatedDraft)) return false;
+  const { askedComments } = value.annotations;
+  return (
+    askedComments !== undefined || (syntaxOf(value, true) === "dotted" && tableIn(value).values.some(hasCommentedEntry))
+  );
 }
 
 /** Whether the text of a value can depend on where its line starts. */
