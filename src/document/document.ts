@@ -215,7 +215,7 @@ export class TomlDocument {
   }
 
   /**
-   * Sorts a table's keys or an array's elements, with their comments, within each blank-line group.
+   * Sorts a table's keys or an array's elements, with their comments, between blank lines and headings.
    * `compare` gets two keys, or two elements as plain data; strings sort by code unit without it.
    */
   sort<Value = string>(path: TomlPath = [], compare?: (a: Value, b: Value) => number): this {

@@ -18,6 +18,7 @@ import { isMultiline } from "../../syntax/tree/trivia.js";
 import type { CheckedChanges } from "../../write/draft/comment-changes.js";
 import { needsOwnLine } from "../../write/draft/comment-changes.js";
 import type { AskedComments } from "../../write/draft/to-draft.js";
+import { giveOwnLine } from "../splice/put-comments.js";
 import { applyFormat } from "./apply-format.js";
 import { setComments } from "./set-comments.js";
 
@@ -73,6 +74,9 @@ function makeRoom(tree: Tree, member: Member, staysBracketed: boolean): boolean 
     top = owner;
   }
   if (takesHeaders) applyFormat(tree, top, { layout: top.content instanceof Table ? "section" : "tables" });
-  else applyFormat(tree, table, { layout: "multiline-inline" });
+  else {
+    giveOwnLine(tree, table);
+    applyFormat(tree, table, { layout: "multiline-inline" });
+  }
   return true;
 }
