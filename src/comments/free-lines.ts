@@ -65,8 +65,8 @@ export function readLinesAbove(tree: Tree, item: Item, text: string): Block[] {
   const banner = bannerIn(text, code, item);
   const blocks = blocksOf(text, { host, code, closingEnd: text.length, isPlaceholder: false, banner });
   const last = blocks.at(-1);
-  // A directive had no blank line below it, and is none in its new place.
-  return last?.role === "free" ? blocks.with(-1, { ...last, role: "reason", owner: item }) : blocks;
+  // Lines with no blank one below them, such as a placeholder or a directive, stay on the item without being its own.
+  return last?.role === "free" ? blocks.with(-1, { ...last, role: "reason", owner: undefined }) : blocks;
 }
 
 /** Reads lines that arrive below an item, to close its section or its brackets. */

@@ -41,6 +41,11 @@ it.each([
   ["l = [\n  2,\n]\n", (doc) => doc.append("l", why(1), { sorted: true }), "l = [\n  # why\n  1,\n  2,\n]\n"],
   ["t = { a = 1 }\n", (doc) => doc.set("t.b", why(2)), "[t]\na = 1\n# why\nb = 2\n"],
   ["[d]\na = { x = 1 }\n", (doc) => doc.set("d.b", { x: why(2) }), "[d]\na = { x = 1 }\n\n[d.b]\n# why\nx = 2\n"],
+  [
+    "l = [\n  # Add more here.\n]\n",
+    (doc) => doc.append("l", why({ a: why(1) })),
+    "# Add more here.\n# why\n[[l]]\n# why\na = 1\n",
+  ],
   ["l = [{ a = 1 }]\n", (doc) => doc.set("l[0].a", why(1)), "[[l]]\n# why\na = 1\n"],
   ["t = { u = { a = 1 } }\n", (doc) => doc.set("t.u.a", why(1)), "[t]\n\n[t.u]\n# why\na = 1\n"],
   [

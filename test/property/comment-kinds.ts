@@ -26,7 +26,7 @@ const ownLinesOf = (comment) => comment.block.filter(({ role }) => role === "abo
 function names({ text: documentText }, label, item) {
   const word = label.text.split(" ").at(-1);
   if (item.kind === "entry") return word === item.firstKey;
-  return new RegExp(`^\\W*${word}\\b`).test(documentText.slice(item.start, item.end));
+  return new RegExp(`^\\W*["']${word}\\b(?!["']\\s*[=.])`).test(documentText.slice(item.start, item.end));
 }
 
 /** A heading stands above the first of several items. It is decorated, or a label with the manual's two conditions. */

@@ -34,8 +34,9 @@ export const FREE_RULES = {
   "a banner goes with its section if it names that, or if the caller says so": (from, change) => {
     const banner = isBanner(change.before, from);
     if (!banner || change.now(from.next) || !change.mayDrop(from.next) || change.policy === "keep") return;
-    // The generator ends a label with the key that it names.
-    const named = from.block.map(({ text }) => text.split(" ").at(-1)).filter((word) => from.next.path.includes(word));
+    const named = from.block
+      .flatMap(({ text }) => text.split(/[^\p{L}\d-]+/u))
+      .filter((word) => word !== "" && from.next.path.includes(word));
     if (change.policy !== "remove" && named.length === 0) return;
     const isSure = change.policy === "remove" && banner === YES && !isPlaceholder(change.before, from);
     return isSure ? [GONE] : [GONE, ...FREE_RULES[BANNER_RULE](from, change)];
@@ -71,6 +72,9 @@ function staying(from, change, mover = undefined) {
   const [first] = itemsIn(change.after, change.now(host));
   // After an opening bracket, or above a header, it need not be a placeholder.
   const mustBeAbove = isPlaceholder(change.before, from) === YES && !from.endsLine && !isBanner(change.before, from);
+  // A key that goes below its default divides the block.
+  if (from.block.some(({ keys }) => keys))
+    return where(place, "free, or above a new item", (to) => !to.item || change.hasArrived(to.item));
   return where(place, "above the first item", (to) =>
     to.item ? to.item === first : !(mustBeAbove && first && first.start < to.start),
   );
@@ -93,6 +97,8 @@ function travelling(from, change) {
   const next = nearest(from.next, "next", (item) => !isTakenOut(item));
   const places = change.keepsForm(host) ? [staying(from, change, change.moverOf(host))] : [];
   const isBeforeItem = next?.host === host && change.now(next);
+  // With the entries below it gone, it is no longer inside its section.
+  if (!isBeforeItem && !from.inside && next !== from.next) places.push(staying(from, change));
   if (isBeforeItem) places.push(...before(change.now(next), from, change));
   // One that follows an opening bracket is about the whole value.
   const isAfterBracket = from.endsLine && !from.previous;

@@ -73,7 +73,7 @@ const CASES = {
     right: "a = [{ y = 7 }, 5]\n\n[b]\n\n# The end.\n",
   },
   // "Adding an item and deleting it again restores the text".
-  "the blank line above a new key stays if a header is directly below the key": {
+  "the blank line above a new key stays if a header or a comment is directly below the key": {
     input: "# One.\na = 1\n\n# Two.\nb = 1\n[t]\n",
     edit: (doc) => doc.set("c", 1).delete("c"),
     right: "# One.\na = 1\n\n# Two.\nb = 1\n[t]\n",

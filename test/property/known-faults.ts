@@ -5,8 +5,8 @@ import { isUnder } from "./model.js";
 
 /** Faults in deleting what was just added. Each gets the text above and the text below the lines of the new keys. */
 export const KNOWN_BLANK_LINES = {
-  "the blank line above a new key stays if a header is directly below the key": (above, below) =>
-    /\n\r?\n$/.test(above) && /^([ \t]*#.*\r?\n)*[ \t]*\[/.test(below),
+  "the blank line above a new key stays if a header or a comment is directly below the key": (above, below) =>
+    /\n\r?\n$/.test(above) && /^[ \t]*[#[]/.test(below),
 
   "the blank line below a new key stays if commented-out code is directly above the key": (above, below) =>
     /#.*"k\d+".*\r?\n$/.test(above) && /^\r?\n/.test(below),

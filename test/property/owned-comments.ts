@@ -30,6 +30,7 @@ export const OWNED_RULES = {
     const heir = from.role === "above" ? staying[0] : staying.at(-1);
     if (!heir) return;
     return [
+      ...(change.isSorted(from.item) && isHeading(change.before, from) ? onTop(from, change) : []),
       ...on(change.now(heir), from, change),
       ...(heir !== from.item && change.now(from.item) ? withOwner(from, change) : []),
     ];

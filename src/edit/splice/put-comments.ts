@@ -79,8 +79,7 @@ export function addComments(tree: Tree, item: Item, comments: Comments | undefin
   const free = readLinesAbove(tree, item, linesFor(tree, item, comments.free));
   const reason = blockOf("reason", linesFor(tree, item, [...comments.above, ...displaced]), item);
   // Lines that read as code here would cut the item off from the comments above them.
-  const isCode =
-    attached.some(({ owner }) => owner === item) && codeIn(textOf(reason), listOf(item), tree.settings).length > 0;
+  const isCode = attached.length > 0 && codeIn(textOf(reason), listOf(item), tree.settings).length > 0;
   setBlocksAbove(tree, item, [...above, ...free, ...(isCode ? [...reason, ...attached] : [...attached, ...reason])]);
   if (!isEndTaken && comments.trailing !== "") setTrailing(tree, item, comments.trailing);
 }
