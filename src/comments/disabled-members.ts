@@ -30,7 +30,7 @@ export interface DisabledMember {
   readonly trivia: string;
   /** Where the next commented-out header starts, or the trivia ends. */
   readonly limit: number;
-  /** Set for the first line of an entry whose further lines are no code, so that it cannot come back. */
+  /** Set for the first line of an entry whose value is not TOML, so that it cannot come back. */
   readonly isBroken?: boolean;
   /** For such a line, the section that it is in. */
   readonly section?: DisabledMember | undefined;
@@ -39,6 +39,10 @@ export interface DisabledMember {
 /** A comment line with a key, and then a value that leaves its brackets or its three quotes open. */
 const OPEN_ENTRY =
   /(?<=^|\n)[ \t]*#([^#=\n]+)=[ \t]*(?:[[{](?![^#\n]*[\]}][ \t]*(?:#|\r?\n))(?:[^#\n]*[[{,"'])?[ \t]*(?:#[^\n]*)?\r?\n|("""|''')(?![^\n]*\2)[^\n]*\n)/g;
+
+/** A comment line with a key, and then one word or a `<placeholder>`. */
+const WORD_ENTRY = /(?<=^|\n)[ \t]*#([^#=\n]+)=[ \t]*(?:<[^\n>]*>|[^\s#]+)[ \t]*(?:#[^\n]*)?\r?\n/g;
+const BLANK_LINE = /(?<=^|\n)[ \t]*\r?\n/;
 
 /** What is commented out between brackets. */
 export function disabledInBrackets(tree: Tree, list: ItemList): DisabledMember[] {
@@ -87,26 +91,34 @@ export function disabledStatements(tree: Tree): DisabledMember[] {
       else if (isBroken) found.push({ ...entry, steps: [...section.steps, ...code.keys], isBroken, section });
       else {
         section.code.push(code);
-        // A header cannot come back between two entries, and a banner may have ended its section.
-        if (next?.kind === "entry" || hasBanner(trivia.slice(section.code[0].end, code.start))) found.push(entry);
+        const [, ...runs] = trivia.slice(section.code[0].start, code.start).split(BLANK_LINE);
+        // A header cannot come back between two entries, so there it heads only lines that stand apart with it.
+        const isApart = runs.length === 0 && BLANK_LINE.test(trivia.slice(code.end));
+        if ((next?.kind === "entry" && !isApart) || runs.some(hasBanner)) found.push(entry);
       }
     }
   }
   return found;
 }
 
-/** The lines that open a value of several lines, and are not part of any code. Each is read as its key alone. */
+/** The lines that are meant as entries and are not part of any code. Each is read as its key alone. */
 function brokenEntriesIn(trivia: string, code: readonly CommentedCode[], tree: Tree): CommentedCode[] {
-  return [...trivia.matchAll(OPEN_ENTRY)].flatMap(({ 0: line, 1: key, index: start }) => {
-    if (code.some((each) => each.start <= start && start < each.end)) return [];
-    const entries = codeIn(`#${key}= 0\n`, tree.statements, tree.settings, DISABLED_CODE);
-    return entries.map((entry) => ({ ...entry, start, end: start + line.length }));
-  });
+  // A word without quotes is easily prose, so it counts only between two lines of one section.
+  const isInSection = ({ index }: { index: number }): boolean => {
+    const header = code.find(({ start }) => start > index)?.header;
+    return header !== undefined && header.start < index;
+  };
+  return [...trivia.matchAll(OPEN_ENTRY), ...[...trivia.matchAll(WORD_ENTRY)].filter(isInSection)].flatMap(
+    ({ 0: line, 1: key, index: start }) => {
+      if (code.some((each) => each.start <= start && start < each.end)) return [];
+      const entries = codeIn(`#${key}= 0\n`, tree.statements, tree.settings, DISABLED_CODE);
+      return entries.map((entry) => ({ ...entry, start, end: start + line.length }));
+    },
+  );
 }
 
-function hasBanner(lines: string): boolean {
-  const [, ...runs] = lines.split(/(?<=^|\n)[ \t]*\r?\n/);
-  return runs.some((run) => linesOf(run).some((line) => isDecorated(line) && !DOUBLE_MARKER.test(line)));
+function hasBanner(run: string): boolean {
+  return linesOf(run).some((line) => isDecorated(line) && !DOUBLE_MARKER.test(line));
 }
 
 /** Follows the arrays of tables through the text, since a header below one means its latest element. */

@@ -57,16 +57,15 @@ export function readFreeLines(tree: Tree, list: ItemList, previous: Item | undef
   return blocksOf(text, { host, code: before, closingEnd: closing?.end ?? 0, isPlaceholder, banner });
 }
 
-/** Reads lines that arrive above a new item, apart from its own. */
-export function readLinesAbove(tree: Tree, item: Item, text: string): Block[] {
+/** Reads lines that arrive above a new item, apart from its own. With `isAttached`, the last stay directly on it. */
+export function readLinesAbove(tree: Tree, item: Item, text: string, isAttached = false): Block[] {
   const list = listOf(item);
   const code = codeIn(text, list, tree.settings);
   const host = item.kind === "header" ? undefined : (list.owner ?? headerAbove(item));
   const banner = bannerIn(text, code, item);
   const blocks = blocksOf(text, { host, code, closingEnd: text.length, isPlaceholder: false, banner });
   const last = blocks.at(-1);
-  // Lines with no blank one below them, such as a placeholder or a directive, stay on the item without being its own.
-  return last?.role === "free" ? blocks.with(-1, { ...last, role: "reason", owner: undefined }) : blocks;
+  return isAttached && last?.role === "free" ? blocks.with(-1, { ...last, role: "reason", owner: undefined }) : blocks;
 }
 
 /** Reads lines that arrive below an item, to close its section or its brackets. */

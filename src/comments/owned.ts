@@ -78,3 +78,8 @@ export function splitAtBanner(tree: Tree, header: Item): [above: readonly Block[
   const start = free.findIndex(({ role, owner }) => role === "banner" && owner === header);
   return start < 0 ? [free, []] : [free.slice(0, start), free.slice(start)];
 }
+
+/** The item after one, if that is in the same group. */
+export function nextInGroup(tree: Tree, { kind, next }: Item): Item | undefined {
+  return next?.kind === kind && !opensGroup(tree, next) ? next : undefined;
+}

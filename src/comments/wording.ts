@@ -89,7 +89,11 @@ export function mentions(comments: string, name: string): boolean {
   return false;
 }
 
-/** Whether a banner has a key in it, with or without spaces between the key's words. */
+/** Whether a banner names a key, with or without spaces between its words. Without a frame, only a label names one. */
 export function namesKey(banner: string, key: string): boolean {
-  return mentions(banner, key) || mentions(banner, key.replace(/[-_]/g, " "));
+  const lines = linesOf(banner);
+  const titles = lines.some(isDecorated)
+    ? banner
+    : lines.filter((line) => isLabel(undecorated(line)) && !/[.!?]\s*$/.test(line)).join("");
+  return mentions(titles, key) || mentions(titles, key.replace(/[-_]/g, " "));
 }

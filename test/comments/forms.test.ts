@@ -69,12 +69,14 @@ it.each([
   (given, path) => void refuses({ given, edit: (doc) => doc.commentOut(path), code: "invalid-comment" }),
 );
 
-describe("a value with a note among its lines", () => {
+describe("a value that is not TOML", () => {
   const broken = '#l = [\n# One to a line\n#  "a",\n#]\n';
 
   it.each([
     [`#[t]\n${broken}#z = 1\n`, "t"],
     [`#[t]\n#z = 1\n#s = """\n\n#"""\n`, "t"],
+    ["# [t]\n# host = 127.0.0.1\n# z = 1\n", "t"],
+    ["# [t]\n# path = <your path>\n# z = 1\n", "t"],
     [broken, "l"],
     [`#t.z = 1\n${broken.replace("l", "t.l")}`, "t"],
   ])(
@@ -86,7 +88,8 @@ describe("a value with a note among its lines", () => {
     [`${broken}#z = 1\n`, "z", `${broken}z = 1\n`],
     [`${broken}#l = []\n`, "l", `${broken}l = []\n`],
     [`#[t]\n#z = 1\n#[u]\n${broken}`, "t", `[t]\nz = 1\n#[u]\n${broken}`],
-    ["#[t]\n# mode = [a|b]\n#z = 1\n", "t", "[t]\n# mode = [a|b]\nz = 1\n"],
+    ["#[t]\n# z = [a|b]\n#z = 1\n", "t", "[t]\n# z = [a|b]\nz = 1\n"],
+    ["#[t]\n# size = the number of doors\n#z = 1\n", "t", "[t]\n# size = the number of doors\nz = 1\n"],
   ])("is not in the way in %j", (given, path, gives) => check({ given, edit: (doc) => doc.uncomment(path), gives }));
 });
 
@@ -96,6 +99,9 @@ it.each([
 ])("uncomments a key below %s", (_, above) =>
   check({ given: `${above}#a.b = 1\n`, edit: (doc) => doc.uncomment("a.b"), gives: `${above}a.b = 1\n` }),
 );
+
+it("takes no key out of a commented-out table that stands between two entries", () =>
+  void refuses({ given: "a = 1\n#[[t]]\n#x = 1\n\nb = 1\n", edit: (doc) => doc.uncomment("x"), code: "missing-key" }));
 
 it("uncomments an example without the keys below its note", () =>
   check({
@@ -115,6 +121,13 @@ it.each([
   ["[t]\n# x = 1\na = 1\n", "[t]\n# About x.\n# x = 1\na = 1\n", "[t]\n# About x.\n# x = 1\na = 1\n"],
   ["[t]\n# x = 1\na = 1\n", "[t]\na = 1\n# x = 1\nb = 1\n", "[t]\n# x = 1\na = 1\nb = 1\n"],
   ["[t]\na = 1\n# x = 1\n", "[t]\na = 1\n# x = 2\n", "[t]\na = 1\n# x = 2\n# x = 1\n"],
+  ["# The port.\nport = 80\n\nz = 1\n", "# The port.\n# port = 80\n\nz = 1\n", "# The port.\nport = 80\n\nz = 1\n"],
+  ["a = 1\n# About c.\n# c = 3\n", "a = 1\n# About c.\nc = 3\n", "a = 1\n# About c.\n# c = 3\nc = 3\n"],
+  ["# Web\nb = 1\nc = 1\nd = 1\n", "# Web\na = 1\nb = 1\n", "# Web\na = 1\nb = 1\nc = 1\nd = 1\n"],
+  ["# is slow\na = 1\n", "# is slow\nb = 1\n", "# is slow\na = 1\n# is slow\nb = 1\n"],
+  ["a = 1\n\n#[t]\n#x = 1\n", "a = 1\n\n#[t]\n#x = 1\n\nb = 1\n", "a = 1\nb = 1\n\n#[t]\n#x = 1\n"],
+  ["# a = 0\n#\n# More.\n", "# a = 0\n#\n# More.\n\na = 1\n", "# a = 0\na = 1\n#\n# More.\n"],
+  ["", "# x = 1\n\nx = 2\n# x = 1\n", "# x = 1\n\nx = 2\n# x = 1\n"],
 ])("merges into %j the template %j, and a second time changes nothing", (given, template, gives) => {
   const merge = (doc) => doc.merge(parseDocument(template));
   check({ given, edit: merge, gives });

@@ -64,6 +64,8 @@ describe("a banner above a section that is deleted", () => {
   it.each([
     ["# ---- Water ----\n\n", "[pump]\n\n", "", "pump", "auto"],
     ["# ---- Pump ----\n\n", "[pump]\n\n", "", "pump", "keep"],
+    ["# Never set x above 5, or the pump stops.\n\n", "[pump]\n\n", "", "pump", "auto"],
+    ["# Path of the log.\n\n", "[log]\n\n", "", "log", "auto"],
     ["# ---- Tool ----\n\n", "[tool.a]\n\n", "", "tool.a", "auto"],
     ["# ---- Bin ----\n\n", "[[bin]]\n\n", "[[bin]]\n\n", "bin[0]", "auto"],
     ["# An example\n# [pump]\n\n", "[pump]\n\n", "", "pump", "remove"],

@@ -103,7 +103,9 @@ function withNewAbove(item, from, change) {
   while (continuesGroup(change.after, tops[0]) && isNew(tops[0].previous)) tops.unshift(tops[0].previous);
   const [method, , , options] = change.edit.call;
   const isSortedIn = method === "set" && change.edit.added && (options?.before ?? options?.after) === undefined;
-  return isSortedIn && !continuesGroup(change.before, from.item) ? [tops[0]] : tops;
+  // Other rules may put a key at the front too.
+  const isInOrder = tops[0].firstKey < item.firstKey && !(item.firstKey > item.next?.firstKey);
+  return isSortedIn && isInOrder && !continuesGroup(change.before, from.item) ? [tops[0]] : tops;
 }
 
 function withoutOwner(from, change) {

@@ -66,6 +66,8 @@ describe("applyEdits", () => {
     ["has shifted", "a = 1\nb = 2222\n", "b", (doc) => doc.set("a", 10)],
     ["has shifted on its line", "l = [1, 2222]\n", "l[1]", (doc) => doc.set("l[0]", 10).syntax().location],
     ["is another value's now", "b = 2\na = 1\n", "b", (doc) => doc.sort()],
+    ["has grown", "a = 80\n", "a", (doc) => doc.set("a", 8080)],
+    ["is the next line's now", "a = 1\nb = 2\nc = 3\n", "b", (doc) => doc.applyEdits([{ start: 0, end: 6, text: "" }])],
     ["is past the end", "a = 1\nb = 2\n", "b", (doc) => doc.delete("a")],
     [
       "was before other edits of the text",

@@ -56,6 +56,11 @@ export class Source {
     this.isInput = isInput;
   }
 
+  /** Whether any location in it has been asked for. */
+  get isLocated(): boolean {
+    return this.#lineStarts !== undefined;
+  }
+
   /** Another text in the same place of the same file. */
   withText(text: string): Source {
     return new (this.constructor as typeof Source)(text, this.filename, true, this.frame);

@@ -74,20 +74,20 @@ function findOutdated(tree: Tree, current: Source, edits: readonly Partial<TomlL
   const located = [tree.source, ...tree.locatedTexts];
   const older = located.filter(({ text }) => text !== current.text);
   if (older.length === 0) return undefined;
+  const hasGivenOut = located.some(({ text, isLocated }) => isLocated && text === current.text);
   let ranges: Set<string> | undefined;
-  // Where both texts have the same lines and columns, only a range of the current syntax can have been meant anew.
-  const isCurrentRange = ({ start, end }: TomlLocation): boolean => {
-    ranges ??=
-      older.length < located.length ? rangesIn(syntaxRangesOf(tree, current.text.length), new Set()) : new Set();
-    return ranges.has(`${start}-${end}`);
-  };
   return edits.filter(hasLines).find((location) => {
     const { start, end } = location;
     const sources = older.filter((source) => isLocationIn(source, location));
     if (!isLocationIn(current, location)) return sources.length > 0 || isShifted(current, location);
-    return (
-      sources.some(({ text }) => text.slice(start, end) !== current.text.slice(start, end)) && !isCurrentRange(location)
-    );
+    // Both texts have these lines and columns. A token may have grown past either end, or be another one.
+    const differs = (margin: number): boolean => {
+      const [from, to] = [Math.max(0, start - margin), end + margin];
+      return sources.some(({ text }) => text.slice(from, to) !== current.text.slice(from, to));
+    };
+    if (!differs(1)) return false;
+    ranges ??= rangesIn(syntaxRangesOf(tree, current.text.length), new Set());
+    return !ranges.has(`${start}-${end}`) || (differs(0) && !hasGivenOut);
   });
 }
 

@@ -43,8 +43,8 @@ import { setAskedComments } from "../steps/asked-comments.js";
 import { checkValue } from "../steps/check-value.js";
 import { transferOrigins } from "../steps/copy-member.js";
 import { insertAt } from "../steps/insert-element.js";
-import { withoutKnownDefaults } from "../steps/known-defaults.js";
-import { bringComments, withoutSharedPreamble } from "../steps/merge-comments.js";
+import { KnownComments } from "../steps/known-comments.js";
+import { bringComments } from "../steps/merge-comments.js";
 import { deleteMember } from "../steps/remove-member.js";
 import { updateMember } from "../steps/update-member.js";
 
@@ -71,6 +71,8 @@ export const MERGE_OPTION_TYPES: OptionTypes = {
 /** A merge that is under way, with the steps that have to wait for its end. */
 interface Merging extends MergeOptions {
   readonly later: (() => void)[];
+  /** Unset if no comments are coming. */
+  readonly known: KnownComments | undefined;
 }
 
 /** Merges a caller's data into the root. */
@@ -85,10 +87,11 @@ export function mergeInto(tree: Tree, other: unknown, { onConflict, arrays, dele
   const deletions: Steps[] = [];
   const later: Merging["later"] = [];
   const draft = deletes ? withoutNulls(given, [], deletions) : given;
-  mergeMember(tree, tree.root, withoutSharedPreamble(tree, draft), {
+  mergeMember(tree, tree.root, draft, {
     onConflict: typeof onConflict === "function" ? synchronous("onConflict", onConflict) : onConflict,
     arrays,
     later,
+    known: holdsComments(draft) ? new KnownComments(tree) : undefined,
   });
   for (const step of later) step();
   // Last, so that the old keys show the new ones their place and their style.
@@ -151,13 +154,16 @@ function deleteKey(tree: Tree, steps: Steps): void {
 
 function mergeMember(tree: Tree, existing: Member, draft: Draft, options: Merging): void {
   const incoming = bareOf(draft);
-  const { asked, comments } = annotationsOf(draft);
+  let { asked, comments } = annotationsOf(draft);
   // Sections inside the new data need the header form first.
   const needsHeader = asked?.layout === "section" && kindOf(existing) === "table";
   const member = needsHeader ? applyFormat(tree, existing, { layout: "section" }) : existing;
   const container = containerOf(member, tree.settings);
   if (container instanceof Table && incoming instanceof DraftTable) {
+    options.known?.read(container);
     mergeTable(tree, container, incoming, options);
+    if (comments && options.known)
+      comments = { ...comments, closing: options.known.newLines(container, comments.closing) };
     if (asked) applyFormat(tree, member, asked);
   } else if (container instanceof ArrayNode && Array.isArray(incoming) && options.arrays === "append") {
     for (const element of incoming) {
@@ -176,8 +182,8 @@ function mergeTable(tree: Tree, table: Table, incoming: DraftTable, options: Mer
   /** The entry before the one at hand, if that was new too. */
   let previous: Member | undefined;
   for (const [key, given] of incoming.entries()) {
-    const value = withoutKnownDefaults(tree, table, given);
     const own = memberAt(tree, table, key);
+    const value = options.known?.without(table, given, own === undefined) ?? given;
     if (own) {
       mergeMember(tree, own, value, options);
       previous = undefined;

@@ -55,8 +55,8 @@ export function uncommentAt(tree: Tree, path: Steps, { pick }: UncommentOptions,
   const { form, rivals } = withoutRivals((pick === "last" ? choices.at(-1) : choices[0]) ?? [], pick ?? "first");
   const broken = search.brokenPartOf(form);
   if (broken) {
-    const hint = "Make its lines valid TOML. A note among them needs a second #.";
-    throw refuse(`the lines of ${describePath(broken.steps)} are not all code`, broken, hint);
+    const hint = "Make it valid TOML, or give it a second #. A note among its lines needs one too.";
+    throw refuse(`the value of ${describePath(broken.steps)} is not valid`, broken, hint);
   }
   if (form.length === 0) throw noMatchError(tree, member, steps, search.all);
   if (pick === undefined && (choices.length > 1 || rivals.length > 0)) {

@@ -10,7 +10,7 @@ import type { Block } from "../../comments/blocks.js";
 import { blockOf, splitBlocks, splitEnd, textOf } from "../../comments/blocks.js";
 import { codeIn } from "../../comments/code.js";
 import { readClosingLines, readLinesAbove } from "../../comments/free-lines.js";
-import { leadBlocksOf, ownCommentsOf, standsOn } from "../../comments/owned.js";
+import { isHeading, leadBlocksOf, ownCommentsOf, standsOn } from "../../comments/owned.js";
 import { gapAbove, gapAfter } from "../../comments/scope.js";
 import { documentStyleOf, styleAround } from "../../style/format/infer-style.js";
 import { alignmentAround, textBeforeComment } from "../../syntax/tree/columns.js";
@@ -19,7 +19,7 @@ import { listOf, ownerOf } from "../../syntax/tree/links.js";
 import type { Item, ItemList } from "../../syntax/tree/nodes.js";
 import { valueTextOf } from "../../syntax/tree/text.js";
 import type { Tree } from "../../syntax/tree/tree.js";
-import { freeAfter, isAlone, isMultiline, lineIndentOf, splitTail } from "../../syntax/tree/trivia.js";
+import { commentsIn, freeAfter, isAlone, isMultiline, lineIndentOf, splitTail } from "../../syntax/tree/trivia.js";
 import { allComments, type Comments, commentLines, NO_COMMENTS } from "../../write/draft/comments.js";
 import { expandList } from "./bracket-layout.js";
 import { setBlocksAbove, setBlocksAfter, setTail } from "./gaps.js";
@@ -50,11 +50,18 @@ export function setTrailing(tree: Tree, item: Item, comment: string): void {
 }
 
 /** Takes an item's own comments out of the text, and gives them. */
-export function takeOwnComments(tree: Tree, item: Item): Comments {
-  const own = ownCommentsOf(tree, item);
-  if (own.above.length > 0) setBlocksAbove(tree, item, leadBlocksOf(tree, item).free);
-  if (own.trailing !== "") setTrailing(tree, item, "");
-  return own;
+export function takeOwnComments(tree: Tree, item: Item, leavesHeading = false): Comments {
+  const { free, own } = leadBlocksOf(tree, item);
+  const left = leavesHeading ? own.filter(isHeading) : [];
+  const comments = { ...ownCommentsOf(tree, item), above: commentsIn(textOf(own.slice(left.length))) };
+  if (own.length > left.length) setBlocksAbove(tree, item, [...free, ...left]);
+  if (comments.trailing !== "") setTrailing(tree, item, "");
+  return comments;
+}
+
+/** Removes the lines above an item that are its own. */
+export function removeOwnLines(tree: Tree, item: Item): void {
+  setBlocksAbove(tree, item, leadBlocksOf(tree, item).free);
 }
 
 /** The spaces that take an item's comment to a column, or `leastGap` if its text is too long for that. */
@@ -76,7 +83,7 @@ export function addComments(tree: Tree, item: Item, comments: Comments | undefin
   const isEndTaken = splitTail(item).comment !== "";
   const displaced = isEndTaken && comments.trailing !== "" ? comments.trailing.trimStart().split("\n") : [];
   const [above, attached] = splitEnd(gapAbove(tree, item).blocks, (block) => standsOn(block, item));
-  const free = readLinesAbove(tree, item, linesFor(tree, item, comments.free));
+  const free = readLinesAbove(tree, item, linesFor(tree, item, comments.free), comments.isFreeAttached);
   const reason = blockOf("reason", linesFor(tree, item, [...comments.above, ...displaced]), item);
   // Lines that read as code here would cut the item off from the comments above them.
   const isCode = attached.length > 0 && codeIn(textOf(reason), listOf(item), tree.settings).length > 0;

@@ -4,7 +4,7 @@
 
 import type { Block } from "../../comments/blocks.js";
 import { blockOf, handOver, isBlankBlock, textOf } from "../../comments/blocks.js";
-import { isHeading, leadBlocksOf, opensGroup } from "../../comments/owned.js";
+import { isHeading, leadBlocksOf, nextInGroup } from "../../comments/owned.js";
 import { isOnlyItem } from "../../comments/ownership.js";
 import { gapAbove, gapAfter } from "../../comments/scope.js";
 import { listOf, ownerOf } from "../../syntax/tree/links.js";
@@ -139,10 +139,6 @@ export function removeHeadingsOver(tree: Tree, leaving: ReadonlySet<Item>): void
     while (next && leaving.has(next)) next = nextInGroup(tree, next);
     if (next === undefined) setBlocksAbove(tree, first, withoutHeadings(blocks));
   }
-}
-
-function nextInGroup(tree: Tree, { kind, next }: Item): Item | undefined {
-  return next?.kind === kind && !opensGroup(tree, next) ? next : undefined;
 }
 
 function withoutHeadings(blocks: readonly Block[]): Block[] {

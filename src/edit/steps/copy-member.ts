@@ -4,7 +4,14 @@
 
 import type { TomlScalar } from "../../base/values/types.js";
 import { textOf } from "../../comments/blocks.js";
-import { closingAfter, freeBlocksAfter, leadBlocksOf, ownCommentsOf, splitAtBanner } from "../../comments/owned.js";
+import {
+  closingAfter,
+  freeBlocksAfter,
+  leadBlocksOf,
+  ownCommentsOf,
+  splitAtBanner,
+  standsOn,
+} from "../../comments/owned.js";
 import { spellingOf } from "../../style/format/key-spelling.js";
 import { containerOf } from "../../syntax/parse/content.js";
 import { dataOf, typeOf } from "../../syntax/read/member-data.js";
@@ -24,11 +31,12 @@ import {
   linesOf,
   sharesLine,
   splitTail,
+  startsLine,
   triviaAfter,
 } from "../../syntax/tree/trivia.js";
 import { type Comments, NO_COMMENTS } from "../../write/draft/comments.js";
 import { AnnotatedDraft, annotationsOf, type Bare, bareOf, type Draft, DraftTable } from "../../write/draft/draft.js";
-import { takeOwnComments } from "../splice/put-comments.js";
+import { removeOwnLines, takeOwnComments } from "../splice/put-comments.js";
 import { takeBanner, takeClosing } from "../splice/section-comments.js";
 import { settleGaps } from "../splice/settle-gaps.js";
 import { settleCommentsInside } from "../splice/trailing-comments.js";
@@ -54,6 +62,7 @@ export function extractMember(tree: Tree, member: Member): AnnotatedDraft {
       if (travellingClosingOf(tree, item) !== "") takeClosing(tree, sectionEndOf(item));
     }
     if (!sharesLine(item)) takeOwnComments(tree, item);
+    else if (startsLineOf(member, item)) removeOwnLines(tree, item);
   }
   return draft;
 }
@@ -101,7 +110,9 @@ function copyComments(tree: Tree, member: Member, top: Member): Comments | undef
   }
   if (item === undefined) return undefined;
   const isWhole = top === tree.root;
-  let free = textOf(leadBlocksOf(tree, item).free);
+  const blocks = leadBlocksOf(tree, item).free;
+  const last = blocks.at(-1);
+  let free = textOf(blocks);
   const inside = item.content?.list;
   let closing = commentsIn(inside ? inside.head + inside.foot : "");
   if (item.kind === "header" && isWhole) {
@@ -115,12 +126,25 @@ function copyComments(tree: Tree, member: Member, top: Member): Comments | undef
   const { owner } = listOf(item);
   const isInside = owner ? isWithin(owner, top) : item.kind === "header" || isUnderHeaderOf(top, item);
   return {
-    // On a line of several items the comments are the line's, and stay when one item leaves.
-    ...(isWhole || isInside || !sharesLine(item) ? ownCommentsOf(tree, item) : NO_COMMENTS),
+    ...(isWhole || isInside || !sharesLine(item) ? ownCommentsOf(tree, item) : sharedLineComments(tree, top, item)),
     // A comma on their lines keeps comments from the item below, and a blank line takes over from it.
     free: isWhole || isInside ? withBlanks(hasComma(free) && /#[^\n]*\n$/.test(free) ? `${free}\n` : free) : [],
+    isFreeAttached: last !== undefined && (last.role === "directive" || standsOn(last, item)),
     closing,
   };
+}
+
+/** On a line of several items the comments are the line's. Those above it go along only if all its items do. */
+function sharedLineComments(tree: Tree, top: Member, item: Item): Comments {
+  return startsLineOf(top, item) ? { ...ownCommentsOf(tree, item), trailing: "" } : NO_COMMENTS;
+}
+
+/** Whether an item starts a line that has nothing but a member's items on it. */
+function startsLineOf(member: Member, item: Item): boolean {
+  if (!startsLine(item)) return false;
+  let last = item;
+  while (last.next && !endsLine(last) && isWithin(last.next, member)) last = last.next;
+  return last.next === undefined || endsLine(last);
 }
 
 /** The lines that close a section. Prose in an empty `[[element]]` is about entries that are gone, and stays. */

@@ -10,7 +10,7 @@
 import { present } from "../../base/collections/lists.js";
 import { textOf } from "../../comments/blocks.js";
 import { nameOfItem } from "../../comments/names.js";
-import { isHeading, leadBlocksOf, opensGroup } from "../../comments/owned.js";
+import { isHeading, leadBlocksOf, nextInGroup } from "../../comments/owned.js";
 import { gapAbove } from "../../comments/scope.js";
 import { decoratedStartOf, labelIn, undecorated } from "../../comments/wording.js";
 import type { Item } from "../../syntax/tree/nodes.js";
@@ -52,6 +52,6 @@ function isNote(tree: Tree, item: Item): boolean {
 /** An item that is alone in its group has no heading, but would seem to have one once others were sorted in below it. */
 function looksLikeHeading(tree: Tree, item: Item, isAmongHeadings: boolean): boolean {
   const own = textOf(leadBlocksOf(tree, item).own);
-  if (own === "" || (item.next?.kind === item.kind && !opensGroup(tree, item.next))) return false;
+  if (own === "" || nextInGroup(tree, item)) return false;
   return decoratedStartOf(own) !== "" || (isAmongHeadings && labelIn(own, nameOfItem(item)) !== "");
 }

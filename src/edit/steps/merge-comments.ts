@@ -16,10 +16,9 @@ import { leadOf, tailOf } from "../../syntax/tree/text.js";
 import { currentOf, type Tree } from "../../syntax/tree/tree.js";
 import { commentsIn, freeAfter, isAlone, triviaAfter } from "../../syntax/tree/trivia.js";
 import { type Comments, NO_COMMENTS } from "../../write/draft/comments.js";
-import { annotate, annotationsOf, bareOf, type Draft, DraftTable, holdsComments } from "../../write/draft/draft.js";
+import { annotationsOf, bareOf, type Draft, DraftTable, holdsComments } from "../../write/draft/draft.js";
 import { addClosingComments, addComments, addFreeComments, giveOwnLine } from "../splice/put-comments.js";
 import { writeHeader } from "./add-member.js";
-import { joinKnownDefaults } from "./known-defaults.js";
 
 /** What becomes of a comment where there is one already: it is added above, or it is left behind. */
 export type CommentClash = "add" | "skip";
@@ -87,22 +86,7 @@ function bringIntoBrackets(tree: Tree, item: Item, closing: readonly string[]): 
   addFreeComments(tree, { ...pointAfter(list.last), offset: freeAfter(list, list.last).length }, lines);
 }
 
-/** The other side's data, without the free comments at its top that this document starts with too. */
-export function withoutSharedPreamble(tree: Tree, draft: Draft): Draft {
-  const table = bareOf(draft);
-  if (!(table instanceof DraftTable) || table.values[0] === undefined) return draft;
-  const [first] = table.values;
-  const { comments } = annotationsOf(first);
-  const own = commentsIn(triviaAfter(tree.statements, undefined));
-  const runs = runsIn(comments?.free ?? []);
-  const rest = runs.filter((run) => !hasRun(own, run));
-  if (comments === undefined || rest.length === runs.length) return draft;
-  const trimmed = annotate(first, { comments: { ...comments, free: rest.flatMap((run) => [...run, ""]) } });
-  return annotate(draft, {}, new DraftTable(table.keys, table.values.with(0, trimmed), table.isOrdered));
-}
-
-function bringClosing(tree: Tree, table: Table, lines: readonly string[]): void {
-  const closing = joinKnownDefaults(tree, table, lines);
+function bringClosing(tree: Tree, table: Table, closing: readonly string[]): void {
   if (closing.every((line) => line === "")) return;
   const { statements } = tree;
   writeHeader(tree, table);

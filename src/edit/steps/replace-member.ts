@@ -3,6 +3,8 @@
 //   a = '1' # c    set("a", "2")    a = '2' # c
 
 import { present } from "../../base/collections/lists.js";
+import { textOf } from "../../comments/blocks.js";
+import { nextInGroup } from "../../comments/owned.js";
 import { commentCarrierOf } from "../../comments/reported.js";
 import { alignedValue } from "../../style/format/alignment.js";
 import { inferFormat } from "../../style/format/infer-format.js";
@@ -13,15 +15,15 @@ import { surroundingsOfElement, surroundingsOfKey } from "../../style/neighbours
 import { containerOf } from "../../syntax/parse/content.js";
 import { kindOf } from "../../syntax/read/member-data.js";
 import { originOf } from "../../syntax/read/spans.js";
-import { orderedMembers } from "../../syntax/tree/key-order.js";
+import { firstItemOf, orderedMembers } from "../../syntax/tree/key-order.js";
 import { pointAfter } from "../../syntax/tree/links.js";
 import { rewrite } from "../../syntax/tree/mutate.js";
-import { indexIn, isBracketed, isEntryLike, parentOf } from "../../syntax/tree/navigate.js";
+import { indexIn, isBracketed, isEntryLike, isWithin, parentOf } from "../../syntax/tree/navigate.js";
 import { ArrayNode, Item, type Member } from "../../syntax/tree/nodes.js";
 import { mainItemOf, statementsOf } from "../../syntax/tree/statements.js";
 import { equalsOf, keyTextOf } from "../../syntax/tree/text.js";
 import { currentOf, type Tree } from "../../syntax/tree/tree.js";
-import { lineIndentOf, sharesLine, startsLine } from "../../syntax/tree/trivia.js";
+import { lineIndentOf, linesOf, sharesLine, startsLine } from "../../syntax/tree/trivia.js";
 import { type Comments, NO_COMMENTS } from "../../write/draft/comments.js";
 import {
   annotate,
@@ -38,7 +40,7 @@ import { syntaxOf } from "../../write/draft/syntax.js";
 import { UNWRAPPED } from "../../write/serialize/write-string.js";
 import { ValueWriter } from "../../write/serialize/write-value.js";
 import { addComments, takeOwnComments } from "../splice/put-comments.js";
-import { removeCodeAfter } from "../splice/section-comments.js";
+import { removeCodeAfter, takeBanner } from "../splice/section-comments.js";
 import { rewriteMember, toBrackets } from "./convert-member.js";
 import { noteArrayWidth } from "./finish.js";
 import { removeMember } from "./remove-member.js";
@@ -81,8 +83,17 @@ function commentsToCarry(tree: Tree, member: Member, draft: Draft): Comments | u
   // In a dotted table that is emptied, the end of the line spoke of a key that is now gone.
   const isEmptied =
     carrier !== member && carrier.kind === "entry" && isTableDraft(draft) && tableIn(draft).keys.length === 0;
-  const own = takeOwnComments(tree, carrier);
-  return isEmptied ? { ...own, trailing: "" } : own;
+  const own = takeOwnComments(tree, carrier, leadsOthers(tree, member, carrier));
+  // The new value takes the place of the first header, which need not be the member's own.
+  const banner = carrier.kind === "header" && carrier !== firstItemOf(member) ? textOf(takeBanner(tree, carrier)) : "";
+  return { ...own, free: linesOf(banner).map((line) => line.trim()), trailing: isEmptied ? "" : own.trailing };
+}
+
+/** Whether an entry's group has more in it than one member's entries. */
+function leadsOthers(tree: Tree, member: Member, entry: Item): boolean {
+  let next = nextInGroup(tree, entry);
+  while (next && isWithin(next, member)) next = nextInGroup(tree, next);
+  return entry.kind === "entry" && next !== undefined;
 }
 
 /** Writes a draft in place of an item's value, touching nothing else. */

@@ -5,6 +5,8 @@ import { lastLineOf } from "../../syntax/tree/trivia.js";
 export interface Comments {
   /** Lines further up that nothing owns; `""` is a blank line. */
   readonly free: readonly string[];
+  /** Set if the last of those are meant to stand directly on the item, as a placeholder does. */
+  readonly isFreeAttached?: boolean;
   /** The lines directly above. */
   readonly above: readonly string[];
   /** With the spaces before it, and a line feed before each line that it wraps onto; `""` for none. */
@@ -39,6 +41,7 @@ export function stackComments(container: Comments, item: Comments = NO_COMMENTS)
   const displaced = item.trailing === "" ? "" : container.trailing;
   return {
     ...item,
+    isFreeAttached: (item.free.length > 0 ? item : container).isFreeAttached ?? false,
     free: [...container.free, ...withoutLeadingBlanks(item.free)],
     above: [...allComments({ ...container, free: [], trailing: displaced }), ...item.above],
     trailing: item.trailing || container.trailing,

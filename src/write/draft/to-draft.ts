@@ -322,6 +322,7 @@ function readableAnnotations(annotations: Annotations, settings: Settings): Anno
     raw: raw !== undefined && isReadable(raw, settings) ? raw : undefined,
     keyText: keyText !== undefined && isReadable(`{${keyText}=0}`, settings) ? keyText : undefined,
     comments: comments && {
+      ...comments,
       free: comments.free.map(clean),
       above: comments.above.map(clean),
       trailing: comments.trailing.split("\n").map(clean).join("\n"),
