@@ -6,6 +6,7 @@
 //   # [[job]]          is `job[0]`
 //   # id = 1           is `job[0].id`, once its header is back
 
+import { partitionPoint } from "../base/collections/lists.js";
 import { formatPath, type PathStep, type Steps } from "../base/values/paths.js";
 import { itemsOf, ownerOf } from "../syntax/tree/links.js";
 import { stepsOf } from "../syntax/tree/navigate.js";
@@ -42,7 +43,6 @@ const OPEN_ENTRY =
 
 /** A comment line with a key, and then one word or a `<placeholder>`. */
 const WORD_ENTRY = /(?<=^|\n)[ \t]*#([^#=\n]+)=[ \t]*(?:<[^\n>]*>|[^\s#]+)[ \t]*(?:#[^\n]*)?\r?\n/g;
-const BLANK_LINE = /(?<=^|\n)[ \t]*\r?\n/;
 
 /** What is commented out between brackets. */
 export function disabledInBrackets(tree: Tree, list: ItemList): DisabledMember[] {
@@ -78,23 +78,23 @@ export function disabledStatements(tree: Tree): DisabledMember[] {
     const [trivia, next] = [triviaAfter(list, previous), previous ? previous.next : list.first];
     const all = codeIn(trivia, list, tree.settings, DISABLED_CODE);
     const gap = { previous, next, trivia };
-    const broken = brokenEntriesIn(trivia, all, tree);
+    const broken = new Set(brokenEntriesIn(trivia, all, tree));
     let section: (DisabledMember & { readonly code: [CommentedCode, ...CommentedCode[]] }) | undefined;
+    let reach = { apartEnd: 0, banner: Infinity };
     for (const code of [...all, ...broken].sort((a, b) => a.start - b.start)) {
-      const isBroken = broken.includes(code);
+      const isBroken = broken.has(code);
       const entry = { ...gap, steps: [...host, ...code.keys], elementDepth: 0, code: [code] as const, limit: code.end };
       if (code.kind === "header") {
         const limit = all.find((each) => each.start > code.start && !each.header)?.start ?? trivia.length;
         section = { ...gap, ...headers.pathOf(code), code: [code], limit };
         found.push(section);
+        reach = reachOf(trivia, code.start, limit);
       } else if (section === undefined || code.start >= section.limit) found.push({ ...entry, isBroken });
       else if (isBroken) found.push({ ...entry, steps: [...section.steps, ...code.keys], isBroken, section });
       else {
         section.code.push(code);
-        const [, ...runs] = trivia.slice(section.code[0].start, code.start).split(BLANK_LINE);
         // A header cannot come back between two entries, so there it heads only lines that stand apart with it.
-        const isApart = runs.length === 0 && BLANK_LINE.test(trivia.slice(code.end));
-        if ((next?.kind === "entry" && !isApart) || runs.some(hasBanner)) found.push(entry);
+        if ((next?.kind === "entry" && code.start >= reach.apartEnd) || code.start > reach.banner) found.push(entry);
       }
     }
   }
@@ -103,22 +103,31 @@ export function disabledStatements(tree: Tree): DisabledMember[] {
 
 /** The lines that are meant as entries and are not part of any code. Each is read as its key alone. */
 function brokenEntriesIn(trivia: string, code: readonly CommentedCode[], tree: Tree): CommentedCode[] {
+  const codeFrom = (offset: number): CommentedCode | undefined =>
+    code[partitionPoint(code, ({ end }) => end <= offset)];
   // A word without quotes is easily prose, so it counts only between two lines of one section.
   const isInSection = ({ index }: { index: number }): boolean => {
-    const header = code.find(({ start }) => start > index)?.header;
+    const header = codeFrom(index)?.header;
     return header !== undefined && header.start < index;
   };
   return [...trivia.matchAll(OPEN_ENTRY), ...[...trivia.matchAll(WORD_ENTRY)].filter(isInSection)].flatMap(
     ({ 0: line, 1: key, index: start }) => {
-      if (code.some((each) => each.start <= start && start < each.end)) return [];
+      if ((codeFrom(start)?.start ?? Infinity) <= start) return [];
       const entries = codeIn(`#${key}= 0\n`, tree.statements, tree.settings, DISABLED_CODE);
       return entries.map((entry) => ({ ...entry, start, end: start + line.length }));
     },
   );
 }
 
-function hasBanner(run: string): boolean {
-  return linesOf(run).some((line) => isDecorated(line) && !DOUBLE_MARKER.test(line));
+/** For a commented-out section: where its first run ends, if a blank line follows, and where a later banner starts. */
+function reachOf(trivia: string, start: number, limit: number): { apartEnd: number; banner: number } {
+  let [offset, apartEnd] = [start, 0];
+  for (const line of linesOf(trivia.slice(start, limit))) {
+    if (line.trim() === "") apartEnd ||= offset;
+    else if (apartEnd > 0 && isDecorated(line) && !DOUBLE_MARKER.test(line)) return { apartEnd, banner: offset };
+    offset += line.length;
+  }
+  return { apartEnd, banner: Infinity };
 }
 
 /** Follows the arrays of tables through the text, since a header below one means its latest element. */

@@ -76,18 +76,19 @@ export class KnownComments {
     let lastDefault: readonly string[] | undefined;
     let hasDropped = false;
     for (const { blanks, prose, code, keys } of paragraphsOf(this.#tree, homeListOf(table), lines)) {
-      const isKnownDefault = keys !== undefined && holds(section.all, code);
-      let isKnown: boolean;
-      if (keys === undefined)
-        isKnown = holds(isOwn && !hasDropped ? section.shared : this.#all, [...prose, ...code].filter(Boolean));
-      else if (isKnownDefault) isKnown = this.#putBeside(table, code, "start", holds(section.all, prose) ? [] : prose);
-      // The user has switched this default on.
-      else if (!isOwn && section.keys.has(formatPath(keys)) && holds(section.all, prose)) isKnown = true;
-      else
+      let isKnown = true;
+      if (keys === undefined) {
+        isKnown = holds(isOwn && !hasDropped ? section.shared : this.#all, [...prose, ...code]);
+      } else if (
+        holds(section.all, code) &&
+        this.#putBeside(table, code, "start", holds(section.all, prose) ? [] : prose)
+      ) {
+        lastDefault = code;
+      } else if (isOwn || !isSwitchedOn(section, keys, prose)) {
         isKnown =
           lastDefault !== undefined && this.#putBeside(table, lastDefault, "end", [...blanks, ...prose, ...code]);
-      if (isKnown && keys && (isKnownDefault || lastDefault))
-        lastDefault = this.#find(table, code) ? code : lastDefault;
+        if (isKnown) lastDefault = code;
+      }
       if (!hasDropped || left.at(-1) !== "") left.push(...blanks);
       if (!isKnown) left.push(...prose, ...code);
       hasDropped ||= isKnown && prose.length + code.length > 0;
@@ -123,6 +124,11 @@ function holds(known: string, comments: readonly string[]): boolean {
   return known.includes(runOf(comments));
 }
 
+/** Whether a default has become an entry, and kept its description. */
+function isSwitchedOn(section: KnownSection, keys: readonly string[], description: readonly string[]): boolean {
+  return section.keys.has(formatPath(keys)) && holds(section.all, description);
+}
+
 function readSection(tree: Tree, host: Table): KnownSection {
   const entries = host.form === "implicit" ? [] : entriesOf(host);
   const above = host.form === "implicit" ? [] : [host.form === "section" ? host.item : undefined, ...entries];
@@ -149,9 +155,9 @@ function paragraphsOf(tree: Tree, list: ItemList, lines: readonly string[]): Par
     if (end >= 0) addProse(prose.slice(end), code, keys);
   };
   const all = codeIn(text, list, tree.settings);
+  const ends = new Map(all.map((code) => [code.header ?? code, code.end]));
   let done = 0;
-  for (const code of all.filter(({ header }) => header === undefined)) {
-    const end = all.findLast(({ header }) => header === code)?.end ?? code.end;
+  for (const [code, end] of ends) {
     addProse(linesIn(done, code.start), linesIn(code.start, end), code.kind === "entry" ? code.keys : undefined);
     done = end;
   }
