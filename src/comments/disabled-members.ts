@@ -88,7 +88,7 @@ export function disabledStatements(tree: Tree): DisabledMember[] {
         const limit = all.find((each) => each.start > code.start && !each.header)?.start ?? trivia.length;
         section = { ...gap, ...headers.pathOf(code), code: [code], limit };
         found.push(section);
-        reach = reachOf(trivia, code.start, limit);
+        reach = reachOf(trivia, all, code.start, limit);
       } else if (section === undefined || code.start >= section.limit) found.push({ ...entry, isBroken });
       else if (isBroken) found.push({ ...entry, steps: [...section.steps, ...code.keys], isBroken, section });
       else {
@@ -103,28 +103,41 @@ export function disabledStatements(tree: Tree): DisabledMember[] {
 
 /** The lines that are meant as entries and are not part of any code. Each is read as its key alone. */
 function brokenEntriesIn(trivia: string, code: readonly CommentedCode[], tree: Tree): CommentedCode[] {
-  const codeFrom = (offset: number): CommentedCode | undefined =>
-    code[partitionPoint(code, ({ end }) => end <= offset)];
   // A word without quotes is easily prose, so it counts only between two lines of one section.
   const isInSection = ({ index }: { index: number }): boolean => {
-    const header = codeFrom(index)?.header;
+    const header = codeFrom(code, index)?.header;
     return header !== undefined && header.start < index;
   };
   return [...trivia.matchAll(OPEN_ENTRY), ...[...trivia.matchAll(WORD_ENTRY)].filter(isInSection)].flatMap(
     ({ 0: line, 1: key, index: start }) => {
-      if ((codeFrom(start)?.start ?? Infinity) <= start) return [];
+      if (isInCode(code, start)) return [];
       const entries = codeIn(`#${key}= 0\n`, tree.statements, tree.settings, DISABLED_CODE);
       return entries.map((entry) => ({ ...entry, start, end: start + line.length }));
     },
   );
 }
 
+/** The code at an offset, or else the next. */
+function codeFrom(code: readonly CommentedCode[], offset: number): CommentedCode | undefined {
+  return code[partitionPoint(code, ({ end }) => end <= offset)];
+}
+
+function isInCode(code: readonly CommentedCode[], offset: number): boolean {
+  return (codeFrom(code, offset)?.start ?? Infinity) <= offset;
+}
+
 /** For a commented-out section: where its first run ends, if a blank line follows, and where a later banner starts. */
-function reachOf(trivia: string, start: number, limit: number): { apartEnd: number; banner: number } {
+function reachOf(
+  trivia: string,
+  code: readonly CommentedCode[],
+  start: number,
+  limit: number,
+): { apartEnd: number; banner: number } {
   let [offset, apartEnd] = [start, 0];
   for (const line of linesOf(trivia.slice(start, limit))) {
+    const isNote = !DOUBLE_MARKER.test(line) && !isInCode(code, offset);
     if (line.trim() === "") apartEnd ||= offset;
-    else if (apartEnd > 0 && isDecorated(line) && !DOUBLE_MARKER.test(line)) return { apartEnd, banner: offset };
+    else if (apartEnd > 0 && isNote && isDecorated(line)) return { apartEnd, banner: offset };
     offset += line.length;
   }
   return { apartEnd, banner: Infinity };

@@ -103,6 +103,11 @@ it.each([
 it("takes no key out of a commented-out table that stands between two entries", () =>
   void refuses({ given: "a = 1\n#[[t]]\n#x = 1\n\nb = 1\n", edit: (doc) => doc.uncomment("x"), code: "missing-key" }));
 
+it("takes no decorated comment after a value for a banner", () => {
+  const given = "[t]\n\nx = 1 # --- y ---\nt.z = 1\n";
+  check({ given, edit: (doc) => doc.commentOut("t").uncomment("t"), gives: given });
+});
+
 it("uncomments an example without the keys below its note", () =>
   check({
     given: "# See:\n#   [s]\n#   x = 1\n\n#a = 1\n",
