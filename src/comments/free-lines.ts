@@ -44,7 +44,7 @@ export function readFreeLines(tree: Tree, list: ItemList, previous: Item | undef
     return blocksOf(text, { host: list.owner, code, closingEnd: text.length, isPlaceholder: !previous && !next });
   }
   const host = headerAbove(previous);
-  const runs = runsIn(text);
+  const runs = commentRunsIn(text);
   // The first lines close the section above. The first block of a file is about the file, unless it names the header.
   const mayBeBanner = previous ? runs.at(-1)?.start !== 0 : runs.length > 1 || (next && isTitled(text, next));
   const banner = mayBeBanner ? bannerIn(text, code, next) : undefined;
@@ -98,7 +98,7 @@ function blocksOf(text: string, { host, code, closingEnd, isPlaceholder, banner 
   return blocks;
 }
 
-function runsIn(text: string): Run[] {
+function commentRunsIn(text: string): Run[] {
   const matches = [...text.matchAll(/(?<=^|\n)(?:[ \t]*#[^\n]*\n)+/g)];
   return matches.map(({ 0: run, index }) => ({ start: index, end: index + run.length }));
 }
@@ -118,7 +118,7 @@ function sectionCodeOf(code: readonly CommentedCode[], host: Item | undefined): 
 
 /** The last run above a header, if it is no code. Its title may be the header in brackets, but a template ends with that. */
 function bannerIn(text: string, code: readonly CommentedCode[], header: Item | undefined): Reading["banner"] {
-  const run = header?.kind === "header" ? runsIn(text).at(-1) : undefined;
+  const run = header?.kind === "header" ? commentRunsIn(text).at(-1) : undefined;
   if (!header || !run || run.end === text.length) return undefined;
   const inside = code.filter(({ start }) => start >= run.start);
   const [title, ...others] = inside;

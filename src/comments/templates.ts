@@ -35,6 +35,9 @@ export interface Template {
 /** The template of a new key, among the first statements or at the end of the file; in an `[[element]]`, at its end. */
 export function templateOf(tree: Tree, table: Table, key: string, value: Draft): Template | undefined {
   const steps = stepsOf(table);
+  const ends = steps.some((step) => typeof step === "number") ? ownEndOf(table) : likelyEndsIn(tree);
+  const candidates = ends.filter((previous) => triviaAfter(tree.statements, previous).includes("["));
+  if (candidates.length === 0) return undefined;
   // A table that only holds one other has no header of its own.
   const paths = [[...keysOfPath(steps), key]];
   for (
@@ -43,7 +46,7 @@ export function templateOf(tree: Tree, table: Table, key: string, value: Draft):
     inner = bareOf(at(inner.values, 0))
   )
     paths.push([...lastOf(paths), at(inner.keys, 0)]);
-  for (const previous of steps.some((step) => typeof step === "number") ? ownEndOf(table) : likelyEndsIn(tree)) {
+  for (const previous of candidates) {
     for (const [parentCount, keys] of paths.entries()) {
       const found = templateAfter(tree, previous, keys);
       if (found) return { ...found, previous, parentCount };
@@ -72,7 +75,6 @@ function templateAfter(
   keys: readonly string[],
 ): Pick<Template, "header" | "end"> | undefined {
   const list = tree.statements;
-  if (!triviaAfter(list, previous).includes("[")) return undefined;
   const free = textOf(freeBlocksAfter(tree, list, previous));
   const code = codeIn(free, list, tree.settings);
   const isUnder = (each: CommentedCode): boolean => keys.every((key, index) => each.keys[index] === key);

@@ -46,6 +46,11 @@ it.each([
     (doc) => doc.append("l", why({ a: why(1) })),
     "# Add more here.\n# why\n[[l]]\n# why\na = 1\n",
   ],
+  [
+    "l = [] # all\n",
+    (doc) => doc.append("l", commented({ a: why(1) }, { trailing: "first" })),
+    "# all\n[[l]] # first\n# why\na = 1\n",
+  ],
   ["l = [{ a = 1 }]\n", (doc) => doc.set("l[0].a", why(1)), "[[l]]\n# why\na = 1\n"],
   ["t = { u = { a = 1 } }\n", (doc) => doc.set("t.u.a", why(1)), "[t]\n\n[t.u]\n# why\na = 1\n"],
   [

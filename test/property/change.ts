@@ -60,6 +60,12 @@ export class Change {
     );
   }
 
+  /** Whether a header stood below a section of its own table, whose place the value that replaces the table takes. */
+  isHoisted(item) {
+    if (item.kind !== "header" || !this.now(item) || this.keepsForm(item)) return false;
+    return this.before.items.some((each) => each.start < item.start && isUnder(each.path, item.path));
+  }
+
   /** What the new text has at a path: a table, an array or a scalar. */
   typeAt(path) {
     const item = this.itemAt(path);

@@ -48,7 +48,11 @@ export const FREE_RULES = {
     const asClosing = isCarried(from, change) ? travelling(from, change) : [];
     if (isCarried(from, change) && isSectionCode(from) === YES) return asClosing;
     // The banner of a section that goes may come to introduce the next.
-    const header = nearest(from.next, "next", (item) => item.kind === "header" && change.now(item));
+    const header = nearest(
+      from.next,
+      "next",
+      (item) => item.kind === "header" && change.now(item) && (item === from.next || !change.isHoisted(item)),
+    );
     const asBanner = banner && header ? before(change.now(header), from, change) : [];
     const isSure = banner === YES && header === from.next && !change.isEmptied(header);
     if (isSure && !isPlaceholder(change.before, from)) return asBanner;

@@ -16,7 +16,8 @@ export function nearest(start, direction, test) {
  * still beside it. `mover` is the path of the value that has taken it along, if one has.
  */
 export function gapOf({ inside, header, previous, next }, change, mover = change.moverOf(inside)) {
-  const stays = (item) => change.now(item)?.kind === item.kind && change.moverOf(item) === mover;
+  const stays = (item) =>
+    change.now(item)?.kind === item.kind && change.moverOf(item) === mover && !change.isHoisted(item);
   const [before, after] = [nearest(previous, "previous", stays), nearest(next, "next", stays)];
   const place = gap({ inside: change.now(inside), previous: change.standIn(before), next: change.standIn(after) });
   if (inside || (header && !stays(header))) return place;

@@ -28,7 +28,7 @@ export const OWNED_RULES = {
     const mover = change.moverOf(from.inside);
     const staying = line.filter((item) => change.now(item) && change.moverOf(item) === mover);
     const heir = from.role === "above" ? staying[0] : staying.at(-1);
-    if (!heir) return;
+    if (!heir) return onReplacement(line, from, change);
     return [
       ...(change.isSorted(from.item) && isHeading(change.before, from) ? onTop(from, change) : []),
       ...on(change.now(heir), from, change),
@@ -47,6 +47,14 @@ export const OWNED_RULES = {
 };
 
 const asReason = (from, change) => (change.now(from.item) ? withOwner(from, change) : withoutOwner(from, change));
+
+/** A line is not empty if a new value takes the place of the table that had all of it. */
+function onReplacement(line, from, change) {
+  const path = change.edit.drops.find((each) => line.every((item) => isUnder(item.path, each)));
+  const now = path && change.follow(path) && change.itemAt(change.follow(path));
+  const isOnLine = now && now.inside === change.now(from.inside) && !change.now(from.item);
+  return isOnLine ? [...on(now, from, change), ...asReason(from, change)] : undefined;
+}
 
 function withOwner(from, change) {
   const { item } = from;

@@ -6,7 +6,8 @@
 //                                                       b = 2
 
 import { present } from "../../base/collections/lists.js";
-import { commentCarrierOf } from "../../comments/reported.js";
+import { ownCommentsOf } from "../../comments/owned.js";
+import { commentCarrierOf, commentText } from "../../comments/reported.js";
 import { childOf, childrenOf } from "../../syntax/read/lookup.js";
 import { kindOf } from "../../syntax/read/member-data.js";
 import { listOf } from "../../syntax/tree/links.js";
@@ -14,9 +15,10 @@ import type { Item, Member } from "../../syntax/tree/nodes.js";
 import { Table } from "../../syntax/tree/nodes.js";
 import type { Tree } from "../../syntax/tree/tree.js";
 import { currentOf } from "../../syntax/tree/tree.js";
-import { isMultiline } from "../../syntax/tree/trivia.js";
-import type { CheckedChanges } from "../../write/draft/comment-changes.js";
+import { commentsIn, isMultiline } from "../../syntax/tree/trivia.js";
+import type { CheckedChanges, CommentChanges } from "../../write/draft/comment-changes.js";
 import { needsOwnLine } from "../../write/draft/comment-changes.js";
+import type { Comments } from "../../write/draft/comments.js";
 import type { AskedComments } from "../../write/draft/to-draft.js";
 import { giveOwnLine } from "../splice/put-comments.js";
 import { applyFormat } from "./apply-format.js";
@@ -29,40 +31,45 @@ export function setAskedComments(tree: Tree, member: Member, asked: readonly Ask
     steps.reduce((parent: Member, step) => present(childOf(tree, parent, step)), currentOf(tree, member));
   // The sort is stable, so of two builders around one value the outer has the last word.
   const outerFirst = asked.toSorted((a, b) => a.steps.length - b.steps.length);
-  for (const each of outerFirst) {
-    while (needsOwnLine(each.checked) && makeRoom(tree, targetOf(each), each.staysBracketed));
-  }
+  // Those that have room come first. A change of form may hand a container's comments to a member, which then keeps them.
+  const crowded = new Set(
+    outerFirst.filter((each) => needsOwnLine(each.checked) && oneLineTableAround(targetOf(each))),
+  );
   // A table without a line of its own shares that of its first statement.
-  const onLine = new Map<Item | undefined, CheckedChanges & { readonly depth: number }>();
-  for (const each of outerFirst) {
-    const [target, depth] = [targetOf(each), each.steps.length];
+  const depths = new Map<Item | undefined, number>();
+  for (const each of [...outerFirst.filter((other) => !crowded.has(other)), ...crowded]) {
+    while (crowded.has(each) && makeRoom(tree, targetOf(each), each.staysBracketed));
+    const target = targetOf(each);
     const carrier = commentCarrierOf(target);
-    const outer = carrier && onLine.get(carrier);
-    const stacked = outer && outer.depth < depth ? stack(outer, each.checked) : undefined;
+    const isShared = crowded.has(each) || (depths.get(carrier) ?? Infinity) < each.steps.length;
     setComments(
       tree,
       target,
-      stacked
-        ? { before: stacked.lines, trailing: stacked.trailing, blankLineBefore: stacked.startsGroup }
-        : each.changes,
+      carrier && isShared ? addedTo(ownCommentsOf(tree, carrier), each.checked) : each.changes,
       true,
     );
-    onLine.set(carrier, { ...(stacked ?? each.checked), depth });
+    depths.set(carrier, each.steps.length);
   }
   return currentOf(tree, member);
 }
 
-function stack(outer: CheckedChanges, inner: CheckedChanges): CheckedChanges {
-  const displaced = typeof inner.trailing === "string" && typeof outer.trailing === "string" ? [outer.trailing] : [];
-  const lines = [...(outer.lines ?? []), ...displaced, ...(inner.lines ?? [])];
-  return { ...inner, lines: lines.length > 0 ? lines : inner.lines, trailing: inner.trailing ?? outer.trailing };
+/** The changes that keep an item's comments, and add others below them. */
+function addedTo(own: Comments, { lines = [], trailing, startsGroup }: CheckedChanges): CommentChanges {
+  const displaced = typeof trailing === "string" ? commentsIn(own.trailing) : [];
+  const before = [...[...own.above, ...displaced].map(commentText), ...lines];
+  return { before, trailing: trailing ?? undefined, blankLineBefore: startsGroup };
+}
+
+/** The item whose one-line table has a member's entry in it, if there is one. */
+function oneLineTableAround(member: Member): Item | undefined {
+  const item = commentCarrierOf(member);
+  return item?.kind === "entry" && listOf(item).owner && !isMultiline(listOf(item)) ? listOf(item).owner : undefined;
 }
 
 /** Takes one step towards a line of its own for an entry of a one-line table. False once there is room. */
 function makeRoom(tree: Tree, member: Member, staysBracketed: boolean): boolean {
-  const item = commentCarrierOf(member);
-  const table = item?.kind === "entry" ? listOf(item).owner : undefined;
-  if (item === undefined || table === undefined || isMultiline(listOf(item))) return false;
+  const table = oneLineTableAround(member);
+  if (table === undefined) return false;
   // Headers suit every version of TOML, and line breaks in an inline table only the latest.
   let [top, takesHeaders] = [table, !staysBracketed];
   for (let { owner } = listOf(top); owner; { owner } = listOf(top)) {

@@ -78,10 +78,10 @@ export class KnownComments {
     for (const { blanks, prose, code, keys } of paragraphsOf(this.#tree, homeListOf(table), lines)) {
       let isKnown = true;
       if (keys === undefined) {
-        isKnown = holds(isOwn && !hasDropped ? section.shared : this.#all, [...prose, ...code]);
+        isKnown = includesRun(isOwn && !hasDropped ? section.shared : this.#all, [...prose, ...code]);
       } else if (
-        holds(section.all, code) &&
-        this.#putBeside(table, code, "start", holds(section.all, prose) ? [] : prose)
+        includesRun(section.all, code) &&
+        this.#putBeside(table, code, "start", includesRun(section.all, prose) ? [] : prose)
       ) {
         lastDefault = code;
       } else if (isOwn || !isSwitchedOn(section, keys, prose)) {
@@ -120,13 +120,13 @@ function runOf(comments: readonly string[]): string {
   return `\n${comments.map((comment) => `${comment.replace(/^#+|\s/g, "")}\n`).join("")}`;
 }
 
-function holds(known: string, comments: readonly string[]): boolean {
+function includesRun(known: string, comments: readonly string[]): boolean {
   return known.includes(runOf(comments));
 }
 
 /** Whether a default has become an entry, and kept its description. */
 function isSwitchedOn(section: KnownSection, keys: readonly string[], description: readonly string[]): boolean {
-  return section.keys.has(formatPath(keys)) && holds(section.all, description);
+  return section.keys.has(formatPath(keys)) && includesRun(section.all, description);
 }
 
 function readSection(tree: Tree, host: Table): KnownSection {

@@ -58,7 +58,7 @@ function alignTable(text: string, others: readonly string[], settings: Settings)
   let aligned = "";
   let copiedTo = 0;
   const align = (offset: number, offsetIn: (offsets: TableOffsets) => number | undefined): void => {
-    const positions = filterMap(outlines, ({ other, offsets }) => positionAt(other, offsetIn(offsets)));
+    const positions = filterMap(outlines, ({ other, offsets }) => tokenPositionAt(other, offsetIn(offsets)));
     const column = positions.find(({ gap }) => gap > 1)?.column;
     aligned += text.slice(copiedTo, offset);
     copiedTo = offset;
@@ -75,7 +75,7 @@ function alignTable(text: string, others: readonly string[], settings: Settings)
   return aligned + text.slice(copiedTo);
 }
 
-function positionAt(text: string, column: number | undefined): TokenPosition | undefined {
+function tokenPositionAt(text: string, column: number | undefined): TokenPosition | undefined {
   return column === undefined ? undefined : { column, gap: column - text.slice(0, column).trimEnd().length };
 }
 
