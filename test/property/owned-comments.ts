@@ -98,10 +98,12 @@ function onTop(from, change) {
   if (tops.length === 0 || !["move", "setFormat"].includes(change.method)) tops.push(topOf(around));
   if (change.isReordered(item)) tops.push(...group.map((each) => change.now(each)));
   const left = tops.filter(Boolean).flatMap((top) => withNewAbove(top, from, change));
-  if (left.length > 0) return left.flatMap((top) => on(top, from, change));
+  // A copy that takes the first item's place may bring a blank line, and so end the group below itself.
+  const aboveNew = where(gapOf(item, change), "above a new item", (to) => to.item && change.hasArrived(to.item));
+  const isCopiedOver = change.edit.bringsText && !change.now(item);
+  if (left.length > 0) return [...left.flatMap((top) => on(top, from, change)), ...(isCopiedOver ? [aboveNew] : [])];
   // New items may take the place of the whole group.
-  const place = gapOf(item, change);
-  return [where(place, "above a new item", (to) => to.item && change.hasArrived(to.item)), ...asReason(from, change)];
+  return [aboveNew, ...asReason(from, change)];
 }
 
 /** An item, and the new ones directly above it. A key that is sorted in at the front of a group goes below its heading. */
