@@ -12,7 +12,7 @@ import type { TomlDocument } from "./document/document.js";
 import type { parseDocument, patch, tryParseDocument } from "./document/open.js";
 import type { parse } from "./syntax/parse/parse-data.js";
 import type { parsePath } from "./syntax/parse/path.js";
-import type { array, dateTime, float, integer, raw, string, table } from "./write/draft/builders.js";
+import type { array, commented, dateTime, float, integer, raw, string, table } from "./write/draft/builders.js";
 import type { stringify } from "./write/serialize/stringify.js";
 
 /** What `tomlwright run` and `tomlwright test` tell a codemod. */
@@ -41,6 +41,7 @@ interface Library {
   readonly TomlSyntaxError: typeof TomlSyntaxError;
   readonly TomlTypeError: typeof TomlTypeError;
   readonly array: typeof array;
+  readonly commented: typeof commented;
   readonly dateTime: typeof dateTime;
   readonly float: typeof float;
   readonly formatDiagnostic: typeof formatDiagnostic;

@@ -72,6 +72,24 @@ const CASES = {
     edit: (doc) => doc.update({ a: [{ y: 7 }, 5], b: {} }),
     right: "a = [{ y = 7 }, 5]\n\n[b]\n\n# The end.\n",
   },
+  // The comments on a line of several items "stay until the line is empty".
+  "a dotted table that fills a line leaves the line's comment to another key": {
+    input: "t = {\n  a.x = 1, a.y = 2, # why\n  b = 1,\n}\n",
+    edit: (doc) => doc.move("t.a", "a"),
+    right: "t = {\n  b = 1,\n}\na.x = 1\na.y = 2 # why\n",
+  },
+  // A placeholder "is the only content of a section".
+  "an emptied `[[element]]` leaves a placeholder although it gets braces": {
+    input: "[[a]]\n# Old\nx = 1\n",
+    edit: (doc) => doc.set("a", [1, {}]),
+    right: "a = [1, {}]\n",
+  },
+  // Commented-out code "belongs to its section".
+  "the comment of a new header replaces the code above it": {
+    input: "b = 1\n# z = 1\n[a.b]\n",
+    edit: (doc) => doc.setComments("a", { before: ["why"] }),
+    right: "b = 1\n# z = 1\n# why\n[a]\n[a.b]\n",
+  },
   // "Adding an item and deleting it again restores the text".
   "the blank line above a new key stays if a header or a comment is directly below the key": {
     input: "# One.\na = 1\n\n# Two.\nb = 1\n[t]\n",

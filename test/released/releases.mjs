@@ -74,4 +74,9 @@ export const EXPECTED_FAILURES = [
     "edit/calls.test.ts: wrong arguments refuses (doc) => doc.visit(async",
     'edit/calls.test.ts: wrong arguments refuses () => (0,__vite_ssr_import_0__.parse)("", { filename: new URL',
   ),
+  fails(
+    "0.3.0",
+    "Commented-out keys get their table's name",
+    "edit/comment-owners.test.ts: a section's code follows it",
+  ),
 ].flat();

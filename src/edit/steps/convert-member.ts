@@ -54,7 +54,7 @@ export function convertMember(
   change: (extracted: Draft) => Draft,
   hint?: PlacementHint,
 ): Member {
-  const extracted = extractMember(tree, member);
+  const extracted = extractMember(tree, member, hint === undefined);
   const replacement = rewriteMember(tree, member, change(extracted), "extracted", hint);
   transferOrigins(tree, extracted, replacement, true);
   return replacement;

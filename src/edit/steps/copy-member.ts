@@ -34,45 +34,54 @@ import {
   startsLine,
   triviaAfter,
 } from "../../syntax/tree/trivia.js";
-import { type Comments, NO_COMMENTS } from "../../write/draft/comments.js";
+import { allComments, type Comments, NO_COMMENTS } from "../../write/draft/comments.js";
 import { AnnotatedDraft, annotationsOf, type Bare, bareOf, type Draft, DraftTable } from "../../write/draft/draft.js";
-import { removeOwnLines, takeOwnComments } from "../splice/put-comments.js";
+import { removeOwnLines, setTrailing } from "../splice/put-comments.js";
 import { takeBanner, takeClosing } from "../splice/section-comments.js";
 import { settleGaps } from "../splice/settle-gaps.js";
 import { settleCommentsInside } from "../splice/trailing-comments.js";
 import { isUnderHeaderOf } from "./remove-member.js";
 
+/** One copy that is being made. */
+interface Copying {
+  readonly top: Member;
+  /** Whether the copy will be written in the member's place, where the comment that ends a shared line still is. */
+  readonly staysOnLine: boolean;
+}
+
 /** Reads a member that stays where it is. For the root, that is with every comment in the document. */
 export function copyOf(tree: Tree, member: Member): AnnotatedDraft {
-  return copyMember(tree, member, member);
+  return copyMember(tree, member, { top: member, staysOnLine: true });
 }
 
 /**
  * Extracts a member that is about to be removed as `"extracted"`, with its own comments and all inside it.
  * Its own leave the text at once, so that no edit in between can lose or double them.
  */
-export function extractMember(tree: Tree, member: Member): AnnotatedDraft {
+export function extractMember(tree: Tree, member: Member, staysOnLine = false): AnnotatedDraft {
   const statements = statementsOf(member);
   settleGaps(tree);
   for (const item of statements) settleCommentsInside(tree, item);
-  const draft = copyMember(tree, member, member);
+  const copying = { top: member, staysOnLine };
+  const draft = copyMember(tree, member, copying);
   for (const item of statements) {
     if (item.kind === "header") {
       takeBanner(tree, item);
       if (travellingClosingOf(tree, item) !== "") takeClosing(tree, sectionEndOf(item));
     }
-    if (!sharesLine(item)) takeOwnComments(tree, item);
-    else if (startsLineOf(member, item)) removeOwnLines(tree, item);
+    const { above, trailing } = sharesLine(item) ? sharedLineComments(tree, copying, item) : ownCommentsOf(tree, item);
+    if (above.length > 0) removeOwnLines(tree, item);
+    if (trailing !== "") setTrailing(tree, item, "");
   }
   return draft;
 }
 
-function copyMember(tree: Tree, member: Member, top: Member): AnnotatedDraft {
+function copyMember(tree: Tree, member: Member, copying: Copying): AnnotatedDraft {
   const { settings } = tree;
   const container = containerOf(member, settings);
-  const contents = container ? copyContents(tree, container, top) : (dataOf(member, settings) as TomlScalar);
+  const contents = container ? copyContents(tree, container, copying) : (dataOf(member, settings) as TomlScalar);
   const type = typeOf(member, settings);
-  const isHanging = hasHangingComment(container, member !== top);
+  const isHanging = hasHangingComment(container, member !== copying.top);
   const keepsLines = isHanging && container?.list !== undefined && isMultiline(container.list);
   const bracketed = type === "array" ? "brackets" : keepsLines ? "multiline-inline" : "inline";
   return new AnnotatedDraft(contents, {
@@ -83,14 +92,14 @@ function copyMember(tree: Tree, member: Member, top: Member): AnnotatedDraft {
         ? { layout: container.form === "inline" ? bracketed : container.form }
         : undefined,
     keyText: member.parent instanceof ArrayNode ? undefined : spellingOf(member, settings),
-    comments: copyComments(tree, member, top),
+    comments: copyComments(tree, member, copying),
     origin: { ...originOf(tree, member), member },
   });
 }
 
-function copyContents(tree: Tree, container: Container, top: Member): Bare {
+function copyContents(tree: Tree, container: Container, copying: Copying): Bare {
   const members = orderedMembers(container);
-  const values = members.map((member) => copyMember(tree, member, top));
+  const values = members.map((member) => copyMember(tree, member, copying));
   return container instanceof ArrayNode
     ? values
     : new DraftTable(
@@ -100,7 +109,8 @@ function copyContents(tree: Tree, container: Container, top: Member): Bare {
       );
 }
 
-function copyComments(tree: Tree, member: Member, top: Member): Comments | undefined {
+function copyComments(tree: Tree, member: Member, copying: Copying): Comments | undefined {
+  const { top } = copying;
   const item = member instanceof Item ? member : member.item;
   if (member === tree.root) {
     let last: Item | undefined;
@@ -126,7 +136,7 @@ function copyComments(tree: Tree, member: Member, top: Member): Comments | undef
   const { owner } = listOf(item);
   const isInside = owner ? isWithin(owner, top) : item.kind === "header" || isUnderHeaderOf(top, item);
   return {
-    ...(isWhole || isInside || !sharesLine(item) ? ownCommentsOf(tree, item) : sharedLineComments(tree, top, item)),
+    ...(isWhole || isInside || !sharesLine(item) ? ownCommentsOf(tree, item) : sharedLineComments(tree, copying, item)),
     // A comma on their lines keeps comments from the item below, and a blank line takes over from it.
     free: isWhole || isInside ? withBlanks(hasComma(free) && /#[^\n]*\n$/.test(free) ? `${free}\n` : free) : [],
     isFreeAttached: last !== undefined && (last.role === "directive" || standsOn(last, item)),
@@ -134,17 +144,19 @@ function copyComments(tree: Tree, member: Member, top: Member): Comments | undef
   };
 }
 
-/** On a line of several items the comments are the line's. Those above it go along only if all its items do. */
-function sharedLineComments(tree: Tree, top: Member, item: Item): Comments {
-  return startsLineOf(top, item) ? { ...ownCommentsOf(tree, item), trailing: "" } : NO_COMMENTS;
+/** On a line of several items the comments are the line's, and go along only if all its items do. */
+function sharedLineComments(tree: Tree, { top, staysOnLine }: Copying, item: Item): Comments {
+  const comments = ownCommentsOf(tree, item);
+  if (allComments(comments).length === 0 || !fillsLine(top, item)) return NO_COMMENTS;
+  return staysOnLine ? { ...comments, trailing: "" } : comments;
 }
 
-/** Whether an item starts a line that has nothing but a member's items on it. */
-function startsLineOf(member: Member, item: Item): boolean {
-  if (!startsLine(item)) return false;
-  let last = item;
+/** Whether the line that an item is on has nothing but a member's items. */
+function fillsLine(member: Member, item: Item): boolean {
+  let [first, last] = [item, item];
+  while (first.previous && !startsLine(first) && isWithin(first.previous, member)) first = first.previous;
   while (last.next && !endsLine(last) && isWithin(last.next, member)) last = last.next;
-  return last.next === undefined || endsLine(last);
+  return startsLine(first) && (last.next === undefined || endsLine(last));
 }
 
 /** The lines that close a section. Prose in an empty `[[element]]` is about entries that are gone, and stays. */

@@ -41,7 +41,8 @@ export function setComments(tree: Tree, member: Member, changes: string | Commen
   }
   const hasTrailing = typeof trailing === "string";
   const addsComment = hasTrailing || Boolean(lines?.length);
-  if (addsComment && member instanceof Table) writeHeader(tree, member);
+  const getsHeader = addsComment && member instanceof Table && member.form === "implicit";
+  if (getsHeader) writeHeader(tree, member);
   const item = commentCarrierOf(member) ?? (startsGroup ? mainItemOf(member) : undefined);
   if (item === undefined) return;
   const hasLines = lines === undefined || isWrittenAbove(tree, item, lines, sparesOthers);
@@ -55,7 +56,7 @@ export function setComments(tree: Tree, member: Member, changes: string | Commen
     );
   }
   if (!hasLines && typeof changes === "string") setReason(tree, item, lines);
-  else if (!hasLines) setAttachedLines(tree, item, lines, sparesOthers);
+  else if (!hasLines) setAttachedLines(tree, item, lines, sparesOthers || getsHeader);
   if (startsGroup) startGroup(tree, item);
   if (hasEnd) return;
   const gap = old === "" ? styleAround(tree, item).commentGap : old.slice(0, old.indexOf("#"));

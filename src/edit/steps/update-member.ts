@@ -5,6 +5,7 @@
 import { Deque } from "../../base/collections/deque.js";
 import { at, present } from "../../base/collections/lists.js";
 import { groupHeadingEnd, ownCommentsOf } from "../../comments/owned.js";
+import { isOnlyItem } from "../../comments/ownership.js";
 import { isRelated, sequenceOf } from "../../style/matching/likeness.js";
 import { matchElements } from "../../style/matching/match-elements.js";
 import { containerOf } from "../../syntax/parse/content.js";
@@ -30,6 +31,7 @@ import {
 } from "../../write/draft/draft.js";
 import { asksForFormat, holdsData, isSameValue, plainOf } from "../../write/draft/equality.js";
 import { canHaveHeader } from "../../write/draft/syntax.js";
+import { markAsReasons } from "../splice/put-comments.js";
 import { removeHeadingsOver } from "../splice/remove-item.js";
 import { addElement, addMember } from "./add-member.js";
 import { applyFormat } from "./apply-format.js";
@@ -94,6 +96,8 @@ function updateAsArray(tree: Tree, member: Member, draft: Draft, update: UpdateM
   if (member instanceof ArrayNode && (wantsBrackets || elements.length === 0)) {
     const tables = elements.filter(isTableDraft).map(withCommentsAlone);
     if (tables.length === 0) return replaceMember(tree, member, draft);
+    // No section will be left for a placeholder to stand in.
+    markAsReasons(tree, statementsOf(member).filter(isOnlyItem));
     // What goes must go while it is still a section, or it would take the free comments in it along.
     updateArray(tree, member, tables, update);
     holder = toBrackets(tree, member);
