@@ -104,6 +104,9 @@ function travelling(from, change) {
   // With the entries below it gone, it is no longer inside its section.
   if (!isBeforeItem && !from.inside && next !== from.next) places.push(staying(from, change));
   if (isBeforeItem) places.push(...before(change.now(next), from, change));
+  // The first item goes below a placeholder, also if its brackets make way for headers.
+  const isFilled = isPlaceholder(change.before, from) && change.now(host).kind === "header" && host.kind !== "header";
+  if (isFilled) places.push(...before(change.now(host), from, change));
   // One that follows an opening bracket is about the whole value.
   const isAfterBracket = from.endsLine && !from.previous;
   return isBeforeItem && !isAfterBracket ? places : [...places, ...closing(from, change)];

@@ -90,6 +90,12 @@ const CASES = {
     edit: (doc) => doc.setComments("a", { before: ["why"] }),
     right: "b = 1\n# z = 1\n# why\n[a]\n[a.b]\n",
   },
+  // A value travels "with its own comments and all those inside it".
+  "a dotted table on several lines loses a line's comment in another form": {
+    input: "t = { z = 1, a.x = 1, a.y = 2, # why\n  # is so\n  a.z = 3\n}\n",
+    edit: (doc) => doc.setFormat("t.a", { layout: "inline" }),
+    right: "t = {\n    z = 1,\n    # is so\n    a = { x = 1, y = 2, z = 3 }, # why\n}\n",
+  },
   // "Adding an item and deleting it again restores the text".
   "the blank line above a new key stays if a header or a comment is directly below the key": {
     input: "# One.\na = 1\n\n# Two.\nb = 1\n[t]\n",

@@ -11,7 +11,7 @@ import { firstItemOf } from "../../syntax/tree/key-order.js";
 import { putMember } from "../../syntax/tree/mutate.js";
 import { isBracketed, isEntryLike, itemOf, parentTableOf } from "../../syntax/tree/navigate.js";
 import type { ArrayNode, Member } from "../../syntax/tree/nodes.js";
-import { mainItemOf } from "../../syntax/tree/statements.js";
+import { mainItemOf, statementsOf } from "../../syntax/tree/statements.js";
 import type { Tree } from "../../syntax/tree/tree.js";
 import { sharesLine } from "../../syntax/tree/trivia.js";
 import { annotate, type Draft } from "../../write/draft/draft.js";
@@ -33,15 +33,15 @@ export function rewriteMember(
   const isEntry = isEntrySyntax(syntaxOf(draft, isBracketed(table)));
   if (isEntry) writeHeader(tree, table);
   const carrier = commentCarrierOf(member);
-  const sharedLine = carrier !== undefined && sharesLine(carrier);
+  const onSharedLines = (removal === "extracted" ? statementsOf(member) : carrier ? [carrier] : []).filter(sharesLine);
   putMember(tree, table, member.key, undefined);
   const replacement = addMember(tree, table, member.key, draft, {
     ...hint,
     statementKind: isEntry ? "entry" : "section",
   });
-  // New text with comments has broken the line up, which has made the line's comments the old item's.
-  if (sharedLine && !sharesLine(carrier))
-    addComments(tree, present(mainItemOf(replacement)), takeOwnComments(tree, carrier));
+  // New text with comments has broken the lines up, which has made each line's comments an old item's.
+  for (const item of onSharedLines.filter((each) => !sharesLine(each)))
+    addComments(tree, present(mainItemOf(replacement)), takeOwnComments(tree, item));
   removeText(tree, member, removal);
   prune(tree, table);
   return replacement;
