@@ -2,6 +2,7 @@
 
 import type { ArgumentType, OptionTypes, TestedType } from "../base/diagnostics/argument-types.js";
 import { FLAG, NOTHING, OBJECT } from "../base/diagnostics/argument-types.js";
+import { displayValue } from "../base/diagnostics/display.js";
 import { invalidArgument } from "../base/diagnostics/errors.js";
 import type { Conventions, ConventionsName } from "../base/values/conventions.js";
 import type { TomlDateTime } from "../base/values/dates.js";
@@ -62,7 +63,13 @@ const PATH: TestedType = {
     typeof value === "string" || Array.isArray(value) || (OBJECT.test(value) && "~copy" in (value as object)),
 };
 
-const PLACE: OptionTypes = { before: PATH, after: PATH, at: ["start", "end"] };
+/** A caller's own field `at`, such as a time. Only a word or an index can be meant as a place. */
+const OWN_FIELD: TestedType = {
+  ...NOTHING,
+  tolerates: (value) => value === null || !/^(?:[a-z]+|-?\d{1,4})$/i.test(displayValue(value)),
+};
+
+const PLACE: OptionTypes = { before: PATH, after: PATH, at: ["start", "end", OWN_FIELD] };
 const COMMENT: ArgumentType = [COMMENT_CHANGES, NOTHING];
 
 /** The types of the options of each method that has some. */
@@ -92,7 +99,8 @@ export type Widened<Fallback> = Fallback extends string
             : TomlTable;
 
 /** The place that `before`, `after` or `at` asks for. */
-export function placeFrom(tree: Tree, { before, after, at }: PlaceOptions): AskedPlace | undefined {
+export function placeFrom(tree: Tree, { before, after, at: field }: PlaceOptions): AskedPlace | undefined {
+  const at = field === "start" || field === "end" ? field : undefined;
   const [given, rival] = [before, after, at].filter((each) => each !== undefined && each !== null);
   if (given === undefined) return undefined;
   if (rival !== undefined) throw invalidArgument("Give only one of `before`, `after` and `at`");

@@ -15,6 +15,9 @@ describe("wrong arguments", () => {
     [(doc) => doc.setComments("a", { trailing: true }), "must be a string"],
     [(doc) => doc.merge({ a: 2 }, "keep"), '{ onConflict: "keep" }'],
     [(doc) => doc.append("l", 0, { sort: true }), "Write `sorted`"],
+    [(doc) => doc.set("b", 0, { at: "top" }), '"start" or "end"'],
+    [(doc) => doc.set("b", 0, { at: 0 }), '"start" or "end"'],
+    [() => stringify({}, { skipEmptyParent: false }), "Write `skipEmptyParents`"],
     [(doc) => doc.set("b", 0, { befor: "a" }), "Write `before`"],
     [(doc) => doc.set("b", 0, { before: "a", at: "end" }), "only one"],
     [(doc) => doc.append("l", 0, { unique: "false" }), "`unique` must be true or false"],
@@ -31,6 +34,13 @@ describe("wrong arguments", () => {
   ])("refuses %s", (edit, message) => {
     expect(refuses({ given, edit, code: "invalid-argument" }).message).toContain(message);
   });
+
+  it.each([{ at: new Date(0) }, { at: 1.7e12 }, { at: "2024-01-02" }, { at: null }])("takes %j for no place", (own) =>
+    check({ given: "a = 1\n", edit: (doc) => doc.set("b", 2, { ...own, before: "a" }), gives: "b = 2\na = 1\n" }),
+  );
+
+  it("lets a misspelt switch pass that asks for what happens anyway", () =>
+    check({ given: "l = [2]\n", edit: (doc) => doc.append("l", 1, { sort: false }), gives: "l = [2, 1]\n" }));
 
   it("lets other fields pass, and what `forEach` and `map` hand over", () => {
     const doc = parseDocument("a = 1\nb = 2\nc = 3\n", { owner: "me", file: "x", indents: [] });

@@ -23,6 +23,8 @@ export interface TestedType {
   readonly tolerates?: (value: unknown) => boolean;
   /** Set for an option that must never be passed over, whatever value its misspelling has. */
   readonly isSafeguard?: boolean;
+  /** Set for a switch that is on unless it is given, so that a misspelt `false` would be lost too. */
+  readonly isOnByDefault?: boolean;
 }
 
 /** The types of some options, by name. */

@@ -92,12 +92,18 @@ function checkFields(prefix: string, object: object, types: OptionTypes, isClose
 function optionMeantBy(field: string, value: unknown, types: OptionTypes): string | undefined {
   if (Object.hasOwn(LOOKALIKES, field) && fitsType(value, LOOKALIKES[field] ?? [])) return undefined;
   const candidates = Object.entries(types)
+    .filter(([, type]) => value !== false || !isOffByDefault(type))
     .filter(
       ([name, type]) =>
         (type as TestedType).isSafeguard || (fitsType(value, type, isSwitchLike(value)) && isSlipFor(field, name)),
     )
     .map(([name]) => name);
   return nearest(field, candidates) ?? candidates.find((name) => isCutShort(field, name));
+}
+
+/** Such a switch is off whether or not its name is spelt right. */
+function isOffByDefault(type: ArgumentType): boolean {
+  return fitsType(true, type) && !(type as TestedType).isOnByDefault;
 }
 
 /** Nearly any value is tolerated for a switch, but only these suggest that one was meant. */

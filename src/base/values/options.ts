@@ -143,7 +143,7 @@ export const DOCUMENT_OPTION_TYPES: OptionTypes = {
   indentTables: FLAG,
   compact: FLAG,
   asciiOnly: FLAG,
-  skipEmptyParents: FLAG,
+  skipEmptyParents: { ...FLAG, isOnByDefault: true },
   dateTimeSeparator: ["T", "t", " "],
   plainNumbers: FLAG,
   newline: ["\n", "\r\n"],
