@@ -76,6 +76,24 @@ describe("an async visitor", () => {
     expect([box.read("a.toml"), box.read("b.toml")]).toEqual(["l = [0, 0]\n", "l = [0, 0]\n"]);
   });
 
+  it("does not stop the write with a failure that the caller has handled", async () => {
+    const box = sandbox({ "a.toml": given });
+    await editFile(box.path("a.toml"), async (doc) => {
+      const lookups = [];
+      doc.visit(() => lookups[lookups.push(Promise.reject(new Error("offline"))) - 1]);
+      await Promise.allSettled(lookups);
+      doc.set("l", []);
+    });
+    expect(box.read("a.toml")).toBe("l = []\n");
+  });
+
+  it("stops the write with a failure that comes after the caller has finished", async () => {
+    const box = sandbox({ "a.toml": given });
+    const failLater = () => new Promise((_, reject) => setTimeout(() => reject(new Error("late")), 200));
+    await expect(editFile(box.path("a.toml"), async (doc) => doc.set("b", 1).visit(failLater))).rejects.toThrow("late");
+    expect(box.read("a.toml")).toBe(given);
+  });
+
   it.each([
     ["throws", () => Promise.reject(new Error("no")), "no"],
     ["skips too late", async () => "skip", "cannot give"],

@@ -8,8 +8,14 @@ import { tagOf } from "./display.js";
 import { invalidArgument } from "./errors.js";
 import { isThenable, runCallback } from "./public-call.js";
 
+/** What a visitor has given. The promise of an `async` one is ours alone; any other the caller may hold and handle. */
+interface VisitorPromise {
+  readonly promise: PromiseLike<unknown>;
+  readonly mayBeHeld: boolean;
+}
+
 /** For each document that a call is about to write, the promises that its visitors have given. */
-const visitorsPromises = /* @__PURE__ */ new WeakMap<object, PromiseLike<unknown>[]>();
+const visitorsPromises = /* @__PURE__ */ new WeakMap<object, VisitorPromise[]>();
 
 /** A caller's visitor, as one whose promises are noted. None is marked as handled here, so a rejection still shows. */
 export function watchedVisitor<Node extends { readonly path: readonly unknown[] }>(
@@ -17,29 +23,47 @@ export function watchedVisitor<Node extends { readonly path: readonly unknown[] 
   visitor: (node: Node) => unknown,
 ): (node: Node) => unknown {
   checkArgument("visitor", visitor, FUNCTION);
-  // The promise of any other function may be one that the caller holds, and handles.
-  const visit = tagOf(visitor) === "AsyncFunction" ? refusingLateSkips(visitor) : visitor;
+  const mayBeHeld = tagOf(visitor) !== "AsyncFunction";
+  const visit = mayBeHeld ? visitor : refusingLateSkips(visitor);
   return (node) => {
     let result: unknown;
     runCallback(() => {
       result = visit(node);
     });
-    if (isThenable(result)) visitorsPromises.get(document)?.push(result);
+    if (isThenable(result)) visitorsPromises.get(document)?.push({ promise: result, mayBeHeld });
     return result;
   };
 }
 
 /** Runs a caller's edit of some documents, and waits for it and for the visitors that it started. */
 export async function editAndWait(documents: readonly object[], edit: () => unknown): Promise<void> {
-  const promises: PromiseLike<unknown>[] = [];
+  const promises: VisitorPromise[] = [];
   for (const document of documents) visitorsPromises.set(document, promises);
   try {
-    await runCallback(edit);
+    const result = runCallback(edit);
+    await result;
+    const settled = isThenable(result) ? await settledAmong(promises.filter(({ mayBeHeld }) => mayBeHeld)) : [];
+    const handled = new Set(settled);
     // A visitor may start another visit.
-    while (promises.length > 0) await runCallback(() => Promise.all(promises.splice(0)));
+    while (promises.length > 0)
+      await runCallback(() => Promise.all(promises.splice(0).map((each) => handled.has(each) || each.promise)));
   } finally {
     for (const document of documents) visitorsPromises.delete(document);
   }
+}
+
+/** Those that have settled by now. The caller has dealt with each failure among them, or the runtime has reported it. */
+async function settledAmong(promises: readonly VisitorPromise[]): Promise<VisitorPromise[]> {
+  if (promises.length === 0) return [];
+  // A runtime reports an unhandled rejection between two tasks, and the look at a promise counts as handling it.
+  await new Promise((resolve) => setTimeout(resolve));
+  const settled: VisitorPromise[] = [];
+  for (const each of promises) {
+    const note = (): number => settled.push(each);
+    each.promise.then(note, note);
+  }
+  await undefined;
+  return [...settled];
 }
 
 /** Runs a caller's edit for a synchronous call. A visitor's edit that comes too late ends in an unhandled rejection. */
@@ -47,7 +71,7 @@ export function editWithoutWaiting<Document extends object>(
   document: Document,
   edit: (document: Document) => unknown,
 ): void {
-  const promises: PromiseLike<unknown>[] = [];
+  const promises: VisitorPromise[] = [];
   visitorsPromises.set(document, promises);
   try {
     edit(document);
@@ -56,7 +80,7 @@ export function editWithoutWaiting<Document extends object>(
   }
   if (promises.length === 0) return;
   const written = String(document);
-  void Promise.all(promises).then(() => {
+  void Promise.all(promises.map(({ promise }) => promise)).then(() => {
     if (String(document) === written) return;
     throw invalidArgument("A visitor edited after an `await`, too late to be written", "Await what it needs first.");
   });
