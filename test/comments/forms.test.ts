@@ -133,6 +133,13 @@ it.each([
   ["a = 1\n\n#[t]\n#x = 1\n", "a = 1\n\n#[t]\n#x = 1\n\nb = 1\n", "a = 1\nb = 1\n\n#[t]\n#x = 1\n"],
   ["# a = 0\n#\n# More.\n", "# a = 0\n#\n# More.\n\na = 1\n", "# a = 0\na = 1\n#\n# More.\n"],
   ["", "# x = 1\n\nx = 2\n# x = 1\n", "# x = 1\n\nx = 2\n# x = 1\n"],
+  // A heading stays single, though a key comes between it and the one that it stands on.
+  [
+    "# Theme\nc = 1\nd = 1\ne = 1\nf = 1\n",
+    "b = 1\n# Theme\nc = 1\nd = 1\n",
+    "# Theme\nb = 1\nc = 1\nd = 1\ne = 1\nf = 1\n",
+  ],
+  ["# --- Lint\nc = 1\nd = 1\n", "# --- Lint\n# Why e.\ne = 1\nc = 1\n", "# --- Lint\nc = 1\nd = 1\n# Why e.\ne = 1\n"],
 ])("merges into %j the template %j, and a second time changes nothing", (given, template, gives) => {
   const merge = (doc) => doc.merge(parseDocument(template));
   check({ given, edit: merge, gives });

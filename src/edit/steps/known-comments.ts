@@ -10,6 +10,7 @@ import { codeIn } from "../../comments/code.js";
 import type { CommentedEntry } from "../../comments/defaults.js";
 import { commentedEntriesOf } from "../../comments/defaults.js";
 import { keysOf } from "../../comments/names.js";
+import { isHeading } from "../../comments/owned.js";
 import { gapAfter } from "../../comments/scope.js";
 import { homeListOf, hostOf } from "../../syntax/tree/navigate.js";
 import type { ItemList, Table } from "../../syntax/tree/nodes.js";
@@ -37,6 +38,7 @@ interface KnownSection {
   readonly all: string;
   /** Without the reasons of its keys, which another key may need as well. */
   readonly shared: string;
+  readonly headings: readonly (readonly string[])[];
   readonly keys: ReadonlySet<string>;
 }
 
@@ -59,13 +61,17 @@ export class KnownComments {
     return section;
   }
 
-  /** A copy of one of a table's members, without the known lines above it. Those that it owns count only if it `isNew`. */
+  /** A copy of one of a table's members, without the known lines above it. Of its own, only a heading counts unless it `isNew`. */
   without(table: Table, copy: Draft, isNew: boolean): Draft {
     const { comments } = annotationsOf(copy);
     if (comments === undefined) return copy;
     const free = this.newLines(table, comments.free);
-    const isNewEntry = isNew && isEntrySyntax(syntaxOf(copy, false));
-    const above = isNewEntry ? this.newLines(table, comments.above, true) : comments.above;
+    const isEntry = isEntrySyntax(syntaxOf(copy, false));
+    const heading = isEntry
+      ? this.read(table).headings.find((lines) => runOf(comments.above).startsWith(runOf(lines)))
+      : undefined;
+    const own = comments.above.slice(heading?.length);
+    const above = isEntry && isNew ? this.newLines(table, own, true) : own;
     return annotate(copy, { comments: { ...comments, free, above } });
   }
 
@@ -137,6 +143,7 @@ function readSection(tree: Tree, host: Table): KnownSection {
   return {
     all: runIn(blocks),
     shared: runIn(blocks.filter(({ role }) => role !== "reason")),
+    headings: blocks.filter(isHeading).map(({ text }) => commentsIn(text)),
     keys: new Set(entries.map((entry) => formatPath(keysOf(entry)))),
   };
 }
