@@ -49,6 +49,11 @@ export function decoratedStartOf(comments: string): string {
   return isDecorated(first) || isLabel(first) ? lines.slice(0, lines.findLastIndex(isDecorated) + 1).join("") : "";
 }
 
+/** Whether comment lines start in lower case, and have no decoration. */
+export function isLowerCaseNote(comments: string): boolean {
+  return decoratedStartOf(comments) === "" && /^\p{Ll}/u.test(undecorated(comments));
+}
+
 /** The first of some comment lines, if it is a label that neither goes on in the second nor has a name in it. */
 export function labelIn(comments: string, name: string): string {
   const [first = "", second = ""] = linesOf(comments);

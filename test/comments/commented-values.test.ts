@@ -34,6 +34,13 @@ describe.each([
 it.each([
   ["a = 1\n", (doc) => doc.set("a", why(1)), "# why\na = 1\n"],
   ["# is old\na = 1 # end\n", (doc) => doc.set("a", why(2)), "# why\na = 2 # end\n"],
+  ["# Runtime\na = 1\nb = 1\n", (doc) => doc.set("a", why(2)), "# Runtime\n# why\na = 2\nb = 1\n"],
+  [
+    "# --- Web\n# Old.\na = 1\nb = 1\n",
+    (doc) => doc.set("a", commented(2, { before: "New." })),
+    "# --- Web\n# New.\na = 2\nb = 1\n",
+  ],
+  ["# old\na = 1\nb = 1\n", (doc) => doc.set("a", why(2)), "# why\na = 2\nb = 1\n"],
   ["a = 1 # end\n", (doc) => doc.set("a", commented(1, { trailing: null })), "a = 1\n"],
   ["l = [1]\n", (doc) => doc.append("l", why(2)), "l = [\n    1,\n    # why\n    2,\n]\n"],
   ["l = [1]\n", (doc) => doc.append("l", why(1), { unique: true }), "l = [1]\n"],
@@ -114,6 +121,8 @@ it.each([
   ["a = 1 # keep\n      # x\nb = 1", "a = 1 # keep\nb = 1"],
   ["#:schema x\r\n# keep\r\n# x\r\na = '# x' # x\r\n", "#:schema x\r\n# keep\r\na = '# x'\r\n"],
   ["a = 1\n# x", "a = 1"],
+  ["# x\n\na = 1\n\n# x\n\nb = 1\n# x\n\nc = 1\n\n# x\n", "a = 1\n\nb = 1\n\nc = 1\n"],
+  ["a = 1\n\n# y\n\n# x\n\n# y\n\n", "a = 1\n\n# y\n\n# y\n\n"],
 ])("removes comments from %j", (given, gives) =>
   check({ given, edit: (doc) => doc.replaceComments((text) => (text === "x" ? null : undefined)), gives }),
 );

@@ -16,11 +16,11 @@ import {
   withoutFirstBlanks,
 } from "../../comments/blocks.js";
 import { codeIn } from "../../comments/code.js";
-import { leadBlocksOf } from "../../comments/owned.js";
+import { isHeading, leadBlocksOf } from "../../comments/owned.js";
 import { readGap } from "../../comments/ownership.js";
 import { commentText, preambleOf, reportAs, spellComments } from "../../comments/reported.js";
 import { gapAbove, gapAfter } from "../../comments/scope.js";
-import { isDecorated } from "../../comments/wording.js";
+import { isDecorated, isLowerCaseNote } from "../../comments/wording.js";
 import { documentStyleOf, styleAround } from "../../style/format/infer-style.js";
 import { listOf } from "../../syntax/tree/links.js";
 import type { Item } from "../../syntax/tree/nodes.js";
@@ -35,6 +35,15 @@ export function isWrittenAbove(tree: Tree, item: Item, lines: readonly string[],
   const attached = commentsIn(splitLead(item).attached);
   const own = commentsIn(textOf(leadBlocksOf(tree, item).own));
   return reportAs(attached, lines) || (sparesOthers && lines.length > 0 && reportAs(own.slice(-lines.length), lines));
+}
+
+/** Makes the heading above an item no longer the item's to replace. A label in lower case is more likely a note on it. */
+export function releaseHeading(tree: Tree, item: Item): void {
+  const isReleased = (block: Block): boolean => isHeading(block) && !isLowerCaseNote(block.text);
+  const blocks = gapAbove(tree, item).blocks.map((block) =>
+    isReleased(block) ? { ...block, owner: undefined } : block,
+  );
+  setBlocksAbove(tree, item, blocks);
 }
 
 /** Replaces all the comment lines directly above an item; with `sparesOthers`, only those that it owns. */

@@ -5,7 +5,8 @@
 import { present } from "../../base/collections/lists.js";
 import { quoted } from "../../base/diagnostics/display.js";
 import { TomlEditError } from "../../base/diagnostics/errors.js";
-import { blockOf } from "../../comments/blocks.js";
+import type { Block } from "../../comments/blocks.js";
+import { isBlankBlock, withoutLastBlanks } from "../../comments/blocks.js";
 import { gapAfter } from "../../comments/scope.js";
 import { containerOf } from "../../syntax/parse/content.js";
 import { itemsOf } from "../../syntax/tree/links.js";
@@ -45,10 +46,10 @@ export function replaceComments(tree: Tree, replace: CommentReplacer): void {
   };
   const visitGap = (list: ItemList, previous: Item | undefined): void => {
     if (!triviaAfter(list, previous).includes("#")) return;
-    const blocks = gapAfter(tree, list, previous).blocks.flatMap((block) =>
-      block.role === "directive" ? block : blockOf(block.role, replaceInLines(block.text), block.owner),
+    const blocks = gapAfter(tree, list, previous).blocks.map((block) =>
+      block.role === "directive" ? block : { ...block, text: replaceInLines(block.text) },
     );
-    setBlocksAfter(tree, list, previous, blocks);
+    setBlocksAfter(tree, list, previous, withoutEmptied(blocks, previous === undefined, previous === list.last));
   };
   const visitList = (list: ItemList): void => {
     setHead(tree, list, replaceInLineEnd(list.head));
@@ -62,4 +63,15 @@ export function replaceComments(tree: Tree, replace: CommentReplacer): void {
     visitGap(list, list.last);
   };
   visitList(tree.statements);
+}
+
+/** Drops the blocks that have lost their text, and the blank lines that only parted those from the rest. */
+function withoutEmptied(blocks: readonly Block[], startsList: boolean, endsList: boolean): Block[] {
+  const kept: Block[] = [];
+  for (const [index, block] of blocks.entries()) {
+    const isParted = kept.length === 0 ? startsList : isBlankBlock(kept.at(-1));
+    const isSpare = isBlankBlock(block) && isParted && blocks[index - 1]?.text === "";
+    if (block.text !== "" && !isSpare) kept.push(block);
+  }
+  return endsList && withoutLastBlanks(blocks).at(-1)?.text === "" ? withoutLastBlanks(kept) : kept;
 }

@@ -12,7 +12,7 @@ import { textOf } from "../../comments/blocks.js";
 import { nameOfItem } from "../../comments/names.js";
 import { isHeading, leadBlocksOf, nextInGroup } from "../../comments/owned.js";
 import { gapAbove } from "../../comments/scope.js";
-import { decoratedStartOf, labelIn, undecorated } from "../../comments/wording.js";
+import { decoratedStartOf, isLowerCaseNote, labelIn } from "../../comments/wording.js";
 import type { Item } from "../../syntax/tree/nodes.js";
 import type { Tree } from "../../syntax/tree/tree.js";
 import { linesOf, startsGroup } from "../../syntax/tree/trivia.js";
@@ -46,7 +46,7 @@ function partedBy(items: readonly Item[], startsRun: (item: Item) => boolean): I
 /** Amid items with no other heading, a label is a note on its item if it is in lower case, or starts a longer comment. */
 function isNote(tree: Tree, item: Item): boolean {
   const own = textOf(leadBlocksOf(tree, item).own);
-  return decoratedStartOf(own) === "" && (linesOf(own).length > 1 || /^\p{Ll}/u.test(undecorated(own)));
+  return isLowerCaseNote(own) || (decoratedStartOf(own) === "" && linesOf(own).length > 1);
 }
 
 /** An item that is alone in its group has no heading, but would seem to have one once others were sorted in below it. */

@@ -15,7 +15,14 @@ import type { Tree } from "../../syntax/tree/tree.js";
 import { commentsIn, splitTail } from "../../syntax/tree/trivia.js";
 import type { CommentChanges } from "../../write/draft/comment-changes.js";
 import { checkChanges } from "../../write/draft/comment-changes.js";
-import { isWrittenAbove, setAttachedLines, setPreamble, setReason, startGroup } from "../splice/lines-above.js";
+import {
+  isWrittenAbove,
+  releaseHeading,
+  setAttachedLines,
+  setPreamble,
+  setReason,
+  startGroup,
+} from "../splice/lines-above.js";
 import { giveOwnLine, setTrailing } from "../splice/put-comments.js";
 import { writeHeader } from "../steps/add-member.js";
 
@@ -55,6 +62,7 @@ export function setComments(tree: Tree, member: Member, changes: string | Commen
       'Comment on the table, or give it the layout "multiline-inline".',
     );
   }
+  if (!hasLines && sparesOthers) releaseHeading(tree, item);
   if (!hasLines && typeof changes === "string") setReason(tree, item, lines);
   else if (!hasLines) setAttachedLines(tree, item, lines, sparesOthers || getsHeader);
   if (startsGroup) startGroup(tree, item);
