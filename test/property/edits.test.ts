@@ -5,7 +5,6 @@ import { Choices, FEW_KEYS, KEYS, tape } from "./choices.js";
 import { generateDocument } from "./documents.js";
 import { generateEdit } from "./edits.js";
 import { checkEdit } from "./invariants.js";
-import { faultCounts } from "./known-faults.js";
 import { modelOf, readIndependently } from "./model.js";
 import { recordOf } from "./owners.js";
 
@@ -45,6 +44,5 @@ it("keeps every promise through sequences of edits on awkward documents", { time
   const { failed, errorInstance } = fc.check(property, { numRuns, seed, endOnFailure: !process.env.TOMLWRIGHT_SHRINK });
   if (failed) throw errorInstance;
   console.log(`Seed ${seed}: ${counts.made} edits made and ${counts.refused} refused`);
-  for (const [name, count] of Object.entries(faultCounts)) console.log(`Known fault, met ${count} times: ${name}`);
   expect(counts.made).toBeGreaterThan(numRuns);
 });

@@ -2,7 +2,6 @@ import assert from "node:assert/strict";
 import { parse, parseDocument, patch, TomlError, tryParseDocument } from "tomlwright";
 import { Change, followerOf } from "./change.js";
 import { misplacedComments } from "./comment-rules.js";
-import { excuseBlankLine } from "./known-faults.js";
 import { isUnder, modelOf, readIndependently } from "./model.js";
 import { namesIn, recordOf } from "./owners.js";
 
@@ -69,8 +68,7 @@ function checkReading(doc, { text, items, comments, owners }) {
 
 /** Deleting what was just added gives the old text back, but for the layout that had to change around it. */
 function checkRestored(doc, before, beforeNodes, added) {
-  const record = recordOf(doc.toString());
-  const { owners, items } = record;
+  const { owners, items } = recordOf(doc.toString());
   // A commented-out default belongs to the key below it, and goes with that key. So does a placeholder that reads as a reason.
   const isOwn = ({ item }) => item && isUnder(item.path, added);
   if ([...owners].some(([name, each]) => isOwn(each) && /^[kr]/.test(name))) return;
@@ -91,7 +89,6 @@ function checkRestored(doc, before, beforeNodes, added) {
     isWrapped
       ? text.replace(/[\s,]/g, "")
       : joined(isFirst ? text.replace(/^((?:\s*#.*\r?\n)+)\r?\n(?=[ \t]*\[)/, "$1") : text).replace(/[ \t]*#/g, "#");
-  if (squeeze(result) !== squeeze(before) && excuseBlankLine({ record, added, original: before, result })) return;
   assert.equal(squeeze(result), squeeze(before), "Adding and deleting did not restore the text");
 }
 

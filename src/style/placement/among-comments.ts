@@ -6,7 +6,7 @@
 //   d = 4                             ...
 
 import type { Block } from "../../comments/blocks.js";
-import { splitBlocks, textOf } from "../../comments/blocks.js";
+import { isBlankBlock, isComment, splitBlocks, textOf } from "../../comments/blocks.js";
 import { codeIn } from "../../comments/code.js";
 import { defaultOf } from "../../comments/defaults.js";
 import { nameOfItem } from "../../comments/names.js";
@@ -42,7 +42,7 @@ export function amongComments(tree: Tree, point: InsertionPoint, name: string | 
   }
   const [above, banner] = previous === undefined && next?.kind === "header" ? splitAtBanner(tree, next) : [[], []];
   if (banner.length > 0) return { ...point, offset: textOf(above).length };
-  return isAmongSpacedKeys(point) ? { ...point, isSpaced: true } : point;
+  return isAmongSpacedKeys(point) && isOpenOnFarSide(tree, point) ? { ...point, isSpaced: true } : point;
 }
 
 /** Where the comments end that an empty section holds, up to a commented-out header. */
@@ -62,4 +62,11 @@ function isAmongSpacedKeys(point: InsertionPoint): boolean {
   const entries = itemsAround(point).slice(0, 2 * SPACED_NEIGHBOURS);
   const isSpaced = (entry: Item): boolean => entry.previous?.kind !== "entry" || startsGroup(entry);
   return entries.length >= 2 && entries.every((entry) => isSpaced(entry) && splitLead(entry).attached !== "");
+}
+
+/** Whether a new item would touch nothing but the neighbour that it joins. Else its blank line would outlive it. */
+function isOpenOnFarSide(tree: Tree, point: InsertionPoint): boolean {
+  const free = freeBlocksAfter(tree, point.list, point.previous);
+  if (point.joinsNext) return !isComment(free.at(-1));
+  return free.length === 0 ? nextAt(point) === undefined : isBlankBlock(free[0]);
 }

@@ -1,9 +1,7 @@
-// A minimal case of each fault that the generated edits have found, with the text that the manual asks for. The case
-// of one that is still known turns red when it is fixed.
+// A minimal case of each fault that the generated edits have found, with the text that the manual asks for.
 
 import { parseDocument } from "tomlwright";
 import { expect, it } from "vitest";
-import { KNOWN_BLANK_LINES } from "./known-faults.js";
 
 const CASES = {
   // A heading "stays on top through `sort`".
@@ -110,16 +108,8 @@ const CASES = {
   },
 };
 
-const known = Object.keys(KNOWN_BLANK_LINES);
-
-it("has a case for each known fault", () => {
-  expect(Object.keys(CASES)).toEqual(expect.arrayContaining(known));
+it.each(Object.entries(CASES))("not so: %s", (_, { input, edit, right }) => {
+  const doc = parseDocument(input);
+  edit(doc);
+  expect(doc.toString()).toBe(right);
 });
-
-for (const [fault, { input, edit, right }] of Object.entries(CASES)) {
-  (known.includes(fault) ? it.fails : it)(fault, () => {
-    const doc = parseDocument(input);
-    edit(doc);
-    expect(doc.toString()).toBe(right);
-  });
-}
