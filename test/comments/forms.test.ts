@@ -145,3 +145,10 @@ it.each([
   check({ given, edit: merge, gives });
   check({ given: gives, edit: merge, gives });
 });
+
+it("a table that is copied into an array keeps the commented-out keys of its sub-table apart", () =>
+  check({
+    given: "l = [\n  1,\n]\n",
+    edit: (doc) => doc.append("l", parseDocument("[t]\na = 1\n\n[t.lamp]\n# watts = 40\non = true\n").node("t")),
+    gives: "l = [\n  1,\n  # lamp.watts = 40\n  { a = 1, lamp = { on = true } },\n]\n",
+  }));

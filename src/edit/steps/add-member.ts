@@ -101,7 +101,8 @@ export function addElement(tree: Tree, array: ArrayNode, index: number, value: D
   const around = surroundingsOfElement(array, index);
   const { draft, model } = inferFormat(tree, value, around);
   const context = elementContext(tree, array, point, around.siblings, model);
-  return spliceStatements(tree, array, point, serializeMember(index, draft, context).statements, context.style);
+  const { statements } = serializeMember(index, withKeyedCode(tree, draft, "", around.inBrackets), context);
+  return spliceStatements(tree, array, point, statements, context.style);
 }
 
 /** Gives an implicit table its header, above its first sub-table. */
