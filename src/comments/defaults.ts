@@ -1,5 +1,6 @@
 // Finds the commented-out entries of a table, which show how its keys are meant to be written, and where.
 
+import { pathStartsWith } from "../base/values/paths.js";
 import { depthOf, homeListOf, hostOf, stepsOf } from "../syntax/tree/navigate.js";
 import type { Item, Table } from "../syntax/tree/nodes.js";
 import type { Tree } from "../syntax/tree/tree.js";
@@ -49,7 +50,7 @@ export function defaultOf(
   if (entries.length === 0) return undefined;
   const keys = [...stepsOf(table).slice(depthOf(hostOf(table))), key];
   const matches = entries
-    .filter(({ code }) => keys.every((step, index) => code.keys[index] === step))
+    .filter(({ code }) => pathStartsWith(code.keys, keys))
     .map((entry) => ({ ...entry, rest: entry.code.keys.slice(keys.length) }));
   const depths = matches.map(({ rest }) => sharedDepthOf(value, rest));
   return matches[depths.lastIndexOf(Math.max(...depths))];

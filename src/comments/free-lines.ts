@@ -9,6 +9,7 @@
 //
 //   [log]
 
+import { pathStartsWith } from "../base/values/paths.js";
 import { listOf } from "../syntax/tree/links.js";
 import type { Item, ItemList } from "../syntax/tree/nodes.js";
 import type { Tree } from "../syntax/tree/tree.js";
@@ -108,7 +109,7 @@ function sectionCodeOf(code: readonly CommentedCode[], host: Item | undefined): 
   if (!code.some(({ kind }) => kind === "header")) return code;
   const own = host?.kind === "header" ? keysOf(host) : [];
   const isInside = ({ keys }: CommentedCode): boolean =>
-    own.length > 0 && keys.length > own.length && own.every((key, index) => key === keys[index]);
+    own.length > 0 && keys.length > own.length && pathStartsWith(keys, own);
   let isStray = false;
   return code.filter((each) => {
     isStray = each.kind === "header" ? isStray || !isInside(each) : isStray && each.header !== undefined;

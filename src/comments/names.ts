@@ -1,6 +1,6 @@
 // What an item is called, for telling whether a comment speaks of it.
 
-import { keysOfPath } from "../base/values/paths.js";
+import { keysOfPath, pathStartsWith } from "../base/values/paths.js";
 import { depthOf, hostOf, stepsOf, tableOf } from "../syntax/tree/navigate.js";
 import type { Item } from "../syntax/tree/nodes.js";
 import { shapeOf, valueTextOf } from "../syntax/tree/text.js";
@@ -35,5 +35,5 @@ export function headerAbove(statement: Item | undefined): Item | undefined {
 
 /** Whether two dotted keys are the same. */
 export function isSameKeys(a: readonly string[], b: readonly string[]): boolean {
-  return a.length === b.length && a.every((key, index) => key === b[index]);
+  return a.length === b.length && pathStartsWith(a, b);
 }

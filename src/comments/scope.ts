@@ -9,7 +9,7 @@ import type { Gap } from "./blocks.js";
 import { readGap } from "./ownership.js";
 
 /** A gap is known by the item below it, or by its list if it comes last. */
-export type GapKey = Item | ItemList;
+type GapKey = Item | ItemList;
 
 interface Scope {
   depth: number;

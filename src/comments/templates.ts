@@ -7,7 +7,7 @@
 //                                                       path = "/a"
 
 import { at, lastOf } from "../base/collections/lists.js";
-import { keysOfPath } from "../base/values/paths.js";
+import { keysOfPath, pathStartsWith } from "../base/values/paths.js";
 import { hostOf, stepsOf } from "../syntax/tree/navigate.js";
 import type { Item, Table } from "../syntax/tree/nodes.js";
 import { sectionEndOf } from "../syntax/tree/statements.js";
@@ -77,11 +77,10 @@ function templateAfter(
   const list = tree.statements;
   const free = textOf(freeBlocksAfter(tree, list, previous));
   const code = codeIn(free, list, tree.settings);
-  const isUnder = (each: CommentedCode): boolean => keys.every((key, index) => each.keys[index] === key);
   const first = code.findLastIndex((each) => each.kind === "header" && isSameKeys(each.keys, keys));
   if (first < 0) return undefined;
   const stranger = code.findIndex(
-    (each, index) => index > first && (each.kind === "header" ? !isUnder(each) : !each.header),
+    (each, index) => index > first && (each.kind === "header" ? !pathStartsWith(each.keys, keys) : !each.header),
   );
   const { end } = at(code, (stranger < 0 ? code.length : stranger) - 1);
   const rest = leadingComments(free.slice(end));

@@ -97,3 +97,8 @@ export function joinFilters(selectors: readonly Selector[]): Selector[] {
 export function isFilter(selector: Selector | undefined): selector is Filter {
   return typeof selector === "object" && "text" in selector;
 }
+
+/** Whether a path is another one, or lies below it. */
+export function pathStartsWith(steps: Steps, start: Steps): boolean {
+  return start.every((step, depth) => steps[depth] === step);
+}

@@ -7,7 +7,7 @@ import type { TextEdit } from "../../base/compare/text-diff.js";
 import { TomlEditError, TomlSyntaxError } from "../../base/diagnostics/errors.js";
 import { reachesComment } from "../../base/values/characters.js";
 import type { Steps } from "../../base/values/paths.js";
-import { describePath, keysOfPath } from "../../base/values/paths.js";
+import { describePath, keysOfPath, pathStartsWith } from "../../base/values/paths.js";
 import { type CommentedCode, codeIn } from "../../comments/code.js";
 import { countLinesOfCode, DISABLED_CODE } from "../../comments/disabled.js";
 import { locationOf } from "../../syntax/read/spans.js";
@@ -111,8 +111,7 @@ function closingCodeOf(tree: Tree, member: Member, last: Item): string {
   const trivia = triviaAfter(tree.statements, last);
   const keys = keysOfPath(stepsOf(member));
   const isOwn = (code: CommentedCode): boolean =>
-    code.keys.length >= keys.length + Number(member.parent instanceof ArrayNode) &&
-    keys.every((key, index) => code.keys[index] === key);
+    code.keys.length >= keys.length + Number(member.parent instanceof ArrayNode) && pathStartsWith(code.keys, keys);
   const code = codeIn(trivia, tree.statements, tree.settings, DISABLED_CODE);
   const own = trivia.slice(0, code.find((each) => each.kind === "header" && !isOwn(each))?.start);
   return linesOf(own).slice(0, countLinesOfCode(own, tree)).join("");

@@ -7,7 +7,7 @@ import type { DiagnosticLabel } from "../../base/diagnostics/diagnostic.js";
 import { quoted } from "../../base/diagnostics/display.js";
 import { TomlEditError, TomlPathError } from "../../base/diagnostics/errors.js";
 import { nearest } from "../../base/diagnostics/suggest.js";
-import { describePath, formatPath, type Steps } from "../../base/values/paths.js";
+import { describePath, formatPath, pathStartsWith, type Steps } from "../../base/values/paths.js";
 import type { DisabledMember } from "../../comments/disabled-members.js";
 import { reach } from "../../syntax/read/lookup.js";
 import { locationOf } from "../../syntax/read/spans.js";
@@ -74,9 +74,7 @@ export function uncommentAt(tree: Tree, path: Steps, { pick }: UncommentOptions,
 }
 
 function noMatchError(tree: Tree, nearestMember: Member, steps: Steps, all: readonly DisabledMember[]): TomlPathError {
-  const outer = all.findLast(
-    (each) => each.steps.length < steps.length && each.steps.every((step, depth) => steps[depth] === step),
-  );
+  const outer = all.findLast((each) => each.steps.length < steps.length && pathStartsWith(steps, each.steps));
   const near = nearest(
     formatPath(steps),
     all.map((each) => formatPath(each.steps)),

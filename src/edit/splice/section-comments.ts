@@ -46,7 +46,7 @@ export function takeClosing(tree: Tree, last: Item): readonly Block[] {
   return closing;
 }
 
-/** Puts blocks directly below an item. */
+/** Puts blocks directly below an item, and apart from the next, as people write the end of a section. */
 export function putClosing(tree: Tree, last: Item, closing: readonly Block[], newline: string): void {
   if (closing.length === 0) return;
   const list = listOf(last);

@@ -6,7 +6,7 @@
 import { at, lastOf, present } from "../../base/collections/lists.js";
 import type { TextEdit } from "../../base/compare/text-diff.js";
 import type { Steps } from "../../base/values/paths.js";
-import { formatPath } from "../../base/values/paths.js";
+import { formatPath, pathStartsWith } from "../../base/values/paths.js";
 import { countLinesOfCode, DOUBLE_MARKER, endWithWrappedLines } from "../../comments/disabled.js";
 import type { DisabledMember } from "../../comments/disabled-members.js";
 import { disabledInBrackets, disabledStatements } from "../../comments/disabled-members.js";
@@ -54,7 +54,7 @@ export class DisabledSearch {
     const depth = this.#elementDepth;
     const isInReach = ({ elementDepth, steps, isBroken }: DisabledMember): boolean =>
       !isBroken &&
-      startsWith(steps, this.steps) &&
+      pathStartsWith(steps, this.steps) &&
       (depth > 0 ? elementDepth === depth : elementDepth === 0 || elementDepth > this.steps.length);
     const choices: DisabledMember[][] = [];
     for (const each of this.all.filter(isInReach)) {
@@ -67,12 +67,12 @@ export class DisabledSearch {
   /** An entry that belongs to a form, and cannot come back with it. */
   brokenPartOf(form: DisabledForm): DisabledMember | undefined {
     const hasRival = ({ steps }: DisabledMember, paths: readonly Steps[]): boolean =>
-      paths.some((path) => startsWith(steps, path) || startsWith(path, steps));
+      paths.some((path) => pathStartsWith(steps, path) || pathStartsWith(path, steps));
     return this.all.find((each) => {
       if (!each.isBroken) return false;
       if (each.section === undefined)
         return (
-          startsWith(each.steps, this.steps) &&
+          pathStartsWith(each.steps, this.steps) &&
           !hasRival(
             each,
             form.map(({ steps }) => steps),
@@ -161,10 +161,6 @@ class TakenPaths {
     for (const path of outer) this.#above.set(path, member);
     return undefined;
   }
-}
-
-function startsWith(steps: Steps, start: Steps): boolean {
-  return start.every((step, depth) => steps[depth] === step);
 }
 
 /** The removals of markers for one member, whose trivia starts at `offset`. `following` is uncommented with it. */

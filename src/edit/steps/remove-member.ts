@@ -22,8 +22,9 @@ import {
 import { ArrayNode, type Container, Item, type Member, type Table } from "../../syntax/tree/nodes.js";
 import { segmentsBelow, statementsOf } from "../../syntax/tree/statements.js";
 import type { Tree } from "../../syntax/tree/tree.js";
+import { unlink } from "../splice/gaps.js";
 import type { ItemRemoval } from "../splice/remove-item.js";
-import { type CommentPolicy, removeItem, removeSectionEntry, removeWithGap } from "../splice/remove-item.js";
+import { type CommentPolicy, removeItem, removeSectionEntry } from "../splice/remove-item.js";
 import { removeCodeAfter, takeBanner } from "../splice/section-comments.js";
 
 /** Deletes any member but the root. */
@@ -67,7 +68,7 @@ export function removeText(tree: Tree, member: Member, removal: Removal): void {
   // From the last, so that each item sees what will really follow it.
   for (const item of statements.reverse()) {
     if (!isUnderHeaderOf(member, item)) removeItem(tree, item, removal === "extracted" ? "keep" : removal);
-    else if (removal === "extracted") removeWithGap(tree, item);
+    else if (removal === "extracted") unlink(tree, item);
     else if (removal === "keep") removeItem(tree, item, "keep");
     else removeSectionEntry(tree, item);
   }
