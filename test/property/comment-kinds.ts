@@ -37,11 +37,11 @@ export function isHeading(record, comment) {
   const nextHasComment = [...record.owners.values()].some((each) => each.role === "above" && each.item === item.next);
   const isEvidence = (line) => isDecorated(line) || (isLabel(line) && !names(record, line, item) && !nextHasComment);
   if (!linesFrom(comment).some(isEvidence)) return NO;
-  // The manual does not say how a block of mixed lines divides, or whether a bare `#` is a comment.
+  // The manual does not say how a block of mixed lines divides, or whether a bare `#` or a directive is a comment.
   const own = ownLinesOf(comment);
   const isClear = isDecorated(comment)
     ? own.slice(0, own.indexOf(comment)).every(isDecorated)
-    : own.length === 1 && !/#\s*\n/.test(between);
+    : own.length === 1 && !/#(:schema.*)?\s*\n/.test(between);
   return isClear && item.isAlone && !/\n[ \t]*,[ \t]*(#|\r?\n)/.test(between) ? YES : MAYBE;
 }
 

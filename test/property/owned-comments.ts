@@ -96,6 +96,8 @@ function onTop(from, change) {
   // `move` carries it along. New data may be read as a move, or as a deletion.
   const tops = mover && change.now(item) ? [change.now(item)] : [];
   if (tops.length === 0 || !["move", "setFormat"].includes(change.method)) tops.push(topOf(around));
+  // The group may live on in nothing but the value that has replaced one of its dotted tables.
+  if (mover && !topOf(around)) tops.push(group.map((each) => replacementOf(each, change)).find(Boolean));
   if (change.isReordered(item)) tops.push(...group.map((each) => change.now(each)));
   const left = tops.filter(Boolean).flatMap((top) => withNewAbove(top, from, change));
   // A copy that takes the first item's place may bring a blank line, and so end the group below itself.
@@ -154,6 +156,12 @@ const tablesCarriedBy = (item, change) =>
   item.path
     .map((_, depth) => item.path.slice(0, depth))
     .filter((path) => path.length > 0 && carrierOf(change.before, path) === item);
+
+/** The first item of the value that has replaced the table whose first statement an item was. */
+function replacementOf(item, change) {
+  const path = tablesCarriedBy(item, change).findLast((each) => isReplaced(each, change));
+  return path && change.itemAt(change.follow(path));
+}
 
 /** Whether a value is still there, with none of its old items. */
 const isReplaced = (path, change) =>
