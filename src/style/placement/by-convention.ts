@@ -5,6 +5,7 @@
 //                                                       description = "b"
 
 import { stepsOf } from "../../syntax/tree/navigate.js";
+import type { StatementKind } from "../../syntax/tree/nodes.js";
 import { conventionAt } from "../conventions/convention-at.js";
 import { areInOrder, FEWEST_SORTED, sortedIndexOf } from "./collation.js";
 import type { KeyPosition, KeyRow } from "./order.js";
@@ -20,13 +21,14 @@ const MOST_DEPARTURES = 1;
 export function positionByConvention(
   { tree, table, key }: PlacementQuestion,
   rows: readonly KeyRow[],
+  kind: StatementKind = "entry",
 ): KeyPosition | undefined {
   if (rows.length === 0) return undefined;
   const steps = stepsOf(table);
   const keys = rows.map((row) => row.key);
   const order = conventionAt(tree, steps, "order")?.value;
   if (order && !(keys.length >= FEWEST_SORTED_ON_PURPOSE && areInOrder(keys))) {
-    return positionInOrder(keys, key, order);
+    return positionInOrder(keys, key, order, kind);
   }
   // From three keys on, the file shows for itself whether it is sorted.
   if (new Set(keys).size >= FEWEST_SORTED || !conventionAt(tree, steps, "sorted")?.value) return undefined;
@@ -35,7 +37,12 @@ export function positionByConvention(
 }
 
 /** Of the places that leave the fewest keys on their wrong side, the one next to the key that usually precedes it. */
-function positionInOrder(keys: readonly string[], key: string, order: readonly string[]): KeyPosition | undefined {
+function positionInOrder(
+  keys: readonly string[],
+  key: string,
+  order: readonly string[],
+  kind: StatementKind,
+): KeyPosition | undefined {
   const own = order.lastIndexOf(order.includes(key) ? key : "*");
   if (own < 0) return undefined;
   const ranks = ranksOf(keys, order);
@@ -44,7 +51,10 @@ function positionInOrder(keys: readonly string[], key: string, order: readonly s
   let [balance, best, bestIndex] = [0, 0, 0];
   for (const [index, rank] of ranks.entries()) {
     if (rank >= 0) balance += rank <= own ? 1 : -1;
-    if (balance >= best && rank <= own && (rank >= 0 || bestIndex === index)) [best, bestIndex] = [balance, index + 1];
+    // A last section that usually comes first was put there to be out of the way, and draws no other after it.
+    const isParked = kind === "section" && index === ranks.length - 1 && rank === 0 && balance === best;
+    if (balance >= best && !isParked && rank <= own && (rank >= 0 || bestIndex === index))
+      [best, bestIndex] = [balance, index + 1];
   }
   return positionAt(bestIndex);
 }

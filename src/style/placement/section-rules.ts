@@ -61,7 +61,7 @@ function amongManySections({ tree, table, key }: PlacementQuestion): InsertionPo
 }
 
 function inUsualSectionOrder(question: PlacementQuestion): InsertionPoint | undefined {
-  return amongSections(question.table, (rows) => positionByConvention(question, rows));
+  return amongSections(question.table, (rows) => positionByConvention(question, rows, "section"));
 }
 
 function inOrderOfSectionNames({ table, key }: PlacementQuestion): InsertionPoint | undefined {
