@@ -142,6 +142,7 @@ function writeAnew(document: TomlDocument, path: readonly string[], fields: Fiel
 }
 
 function updateFields(document: TomlDocument, node: TomlNode, fields: Fields, features: readonly string[]): void {
+  const wasBare = isBareInheritance(node);
   const wasOneLine = node.format.layout === "dotted" && node.children.length === 1;
   const keys = Object.keys(fields).filter((key) => (fields[key] === undefined ? node.get([key]) : fields[key]) != null);
   // One dotted line does not make a habit of several, nor of another key.
@@ -155,4 +156,19 @@ function updateFields(document: TomlDocument, node: TomlNode, fields: Fields, fe
   changeFields(document, node.path, earlier);
   addMissingStrings(document, [...node.path, "features"], features);
   changeFields(document, node.path, { optional, public: isPublic });
+  if (!wasBare && isBareInheritance(node) && node.format.layout === "inline" && inheritsByDottedKeys(document, node))
+    document.setFormat(node, { layout: "dotted" });
+}
+
+function isBareInheritance({ children }: TomlNode): boolean {
+  return children.length === 1 && children[0]?.key === "workspace";
+}
+
+/** Whether most of the other values that only inherit are dotted: in the same table, or else in the others. */
+function inheritsByDottedKeys(document: TomlDocument, own: TomlNode): boolean {
+  const othersAmong = (nodes: readonly TomlNode[]): TomlNode[] =>
+    nodes.filter((node) => node !== own && isBareInheritance(node));
+  const siblings = othersAmong(own.parent?.children ?? []);
+  const others = siblings.length > 0 ? siblings : othersAmong(document.select("*.*"));
+  return others.filter(({ format }) => format.layout === "dotted").length > others.length / 2;
 }
