@@ -7,6 +7,7 @@ import { listEntriesOf, type RequirementEntry } from "./entries.js";
 import { isListedByPoetry, keysAt, POETRY, POETRY_MAIN, UV_DEV_DEPENDENCIES } from "./holders.js";
 import { normalName, type ParsedRequirement } from "./pep508.js";
 import { poetryEntriesOf } from "./poetry.js";
+import { pep508TextOf } from "./poetry-requirements.js";
 
 /** The lists that say how to build or resolve a project, and not what it needs. */
 export type OtherList = "build-system" | "constraint" | "override" | "build-constraint" | "poetry-details";
@@ -15,6 +16,13 @@ export type OtherList = "build-system" | "constraint" | "override" | "build-cons
 export interface Requirement extends ParsedRequirement {
   /** The name in normal form, for comparing. */
   readonly normalizedName: string;
+  /**
+   * The whole requirement in PEP 508, also for one in Poetry's tables. `undefined` for a choice of versions that
+   * only Poetry can write, such as `1.2 || 1.4`.
+   */
+  readonly text: string | undefined;
+  /** Whether only an extra installs it. In Poetry's tables that may be so although no extra names it. */
+  readonly optional: boolean;
   /** The extra that it belongs to. */
   readonly extra: string | undefined;
   /** The group that it belongs to. */
@@ -29,6 +37,8 @@ export interface Requirement extends ParsedRequirement {
 export interface RequirementsOptions {
   /** Whether to list `build-system.requires`, uv's constraints and overrides, and Poetry 2's details too. @defaultValue `false` */
   all?: boolean | undefined;
+  /** Whether to list the versions of Python that the project takes too, first and named `python`. @defaultValue `false` */
+  python?: boolean | undefined;
 }
 
 /** An entry with what it is listed for. */
@@ -48,25 +58,41 @@ const OTHER_LISTS: readonly [OtherList, readonly string[]][] = [
 export function requirements(document: TomlDocument, options: RequirementsOptions = {}): Requirement[] {
   return publicCall(() => {
     checkArgument("document", document, DOCUMENT);
-    checkOptions(options ?? undefined, { all: BOOLEAN });
+    checkOptions(options ?? undefined, { all: BOOLEAN, python: BOOLEAN });
+    const isMarkedOptional = ({ text, steps }: ListedEntry): boolean =>
+      text === undefined && Boolean(document.get([...steps, "optional"]));
     const inExtras = (each: ListedEntry): ListedEntry[] => {
-      const isOptional =
-        each.text === undefined && !each.group && !each.list && document.get([...each.steps, "optional"]);
+      const isOptional = !each.group && !each.list && isMarkedOptional(each);
       const extras = (isOptional ? keysAt(document, [...POETRY, "extras"]) : []).filter((extra) =>
         stringsAt(document, [...POETRY, "extras", extra]).some((name) => normalName(name) === each.normalizedName),
       );
       return extras.length > 0 ? extras.map((extra) => ({ ...each, extra })) : [each];
     };
-    return allEntriesOf(document)
+    return [...(options?.python ? pythonEntriesOf(document) : []), ...allEntriesOf(document)]
       .filter(({ isValid, list }) => isValid && (options?.all || list === undefined))
       .flatMap(inExtras)
-      .map(({ steps, text: _text, isValid: _isValid, extra, group, ...fields }) => ({
-        ...fields,
-        extra,
-        group,
-        node: document.node(steps) as TomlNode,
-      }));
+      .map((entry) => {
+        const { steps, text, isValid: _isValid, extra, group, ...fields } = entry;
+        return {
+          ...fields,
+          text: text ?? pep508TextOf(document, entry),
+          optional: extra !== undefined || isMarkedOptional(entry),
+          extra,
+          group,
+          node: document.node(steps) as TomlNode,
+        };
+      });
   });
+}
+
+/** The requirement on the interpreter, if there is one. Poetry's syntax takes in the standard one. */
+function pythonEntriesOf(document: TomlDocument): ListedEntry[] {
+  const paths = [["project", "requires-python"], [...POETRY_MAIN, "python"], ["requires-python"]];
+  const steps = paths.find((path) => document.has(path));
+  if (steps === undefined) return [];
+  const specifier = document.expect(steps, "string").replace(/^\*$/, "");
+  const plain = { extras: [], url: undefined, marker: undefined, text: undefined };
+  return [{ name: "python", normalizedName: "python", specifier, ...plain, steps, isValid: true }];
 }
 
 /** The entries of every list of a project, or those for one package. */
