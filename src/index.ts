@@ -39,6 +39,7 @@ export type {
 export type { SyntaxNode, TomlNode, TomlPath } from "./document/node-types.js";
 export { type ParseResult, parseDocument, patch, type TryParseOptions, tryParseDocument } from "./document/open.js";
 export type { MergeOptions } from "./edit/methods/merge.js";
+export type { SortOptions } from "./edit/methods/sort.js";
 export type { UncommentOptions } from "./edit/methods/uncomment.js";
 export { parse } from "./syntax/parse/parse-data.js";
 export { parsePath } from "./syntax/parse/path.js";

@@ -22,6 +22,7 @@ import { commentOutMember } from "../edit/methods/comment-out.js";
 import { MERGE_OPTION_TYPES, type MergeOptions, mergeInto } from "../edit/methods/merge.js";
 import { moveTo } from "../edit/methods/move.js";
 import { renameMember } from "../edit/methods/rename.js";
+import type { SortOptions } from "../edit/methods/sort.js";
 import { sortMember } from "../edit/methods/sort.js";
 import type { UncommentOptions } from "../edit/methods/uncomment.js";
 import { uncommentAt } from "../edit/methods/uncomment.js";
@@ -216,12 +217,16 @@ export class TomlDocument {
 
   /**
    * Sorts a table's keys or an array's elements, with their comments, between blank lines and headings.
-   * `compare` gets two keys, or two elements as plain data; strings sort by code unit without it.
+   * A function gets two keys, or two elements as plain data. Without one or `by`, strings sort by code unit.
    */
-  sort<Value = string>(path: TomlPath = [], compare?: (a: Value, b: Value) => number): this {
-    const given = compare as ((a: TomlValue, b: TomlValue) => number) | undefined | null;
-    const checked = given === undefined || given === null ? undefined : synchronous("compare", given);
-    return this.#edit((tree) => sortMember(tree, this.#demand(path), checked && readOnly(tree, "compare", checked)));
+  sort<Value = string>(path: TomlPath = [], order?: ((a: Value, b: Value) => number) | SortOptions): this {
+    const given = order as ((a: TomlValue, b: TomlValue) => number) | SortOptions | undefined | null;
+    if (typeof given === "object" && given !== null) checkOptions(given, METHOD_OPTION_TYPES.sort, true);
+    const chosen =
+      typeof given === "object" || given === undefined
+        ? given?.by
+        : readOnly(this.#tree, "compare", synchronous("compare", given));
+    return this.#edit((tree) => sortMember(tree, this.#demand(path), chosen));
   }
 
   /**
@@ -370,9 +375,19 @@ export class TomlDocument {
     return this.#edit((tree) => removeReason(tree, this.#demand(path)));
   }
 
-  /** @internal Makes the calls until its result is called count as one, for an operation that awaits between them. */
-  "~openScope"(): () => void {
-    return openScope(this.#tree);
+  /** @internal Starts a transaction that may await, and gives its end. With `isOneCall`, it is one scope too. */
+  "~begin"(isOneCall: boolean): (isKept: boolean) => void {
+    const { journal } = this.#tree;
+    const [mark, closeScope] = [journal.begin(), isOneCall ? openScope(this.#tree) : undefined];
+    return (isKept) => {
+      journal.end(mark, isKept);
+      closeScope?.();
+    };
+  }
+
+  /** @internal Moves with every edit. */
+  get "~revision"(): number {
+    return this.#tree.journal.revision;
   }
 
   #find(path: TomlPath): Member | undefined {

@@ -79,6 +79,7 @@ export const METHOD_OPTION_TYPES = {
   insert: { comment: COMMENT },
   append: { unique: FLAG, sorted: FLAG, comment: COMMENT },
   delete: { comments: ["auto", "keep", "remove"] },
+  sort: { by: ["name"] },
   uncomment: { pick: ["first", "last"] },
   transaction: { conventions: CONVENTIONS },
 } satisfies Record<string, OptionTypes>;

@@ -2,6 +2,7 @@
 
 import type { Command } from "commander";
 import type { DeleteOptions } from "../../document/method-options.js";
+import type { SortOptions } from "../../edit/methods/sort.js";
 import { type EditFlags, editAll } from "../batch.js";
 import { choiceOption, editingCommand } from "../flags.js";
 import { reportError } from "../output.js";
@@ -55,7 +56,11 @@ export function defineSort(program: Command): void {
     usage: "sort <file> [path]",
     about: "sort keys or elements",
     example: "Cargo.toml dependencies",
-  }).action((file: string, path: string | undefined, flags: EditFlags) =>
-    editEach(file, path, flags, (document, steps) => document.sort(steps)),
-  );
+  })
+    .addOption(
+      choiceOption("--by <what>", "compare keys, or the names that elements start with, without case", ["name"]),
+    )
+    .action((file: string, path: string | undefined, flags: EditFlags & SortOptions) =>
+      editEach(file, path, flags, (document, steps) => document.sort(steps, { by: flags.by })),
+    );
 }

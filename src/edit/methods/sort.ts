@@ -12,6 +12,7 @@ import { compareParts } from "../../base/values/calendar.js";
 import { DateTimeValue, partsOf } from "../../base/values/dates.js";
 import { describePath } from "../../base/values/paths.js";
 import type { TomlValue } from "../../base/values/types.js";
+import { isTable } from "../../base/values/types.js";
 import { ownCommentsOf } from "../../comments/owned.js";
 import { documentStyleOf } from "../../style/format/infer-style.js";
 import { containerOf } from "../../syntax/parse/content.js";
@@ -20,6 +21,7 @@ import { dataOf } from "../../syntax/read/member-data.js";
 import { orderedMembers } from "../../syntax/tree/key-order.js";
 import { pointAfter } from "../../syntax/tree/links.js";
 import { branchOf, isEntryLike, itemOf, stepsOf } from "../../syntax/tree/navigate.js";
+import type { Container } from "../../syntax/tree/nodes.js";
 import { ArrayNode, type Item, type Member, type Table } from "../../syntax/tree/nodes.js";
 import { entriesOf } from "../../syntax/tree/statements.js";
 import type { Tree } from "../../syntax/tree/tree.js";
@@ -31,13 +33,34 @@ import { groupsAmong } from "../steps/groups.js";
 
 type Compare<Value> = (a: Value, b: Value) => number;
 
-/** Sorts a table's keys or an array's elements. `compare` gets keys, or elements as plain data. */
-export function sortMember(tree: Tree, member: Member, compare: Compare<TomlValue> | undefined): void {
+/** What a string starts with, up to a space or an operator. A path is one name, and so is `dep:x`. */
+const LEADING_NAME = /^\s*(\S[^\s<>=!~^;,@[(]*)/;
+
+/** Options of `sort`. */
+export interface SortOptions {
+  /** With `"name"`, keys and the names that elements start with compare without case: `pytest>=7` precedes `pytest-cov`. */
+  by?: "name" | undefined;
+}
+
+/** Sorts a table's keys or an array's elements. A function gets keys, or elements as plain data. */
+export function sortMember(tree: Tree, member: Member, order: Compare<TomlValue> | SortOptions["by"]): void {
   const container = containerOf(member, tree.settings);
   if (container === undefined) throw mismatchError(tree, member, "table or array");
-  const compareValues = compare ? withNumberResult(compare) : naturalOrderIn(member);
+  const compareValues =
+    order === "name" ? nameOrderIn(member, container) : order ? withNumberResult(order) : naturalOrderIn(member);
   if (container instanceof ArrayNode) sortArray(tree, container, compareValues);
   else sortTable(tree, container, (a, b) => (a === b ? 0 : compareValues(a.key, b.key)));
+}
+
+/** Elements with one name keep their order. A table goes by its first string, as it does for its comments. */
+function nameOrderIn(member: Member, container: Container): Compare<TomlValue> {
+  const nameIn = (value: TomlValue): TomlValue => {
+    const text = isTable(value) ? (Object.values(value).find((each) => typeof each === "string") ?? value) : value;
+    if (typeof text !== "string") return text;
+    return (container instanceof ArrayNode ? (LEADING_NAME.exec(text)?.[1] ?? text) : text).toLowerCase();
+  };
+  const compare = naturalOrderIn(member);
+  return (a, b) => compare(nameIn(a), nameIn(b));
 }
 
 function withNumberResult(compare: Compare<TomlValue>): Compare<TomlValue> {

@@ -3,7 +3,7 @@ import { BOOLEAN, FILLED_STRING } from "../../base/diagnostics/argument-types.js
 import { checkOptions } from "../../base/diagnostics/arguments.js";
 import { publicCallAsync, withPublicMethods } from "../../base/diagnostics/public-call.js";
 import { checkDistinct, listOfNames, NAMES, refusal, splitAtVersion } from "../shared/calls.js";
-import type { ProjectFiles } from "../shared/file-set.js";
+import type { DataFile, ProjectFiles } from "../shared/file-set.js";
 import {
   type BumpOptions,
   checkBump,
@@ -120,6 +120,11 @@ export class CargoWorkspace extends Workspace<CargoModel> {
   async bump(level: string, options: BumpOptions = {}): Promise<WorkspaceResult> {
     const wanted = checkBump(level, options, PRE_RELEASE_LEVELS);
     return this.editing(async (model) => moveVersions(model, movesOfBump(model, wanted, options), options));
+  }
+
+  /** @internal */
+  protected manifestsIn({ root, packages }: CargoModel): readonly DataFile[] {
+    return [root, ...packages.map(({ manifest }) => manifest)];
   }
 
   async #crateAt({ manifest: { folder } }: Crate, path: string): Promise<Crate> {

@@ -3,7 +3,7 @@ import { FILLED_STRING } from "../../base/diagnostics/argument-types.js";
 import { checkOptions } from "../../base/diagnostics/arguments.js";
 import { publicCallAsync, withPublicMethods } from "../../base/diagnostics/public-call.js";
 import { COMMENT, checkDistinct, listOfNames, NAMES, refusal, splitAtVersion } from "../shared/calls.js";
-import type { ProjectFiles } from "../shared/file-set.js";
+import type { DataFile, ProjectFiles } from "../shared/file-set.js";
 import {
   type BumpOptions,
   checkBump,
@@ -107,6 +107,11 @@ export class PythonProject extends Workspace<PythonModel> {
   async bump(level: string, options: BumpOptions = {}): Promise<WorkspaceResult> {
     const wanted = checkBump(level, options, [...PRE_RELEASE_LEVELS, "dev"]);
     return this.editing(async (model) => bumpProjects(checkHasVersion(model), wanted, options));
+  }
+
+  /** @internal */
+  protected manifestsIn({ root, packages }: PythonModel): readonly DataFile[] {
+    return [root, ...packages].map(({ file }) => file);
   }
 }
 

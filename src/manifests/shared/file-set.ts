@@ -15,6 +15,8 @@ export interface ProjectFiles {
   read(path: string): FileContent | Promise<FileContent>;
   /** The names in a folder, or at least those of its folders; none if there is no such folder. */
   list(folder: string): readonly string[] | Promise<readonly string[]>;
+  /** @internal Moves whenever a file is created or removed, where that can happen. */
+  readonly "~generation"?: number;
 }
 
 /** What {@link ProjectFiles.read} gives. */
@@ -45,13 +47,24 @@ export class FileSet {
   readonly #source: ProjectFiles;
   readonly #documents = new Map<string, TomlDocument | undefined>();
   readonly #firstTexts = new Map<TomlDocument, string>();
+  #generation: number | undefined;
 
   constructor(source: ProjectFiles) {
     this.#source = source;
+    this.#generation = source["~generation"];
+  }
+
+  /** A number that moves with every change to the files, whoever makes it. */
+  revision(): number {
+    let sum = this.#source["~generation"] ?? 0;
+    for (const document of this.#firstTexts.keys()) sum += document["~revision"];
+    return sum;
   }
 
   /** The document at a path, if there is a file. */
   async open(path: string): Promise<TomlDocument | undefined> {
+    if (this.#generation !== this.#source["~generation"]) this.#documents.clear();
+    this.#generation = this.#source["~generation"];
     if (!this.#documents.has(path)) {
       const content = (await this.#source.read(path)) ?? undefined;
       const document =
@@ -59,7 +72,7 @@ export class FileSet {
           ? (content as TomlDocument | undefined)
           : parseDocument(content as string, { filename: path });
       this.#documents.set(path, document);
-      if (document) this.#firstTexts.set(document, document.toString());
+      if (document && !this.#firstTexts.has(document)) this.#firstTexts.set(document, document.toString());
     }
     return this.#documents.get(path);
   }
@@ -83,20 +96,21 @@ export class FileSet {
 
   /**
    * Runs `edits` as one call on each document, and tells it whether anything has changed so far. If it throws, every
-   * document gets its text back.
+   * edit is undone.
    */
   async atomically<Result>(edits: (hasChanges: () => boolean) => Promise<Result>): Promise<Result> {
-    const texts = [...this.#firstTexts.keys()].map((document) => ({ document, text: document.toString() }));
-    const changed = (): typeof texts => texts.filter(({ document, text }) => document.toString() !== text);
-    const scopeEnds = texts.map(({ document }) => document["~openScope"]());
+    const starts = [...this.#firstTexts.keys()].map((document) => ({
+      document,
+      text: document.toString(),
+      end: document["~begin"](true),
+    }));
+    let isKept = false;
     try {
-      return await edits(() => changed().length > 0);
-    } catch (error) {
-      for (const { document, text } of changed())
-        document.applyEdits([{ start: 0, end: document.toString().length, text }]);
-      throw error;
+      const result = await edits(() => starts.some(({ document, text }) => document.toString() !== text));
+      isKept = true;
+      return result;
     } finally {
-      for (const end of scopeEnds) end();
+      for (const { end } of starts) end(isKept);
     }
   }
 }

@@ -1,5 +1,7 @@
 import { FILLED_STRING } from "../../base/diagnostics/argument-types.js";
 import { checkArgument } from "../../base/diagnostics/arguments.js";
+import type { TomlDocument } from "../../index.js";
+import type { DataFile } from "./file-set.js";
 import { FileSet, PROJECT_FILES, type ProjectFiles } from "./file-set.js";
 import type { WorkspaceResult } from "./packages.js";
 import { joinPath } from "./relative-paths.js";
@@ -9,17 +11,31 @@ export abstract class Workspace<Model> {
   /** @internal */
   protected readonly files: FileSet;
   readonly #load: () => Promise<Model>;
-  #model: Model | undefined;
+  #model: Model;
+  /** That of the files when the model was made. */
+  #revision: number;
   #queue: Promise<unknown> = Promise.resolve();
 
   /** @internal */
   constructor(files: FileSet, model: Model, load: () => Promise<Model>) {
     this.files = files;
     this.#model = model;
+    this.#revision = files.revision();
     this.#load = load;
   }
 
-  /** The new text of each file that the operations have changed, by its path. */
+  /**
+   * The manifests of the root and of the members that the latest call found, by their paths. The operations see what
+   * is done to them directly.
+   */
+  documents(): Map<string, TomlDocument> {
+    return new Map(this.manifestsIn(this.#model).map(({ path, document }) => [path, document]));
+  }
+
+  /** @internal The root's manifest, and then the members'. */
+  protected abstract manifestsIn(model: Model): readonly DataFile[];
+
+  /** The new text of each file that has changed since it was read, by its path. */
   changedFiles(): Map<string, string> {
     return this.files.changed();
   }
@@ -31,10 +47,7 @@ export abstract class Workspace<Model> {
 
   /** @internal Runs work on the model, once the calls before it have finished. */
   protected reading<Result>(work: (model: Model) => Result | Promise<Result>): Promise<Result> {
-    const result = this.#queue.then(async () => {
-      this.#model ??= await this.#load();
-      return work(this.#model);
-    });
+    const result = this.#queue.then(async () => work(await this.#currentModel()));
     this.#queue = result.catch(() => {});
     return result;
   }
@@ -45,10 +58,18 @@ export abstract class Workspace<Model> {
   ): Promise<WorkspaceResult> {
     return this.reading((model) =>
       this.files.atomically(async (hasChanges) => {
-        this.#model = undefined;
-        return { versions: [], notes: [], ...(await operation(model, { reload: this.#load, hasChanges })) };
+        const reload = (): Promise<Model> => this.#currentModel();
+        return { versions: [], notes: [], ...(await operation(model, { reload, hasChanges })) };
       }),
     );
+  }
+
+  async #currentModel(): Promise<Model> {
+    if (this.#revision !== this.files.revision()) {
+      this.#model = await this.#load();
+      this.#revision = this.files.revision();
+    }
+    return this.#model;
   }
 }
 

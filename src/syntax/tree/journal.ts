@@ -22,17 +22,28 @@ export class Journal {
 
   /** Runs `work`, and undoes its changes if it throws. Calls may nest. */
   atomically<Result>(work: () => Result): Result {
-    const mark = this.#undos.length;
-    this.#depth++;
+    const mark = this.begin();
+    let isKept = false;
     try {
-      return work();
-    } catch (error) {
-      this.revision++;
-      for (const undo of this.#undos.splice(mark).reverse()) undo();
-      throw error;
+      const result = work();
+      isKept = true;
+      return result;
     } finally {
-      if (--this.#depth === 0) this.#undos = [];
+      this.end(mark, isKept);
     }
+  }
+
+  /** Starts to record, for work that awaits. It has to call {@link end} with the mark that this gives. */
+  begin(): number {
+    this.#depth++;
+    return this.#undos.length;
+  }
+
+  /** Keeps the changes since a mark, or undoes them. */
+  end(mark: number, isKept: boolean): void {
+    if (!isKept && this.#undos.length > mark) this.revision++;
+    if (!isKept) for (const undo of this.#undos.splice(mark).reverse()) undo();
+    if (--this.#depth === 0) this.#undos = [];
   }
 
   /** Makes a change, and notes how to take it back. Either way, `invalidate` first drops the caches that it affects. */
