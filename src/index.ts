@@ -24,7 +24,7 @@ export type {
 export type { DocumentOptions, ParseOptions, StringifyOptions } from "./base/values/options.js";
 export { formatPath } from "./base/values/paths.js";
 export type { TomlTable, TomlType, TomlValue } from "./base/values/types.js";
-export type { Codemod, CodemodContext } from "./codemod.js";
+export type { Codemod, CodemodContext, Project, ProjectCodemod } from "./codemod.js";
 export type { TomlComments } from "./comments/reported.js";
 export type { CommentRole } from "./comments/roles.js";
 export { TomlDocument } from "./document/document.js";

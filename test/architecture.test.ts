@@ -35,7 +35,8 @@ function mayImport(layer, target) {
     return PUBLIC_FACE.includes(target) || [layer, "manifests/shared/"].includes(layerOf(target));
   }
   if (target === "index.js") return LAYERS.indexOf(layer) > LAYERS.indexOf("document/");
-  if (["codemod.js", "../package.json"].includes(target)) return layer === "cli/";
+  if (target === "codemod.js") return layer === "node/" || layer === "cli/";
+  if (target === "../package.json") return layer === "cli/";
   return LAYERS.slice(0, LAYERS.indexOf(layer) + 1).includes(layerOf(target));
 }
 

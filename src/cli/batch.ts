@@ -1,14 +1,15 @@
 // What every editing command does with its files: lock them, edit each, and write all of them or none.
 
 import { statSync } from "node:fs";
+import type { Project } from "../codemod.js";
 import type { TomlDocument } from "../document/document.js";
-import { commitAll } from "../node/commit.js";
+import type { DiskProject } from "../node/disk-project.js";
+import { withDiskProject } from "../node/disk-project.js";
 import { attempt } from "../node/file-errors.js";
-import { expandFiles, isGlob } from "../node/globs.js";
-import { type Locks, withLocks } from "../node/locking.js";
+import { isGlob } from "../node/globs.js";
+import type { StagedFile } from "../node/open-file.js";
 import { OpenFile } from "../node/open-file.js";
-import type { StagedWrite } from "../node/staged-write.js";
-import { type CommonFlags, nameOf, openDocument, optionsFor, STANDARD_STREAMS } from "./file-argument.js";
+import { bytesOf, type CommonFlags, filesOf, nameOf, STANDARD_STREAMS } from "./file-argument.js";
 import { catchInterrupts } from "./interrupts.js";
 import { Exit, nextTurn, note, noteWouldChange, print, printDiff, reportError } from "./output.js";
 
@@ -23,34 +24,52 @@ export interface EditFlags extends CommonFlags {
 /** What a command does to its files. */
 export interface Job {
   /** Edits one file. An error fails that file. */
-  readonly edit: (document: TomlDocument, file: string) => unknown;
+  readonly edit: (document: TomlDocument, file: string, project: Project) => unknown;
   /** Whether `edit` is a user's script, which may never yield. Its run ends with counts, even without a glob. */
   readonly isScript?: boolean;
-}
-
-/** A file, or standard input, while it is edited. */
-type Source = Pick<OpenFile, "document" | "stage" | "diff">;
-
-interface Edited {
-  readonly file: string;
-  readonly source: Source;
-  readonly changed: boolean;
-  readonly write: StagedWrite | undefined;
 }
 
 /** Edits the files that FILE arguments stand for. */
 export async function editAll(patterns: readonly string[], flags: EditFlags, job: Job): Promise<void> {
   const batch = new Batch(flags, job.isScript || patterns.some(isGlob));
-  const files = await expandFiles(patterns, { ignore: flags.ignore, onUnreadable: (error) => batch.fail(error) });
-  const locked = flags.dryRun || flags.check ? [] : files.filter((file) => file !== STANDARD_STREAMS);
+  const files = await filesOf(patterns, flags, (error) => batch.fail(error));
+  const locked = isDryRun(flags) ? [] : files.filter((file) => file !== STANDARD_STREAMS);
   if (locked.length > 0 && !job.isScript && !locked.some(mayBlock)) catchInterrupts();
-  await withLocks(locked, flags, (locks) => batch.run(files, locks, job));
+  await withWorkingDirectory(flags, async (disk) => {
+    await disk.lockFiles(locked);
+    await batch.editFiles(disk, files, job);
+    await batch.finish(disk);
+  });
+}
+
+/** Lets a script edit the working directory as a whole. */
+export function editWhole(flags: EditFlags, edit: (project: Project) => unknown): Promise<void> {
+  return withWorkingDirectory(flags, async (disk) => {
+    await disk.lockFolder();
+    await disk.edits.visitors.run(() => edit(disk.edits.project));
+    await nextTurn();
+    await new Batch(flags, true).finish(disk);
+  });
+}
+
+/** Whether the flags say that nothing is written. */
+export function isDryRun({ dryRun, check }: EditFlags): boolean {
+  return Boolean(dryRun || check);
+}
+
+function withWorkingDirectory(flags: EditFlags, work: (disk: DiskProject) => Promise<void>): Promise<void> {
+  const { tomlVersion: version, create, ignore } = flags;
+  return withDiskProject(".", { version, create, ignore, dryRun: isDryRun(flags) }, work);
 }
 
 class Batch {
   readonly #flags: EditFlags;
   readonly #isSummarised: boolean;
   readonly #progress = new Progress();
+  /** The names of the files whose edit failed, and was undone. */
+  readonly #undone = new Set<string>();
+  /** Standard input, once its edit has succeeded. */
+  #piped: OpenFile | undefined;
   #failedCount = 0;
 
   constructor(flags: EditFlags, isSummarised: boolean) {
@@ -65,34 +84,47 @@ class Batch {
     process.exitCode = Exit.Error;
   }
 
-  async run(files: readonly string[], locks: Locks, job: Job): Promise<void> {
-    const sources = new Map<string, Source>();
+  async editFiles({ edits }: DiskProject, files: readonly string[], job: Job): Promise<void> {
     await this.#forEach("Editing", files, async (file) => {
-      const source = await this.#open(file);
-      await job.edit(source.document, file);
-      sources.set(file, source);
+      const isPiped = file === STANDARD_STREAMS;
+      if (!isPiped && edits.isRemoved(file)) return;
+      const open = await (isPiped ? this.#openPiped() : edits.open(file, Boolean(this.#flags.create)));
+      if (isPiped) edits.visitors.add(open.document);
+      this.#undone.add(open.name);
+      await edits.runStep(open.document, () => job.edit(open.document, file, edits.project));
+      this.#undone.delete(open.name);
+      if (isPiped) this.#piped = open;
     });
-
-    if (locks.size > 0) catchInterrupts();
-    const edited: Edited[] = [];
-    await this.#forEach("Writing", [...sources], ([file, source]) =>
-      edited.push({ file, source, ...source.stage(locks.get(file)) }),
-    );
-    this.#progress.clear();
-    const finished = this.#isStopped ? [] : await this.#finish(edited);
-    if (locks.size > 0) await nextTurn();
-    if (!this.#isSummarised) return;
-
-    const unchangedCount = edited.filter(({ changed }) => !changed).length;
-    const changedCount = finished.filter(({ changed }) => changed).length;
-    const heldCount = this.#isStopped ? edited.length - unchangedCount : 0;
-    if (this.#isStopped) note("No file was written. With --keep-going, those that did not fail would be.");
-    const counts = `${changedCount} changed, ${unchangedCount} unchanged, ${this.#failedCount} failed`;
-    note(heldCount > 0 ? `${counts}, ${heldCount} held back` : counts);
   }
 
-  get #isStopped(): boolean {
-    return this.#failedCount > 0 && !this.#flags.keepGoing;
+  /** Writes what has been edited, or reports on it. */
+  async finish(disk: DiskProject): Promise<void> {
+    const piped = this.#piped;
+    const stages = [...(await disk.close()), ...(piped ? [() => piped.stage(undefined)] : [])];
+    const isWriting = !isDryRun(this.#flags) && stages.length > Number(piped !== undefined);
+    if (isWriting) catchInterrupts();
+    const staged: StagedFile[] = [];
+    const failedBefore = this.#failedCount;
+    await this.#forEach("Writing", stages, (stage) => staged.push(stage()));
+    this.#progress.clear();
+    // What a script has moved from one file to another must not be written by half.
+    const isApart = Boolean(this.#flags.keepGoing) && !disk.edits.isShared;
+    const isStopped = !isApart && this.#failedCount > (this.#flags.keepGoing ? failedBefore : 0);
+    const changed = staged.filter((each) => each.changed);
+    const written = isStopped ? [] : await this.#commit(disk, isApart ? changed.map((each) => [each]) : [changed]);
+    if (piped && !isStopped && !isDryRun(this.#flags) && (isApart || written.length === changed.length))
+      print(piped.text());
+    if (isWriting) await nextTurn();
+    if (!this.#isSummarised) return;
+
+    const unchangedCount = staged.filter((each) => !each.changed && !this.#undone.has(each.name)).length;
+    if (this.#failedCount > 0 && !isApart && written.length === 0) {
+      const advice = " With --keep-going, those that did not fail would be.";
+      note(`No file was written.${this.#flags.keepGoing || disk.edits.isShared ? "" : advice}`);
+    }
+    const counts = `${written.length} changed, ${unchangedCount} unchanged, ${this.#failedCount} failed`;
+    const heldCount = isApart ? 0 : changed.length - written.length;
+    note(heldCount > 0 ? `${counts}, ${heldCount} held back` : counts);
   }
 
   async #forEach<Each>(stage: string, all: readonly Each[], work: (each: Each) => unknown): Promise<void> {
@@ -107,36 +139,28 @@ class Batch {
     }
   }
 
-  async #open(file: string): Promise<Source> {
-    const options = optionsFor(file, this.#flags);
-    if (file !== STANDARD_STREAMS) return new OpenFile(file, { ...options, create: this.#flags.create });
-    const document = await openDocument(file, this.#flags);
-    const text = document.toString();
-    return {
-      document,
-      stage: () => ({ changed: document.toString() !== text, write: undefined }),
-      diff: () => document.diff(),
-    };
+  async #openPiped(): Promise<OpenFile> {
+    const opening = { name: nameOf(STANDARD_STREAMS), original: await bytesOf(STANDARD_STREAMS) };
+    const whenMissing = this.#flags.create ? "create" : "refuse";
+    return new OpenFile(STANDARD_STREAMS, { ...opening, whenMissing }, { version: this.#flags.tomlVersion });
   }
 
-  /** Writes the files, or reports on them as the flags say. Gives those that this succeeded for. */
-  async #finish(edited: readonly Edited[]): Promise<Edited[]> {
-    const { dryRun, check, keepGoing } = this.#flags;
-    const finished: Edited[] = [];
-    for (const group of keepGoing ? edited.map((each) => [each]) : [edited]) {
+  /** Writes each group, or reports on it as the flags say. Gives the files that this succeeded for. */
+  async #commit(disk: DiskProject, groups: readonly (readonly StagedFile[])[]): Promise<StagedFile[]> {
+    const written: StagedFile[] = [];
+    for (const group of groups) {
       try {
-        await commitAll(group.flatMap(({ write }) => write ?? []));
-        for (const each of group) finished.push(each);
+        await disk.commit(group);
+        for (const each of group) written.push(each);
       } catch (error) {
         this.fail(error);
       }
     }
-    for (const { file, source, changed } of finished) {
-      if (dryRun && changed) printDiff(source.diff());
-      if (check && changed) noteWouldChange(nameOf(file));
-      if (!dryRun && !check && file === STANDARD_STREAMS) print(source.document.toString());
+    for (const { name, diff } of written) {
+      if (this.#flags.dryRun) printDiff(diff());
+      if (this.#flags.check) noteWouldChange(name);
     }
-    return finished;
+    return written;
   }
 }
 

@@ -5,9 +5,11 @@ import type { TomlDocument } from "../document/document.js";
 import { parseDocument } from "../index.js";
 import { readBytesSync, readStream } from "../node/bytes.js";
 import { displayNameOf } from "../node/file-paths.js";
-import { isHost, tomlOfFile } from "../node/host-files.js";
+import { expandFiles } from "../node/globs.js";
+import { hostOfFile, tomlOfFile } from "../node/host-files.js";
 import { sourceFrom } from "../syntax/parse/input.js";
 import { type ExactData, readJson } from "./exact-data.js";
+import { counted, note } from "./output.js";
 
 /** The options that every command has. */
 export interface CommonFlags {
@@ -21,6 +23,16 @@ export const STANDARD_STREAMS = "-";
 /** A FILE argument as messages name it. */
 export function nameOf(file: string): string {
   return file === STANDARD_STREAMS ? "<stdin>" : displayNameOf(file);
+}
+
+/** The files that FILE arguments stand for. It says how many a glob has passed over. */
+export function filesOf(
+  patterns: readonly string[],
+  { ignore, create }: CommonFlags & { readonly create?: boolean },
+  onUnreadable?: (error: unknown) => void,
+): Promise<string[]> {
+  const onPassedOver = (count: number): void => note(`Passed over ${counted(count, "file")} without a block of TOML.`);
+  return expandFiles(patterns, { ignore, create, onUnreadable, onPassedOver });
 }
 
 /** The parse options for a FILE argument. */
@@ -39,7 +51,11 @@ export async function openDocument(
   flags: CommonFlags,
   options: ParseOptions = {},
 ): Promise<TomlDocument> {
-  const toml = tomlOfFile(file, await bytesOf(file), { ...optionsFor(file, flags), ...options });
+  return documentIn(await bytesOf(file), file, flags, options);
+}
+
+function documentIn(bytes: Uint8Array, file: string, flags: CommonFlags, options: ParseOptions): TomlDocument {
+  const toml = tomlOfFile(file, bytes, { ...optionsFor(file, flags), ...options });
   return parseDocument(toml.input, toml.options);
 }
 
@@ -49,8 +65,9 @@ export async function readInput(
   flags: CommonFlags,
   options: ParseOptions = {},
 ): Promise<TomlDocument | { json: ExactData }> {
-  if (isHost(file)) return openDocument(file, flags, options);
-  const { text } = sourceFrom(await bytesOf(file), nameOf(file), settingsOf());
+  const bytes = await bytesOf(file);
+  if (hostOfFile(file, bytes)) return documentIn(bytes, file, flags, options);
+  const { text } = sourceFrom(bytes, nameOf(file), settingsOf());
   // No TOML document starts with a brace.
   const isJson = /\.json$/i.test(file) || /^\s*\{/.test(text);
   return isJson

@@ -83,7 +83,7 @@ export function reportError(error: unknown, severity: Diagnostic["severity"] = "
   const diagnostics = diagnosticsOf(error) ?? [{ title: error instanceof Error ? error.message : String(error) }];
   for (const diagnostic of diagnostics) report({ ...diagnostic, severity });
   if (!(error instanceof ScriptError)) return;
-  if (diagnosticsOf(error.cause)) reportError(error.cause);
+  if (error.cause instanceof ScriptError || diagnosticsOf(error.cause)) reportError(error.cause);
   else noteLines(inspect(error.cause));
 }
 

@@ -1,13 +1,10 @@
-// Loading a user's script, and keeping it from ending the command or holding it up.
+// Keeps a user's script from ending the command, or holding it up.
 
-import { existsSync, statSync } from "node:fs";
-import { extname, resolve } from "node:path";
-import { pathToFileURL } from "node:url";
-import { editAndWait } from "../base/diagnostics/async-visitors.js";
-import type { Codemod, CodemodContext } from "../codemod.js";
-import type { TomlDocument } from "../document/document.js";
+import type { ProjectContext } from "../codemod.js";
+import type { CodemodModule } from "../node/run-codemod.js";
 import type { EditFlags } from "./batch.js";
 import { nameOf } from "./file-argument.js";
+import { loadScript } from "./load-script.js";
 import { Exit, exitNow, isExiting, nextTurn, reportError, ScriptError, UsageError } from "./output.js";
 
 /** The options of the commands that take a script. */
@@ -15,8 +12,10 @@ export interface ScriptFlags extends EditFlags {
   readonly arg?: string[];
 }
 
-/** A loaded script, with its arguments. */
-export type Script = (document: TomlDocument, file: string) => Promise<void>;
+/** A loaded script, whose functions throw a `ScriptError`, with its arguments. */
+export interface Script extends CodemodModule {
+  readonly args: ProjectContext["args"];
+}
 
 /** In milliseconds. A timer or a socket that outlasts this after the last file is one that would never end. */
 const WAIT_FOR_LEFTOVERS = 2000;
@@ -42,22 +41,28 @@ export async function withScript(
     exitNow(Exit.Error);
   });
   const folder = process.cwd();
+  const guarded = async (failure: string, call: () => unknown): Promise<void> => {
+    const { exitCode } = process;
+    try {
+      await call();
+    } catch (cause) {
+      throw new ScriptError(failure, { cause });
+    } finally {
+      // The files' names are relative to this folder, and the exit code is the command's to give.
+      if (process.cwd() !== folder) process.chdir(folder);
+      process.exitCode ||= exitCode;
+    }
+  };
   try {
-    // A static import of the whole namespace would put it into a shared chunk, where no bundler can shake it.
-    const toml = await import("../index.js");
-    const script = await load(path);
+    const { default: editFile, project } = await loadScript(path);
     process.chdir(folder);
-    await work(async (document, file) => {
-      const { exitCode } = process;
-      try {
-        await editAndWait([document], () => script(document, { file, args, toml }));
-      } catch (cause) {
-        throw new ScriptError(`The script failed on ${nameOf(file)}`, { cause });
-      } finally {
-        // The files' names are relative to this folder, and the exit code is the command's to give.
-        if (process.cwd() !== folder) process.chdir(folder);
-        process.exitCode ||= exitCode;
-      }
+    await work({
+      args,
+      default:
+        editFile &&
+        ((document, context) =>
+          guarded(`The script failed on ${nameOf(context.file)}`, () => editFile(document, context))),
+      project: project && ((files, context) => guarded("The script failed", () => project(files, context))),
     });
   } catch (error) {
     reportError(error);
@@ -84,40 +89,11 @@ function limitLingering(): void {
   }, WAIT_FOR_LEFTOVERS).unref();
 }
 
-function argsOf(pairs: readonly string[]): CodemodContext["args"] {
+function argsOf(pairs: readonly string[]): ProjectContext["args"] {
   const entries = pairs.map((pair) => {
     const [, name, value] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
     if (name === undefined) throw new UsageError(`option '--arg' takes name=value, not '${pair}'`);
     return [name, value];
   });
-  return Object.freeze(Object.fromEntries(entries));
-}
-
-async function importScript(path: string): Promise<{ default?: unknown }> {
-  if (!/\.[cm]?ts$/.test(path)) return import(pathToFileURL(path).href);
-  const { createJiti } = await import("jiti");
-  // Without a cache, nothing is left beside the script.
-  return createJiti(path, { fsCache: false }).import(path);
-}
-
-/** A file with no extension may be a script too, which Node takes for JavaScript. */
-function isScriptFile(path: string): boolean {
-  return /^(\.[cm]?[jt]sx?)?$/.test(extname(path)) && !statSync(path).isDirectory();
-}
-
-async function load(path: string): Promise<Codemod> {
-  if (!existsSync(path)) throw new Error(`Cannot load ${path}: there is no such file`);
-  let exported: unknown;
-  try {
-    exported = (await importScript(resolve(path))).default;
-  } catch (cause) {
-    // Only asked after a failure, since a loader of the user's own may take other extensions.
-    if (!isScriptFile(path))
-      throw new UsageError(`${path} is not a JavaScript or TypeScript file. The script is the first argument.`);
-    throw new ScriptError(`Cannot load ${path}`, { cause });
-  }
-  // A module compiled to CommonJS has its default export one level down.
-  const script = (exported as { default?: unknown } | undefined)?.default ?? exported;
-  if (typeof script === "function") return script as Codemod;
-  throw new Error(`${path} must have a function as its default export: export default (doc, { file }) => { ... }`);
+  return Object.fromEntries(entries);
 }

@@ -10,7 +10,8 @@ import { checkArgument, checkOptions, synchronous } from "../base/diagnostics/ar
 import { editWithoutWaiting } from "../base/diagnostics/async-visitors.js";
 import { TomlEditError, TomlError, TomlSyntaxError } from "../base/diagnostics/errors.js";
 import { publicCall } from "../base/diagnostics/public-call.js";
-import { BOM, Source } from "../base/diagnostics/source.js";
+import type { TomlLocation } from "../base/diagnostics/source.js";
+import { BOM, type Source } from "../base/diagnostics/source.js";
 import { type DocumentOptions, settingsOf } from "../base/values/options.js";
 import type { TomlDocument } from "../document/document.js";
 import type { FramedOptions } from "../document/open.js";
@@ -18,6 +19,7 @@ import { parseDocument } from "../index.js";
 import { sourceFrom, type TomlInput } from "../syntax/parse/input.js";
 import { newlineOf } from "../syntax/tree/newlines.js";
 import { linesOf } from "../syntax/tree/trivia.js";
+import type { Flaw } from "./hosts.js";
 import { type EmbeddingHost, HOST_RULES, type HostRules, type LineRange, type Refuse } from "./hosts.js";
 
 /** Options of {@link editEmbedded}. */
@@ -85,9 +87,11 @@ export class Embedding {
 
   /** The error for a host that has no block. */
   missingError(): TomlError {
+    const obstacle = this.#rules.findObstacle(this.#bareLines());
     return new TomlError("missing-block", {
       title: `${this.#source.filename ?? "The text"} has no ${this.#rules.name}`,
-      hint: "To make one, pass --create to the command, or `create: true` to the function.",
+      labels: obstacle && [{ at: this.#locate(obstacle.line), message: obstacle.title }],
+      hint: obstacle?.hint ?? "To make one, pass --create to the command, or `create: true` to the function.",
     });
   }
 
@@ -98,17 +102,39 @@ export class Embedding {
     const whole = toml === "" || toml.endsWith("\n") ? toml : toml + this.#newline;
     let [block, start, end] = [this.#withMargins(whole), this.#range?.start ?? 0, this.#range?.end ?? 0];
     if (!this.hasBlock) {
-      const { line, needsGap } = this.#rules.placeNew(this.#bareLines(), this.#refuse);
+      const obstacle = this.#rules.findObstacle(this.#bareLines());
+      if (obstacle) this.#refuse(obstacle.line, obstacle.title, obstacle.hint);
+      const { line, needsGap } = this.#rules.placeNew(this.#bareLines());
       const lacksBreak = this.#lines[line - 1]?.endsWith("\n") === false;
       block = [...(lacksBreak ? [""] : []), opener, block + closer, ...(needsGap ? [""] : []), ""].join(this.#newline);
       start = end = line;
     }
     const text = this.#bom + this.#lines.slice(0, start).join("") + block + this.#lines.slice(end).join("");
-    if (tomlIn(new Source(text, this.#source.filename, true), this.#host) === whole) return text;
-    throw new TomlEditError("invalid-block", {
-      title: `A line of the new TOML would end the ${this.#rules.name}`,
-      hint: 'Write that string on one line, with the style "basic".',
-    });
+    this.#checkResult(text, whole);
+    return text;
+  }
+
+  /** Reads a new text of the host again, as its tools would. What they misread already is not this edit's doing. */
+  #checkResult(text: string, toml: string): void {
+    const result = embeddingIn(this.#source.withText(text), this.#host);
+    if (result.toml !== toml) {
+      throw new TomlEditError("invalid-block", {
+        title: `A line of the new TOML would end the ${this.#rules.name}`,
+        hint: 'Write that string on one line, with the style "basic".',
+      });
+    }
+    const known = new Set(this.#misreadings().map(({ line, title }) => title + this.#lines[line]));
+    const flaw = result.#misreadings().find(({ line, title }) => !known.has(title + result.#lines[line]));
+    if (flaw)
+      throw new TomlEditError("invalid-block", {
+        title: flaw.title,
+        hint: flaw.hint,
+        labels: [{ at: result.#locate(flaw.line) }],
+      });
+  }
+
+  #misreadings(): Flaw[] {
+    return this.#range ? this.#rules.findMisreadings(this.#bareLines(), this.#range) : [];
   }
 
   #bareLines(): string[] {
@@ -139,13 +165,17 @@ export class Embedding {
     return parts.join("");
   }
 
-  readonly #refuse: Refuse = (line, title, hint) => {
+  #locate(line: number): TomlLocation {
     const start = this.#source.lineStart(line + 1);
-    const at = this.#source.locate(start, start + (this.#bareLines()[line]?.length ?? 0));
-    throw new TomlSyntaxError("invalid-block", { title, labels: [{ at }], hint });
+    return this.#source.locate(start, start + (this.#bareLines()[line]?.length ?? 0));
+  }
+
+  readonly #refuse: Refuse = (line, title, hint) => {
+    throw new TomlSyntaxError("invalid-block", { title, labels: [{ at: this.#locate(line) }], hint });
   };
 }
 
-function tomlIn(source: Source, host: EmbeddingHost): string {
-  return new Embedding(source, host).toml;
+/** Outside the class, because the bundler renames one that names itself. */
+function embeddingIn(source: Source, host: EmbeddingHost): Embedding {
+  return new Embedding(source, host);
 }

@@ -7,7 +7,7 @@ import { attempt, withFileErrors } from "./file-errors.js";
 import type { FileLock } from "./file-lock.js";
 import { displayNameOf } from "./file-paths.js";
 import { writeFileList } from "./killed-edit.js";
-import type { StagedWrite } from "./staged-write.js";
+import type { StagedChange } from "./staged-write.js";
 import { startFolderSync, syncFolder, withRetries } from "./system-calls.js";
 
 /** Enough to keep Node's four I/O threads busy, and far below any limit on open files. */
@@ -16,8 +16,8 @@ const FILES_OPEN_AT_ONCE = 16;
 /** Each is told of files as soon as they are in place. `synced` resolves once they would outlast a power cut. */
 export const commitListeners = /* @__PURE__ */ new Set<(paths: readonly string[], synced: Promise<void>) => void>();
 
-/** Commits every write, or none. Nothing is awaited between the renames. */
-export async function commitAll(all: readonly StagedWrite[]): Promise<void> {
+/** Commits every change, or none. Nothing is awaited between the renames. `folderLock` learns of a kill too. */
+export async function commitAll(all: readonly StagedChange[], folderLock?: FileLock): Promise<void> {
   const writes = all.filter(({ isNeeded }) => isNeeded);
   const [first, second] = writes;
   if (first === undefined || second === undefined) {
@@ -25,6 +25,8 @@ export async function commitAll(all: readonly StagedWrite[]): Promise<void> {
     return;
   }
   const list = withFileErrors("write", first.path, () => first.lock.temporaryPath());
+  // A folder that takes no lock may still have folders in it that do.
+  attempt(() => folderLock?.leaveNote(relative(folderLock.folder, list)));
   await prepareAll(writes, list);
   const plans = writes.map(({ plan }) => plan);
   withFileErrors("write", first.path, () => writeFileList(list, plans));
@@ -42,7 +44,7 @@ export async function commitAll(all: readonly StagedWrite[]): Promise<void> {
   await synced;
 }
 
-function announce(writes: readonly StagedWrite[], synced: Promise<void>): void {
+function announce(writes: readonly StagedChange[], synced: Promise<void>): void {
   const paths = writes.map(({ path }) => path);
   for (const listener of commitListeners) listener(paths, synced);
 }
@@ -61,7 +63,7 @@ async function forEachOverlapped<Each>(all: Iterable<Each>, work: (each: Each) =
   if (failures.length > 0) throw failures[0];
 }
 
-function prepareAll(writes: readonly StagedWrite[], list: string): Promise<void> {
+function prepareAll(writes: readonly StagedChange[], list: string): Promise<void> {
   const locksByNote = new Map<string, FileLock>();
   return forEachOverlapped(writes, async (write) => {
     const note = relative(write.lock.folder, list);
@@ -71,8 +73,8 @@ function prepareAll(writes: readonly StagedWrite[], list: string): Promise<void>
   });
 }
 
-function renameAll(writes: readonly StagedWrite[]): void {
-  const done: StagedWrite[] = [];
+function renameAll(writes: readonly StagedChange[]): void {
+  const done: StagedChange[] = [];
   try {
     for (const write of writes) {
       write.rename();

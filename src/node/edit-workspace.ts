@@ -1,22 +1,20 @@
-// The disk under a workspace: every file that it reads is locked, and those that change are written together.
+// A workspace on the disk: every file that it reads is locked, and those that change are written together.
 
-import { readdirSync, realpathSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { resolve, sep } from "node:path";
 import { FUNCTION } from "../base/diagnostics/argument-types.js";
 import { checkArgument, checkOptions } from "../base/diagnostics/arguments.js";
-import { publicCallAsync, runCallback } from "../base/diagnostics/public-call.js";
+import { publicCallAsync } from "../base/diagnostics/public-call.js";
 import type { ParseOptions } from "../base/values/options.js";
-import type { TomlDocument } from "../document/document.js";
 import type { CargoWorkspace } from "../manifests/cargo/cargo-workspace.js";
 import type { PythonProject } from "../manifests/pyproject/python-project.js";
-import type { ProjectFiles } from "../manifests/shared/file-set.js";
-import { commitAll } from "./commit.js";
-import { attempt, fileError, isAbsence, withFileErrors } from "./file-errors.js";
-import { LOCK_FOLDER } from "./file-lock.js";
-import { displayNameOf, FILE_PATH, type FilePath, pathOf, relativePathOf } from "./file-paths.js";
-import { type Ecosystem, findManifest, isScriptPath } from "./find-manifest.js";
-import { LOCK_OPTION_TYPES, type LockOptions, type Locks, withLocks } from "./locking.js";
-import { DRY_RUN, type EditResult, OpenFile } from "./open-file.js";
+import { withDiskProject } from "./disk-project.js";
+import { withFileErrors } from "./file-errors.js";
+import { displayNameOf, FILE_PATH, type FilePath, pathOf } from "./file-paths.js";
+import { type Ecosystem, findManifest } from "./find-manifest.js";
+import { LOCK_OPTION_TYPES, type LockOptions } from "./locking.js";
+import type { StagedFile } from "./open-file.js";
+import { DRY_RUN, type EditResult } from "./open-file.js";
 
 /** Options of {@link editWorkspace}. */
 export interface EditWorkspaceOptions<Kind extends Ecosystem = Ecosystem>
@@ -68,79 +66,30 @@ export async function editWorkspace<Result, Kind extends Ecosystem = Ecosystem>(
         : (await import("../manifests/pyproject/python-project.js")).loadProject;
     // A missing manifest gets the plain words that any missing file does.
     withFileErrors("read", displayNameOf(path), () => statSync(path));
+    const { version, dryRun, lockTimeout } = options;
     for (;;) {
-      const disk = new DiskFiles(options);
-      const workspace = await load(disk, resolve(path).split(sep).join("/"));
-      // Which files there are to lock is only known once they are read. If one has changed since, start again.
-      const outcome = await withLocks(options.dryRun ? [] : disk.paths(), options, async (locks) => {
-        if (locks.size > 0 && !disk.isCurrent()) return undefined;
-        const result = await runCallback(() => edit(workspace as WorkspaceOf<Kind>));
+      const outcome = await withDiskProject(".", { version, dryRun, lockTimeout }, async (disk) => {
+        const workspace = await disk.lockWhatIsRead<CargoWorkspace | PythonProject>(() =>
+          load(disk.edits.project, resolve(path).split(sep).join("/")),
+        );
+        if (workspace === undefined) return undefined;
+        const result = await disk.edits.visitors.run(() => edit(workspace as WorkspaceOf<Kind>));
         // An operation that was not awaited still runs, and this call queues behind it.
         await workspace.settled();
-        return { result, files: await disk.commit(locks) };
+        const changes = (await disk.finish()).filter(({ changed }) => changed);
+        return { result, files: new Map(changes.map((change) => [change.path, lazyResultOf(change)])) };
       });
       if (outcome) return outcome;
     }
   });
 }
 
-class DiskFiles implements ProjectFiles {
-  readonly #options: ParseOptions;
-  /** By the real path, since a link may lead to a file that is open. */
-  readonly #files = new Map<string, OpenFile>();
-
-  constructor({ version }: ParseOptions) {
-    this.#options = { version };
-  }
-
-  read(path: string): TomlDocument | undefined {
-    const target = attempt(() => realpathSync.native(path));
-    if (target === undefined && !exists(path)) return undefined;
-    const file =
-      this.#files.get(target ?? path) ?? new OpenFile(path, this.#options, isScriptPath(path) ? "force" : "refuse");
-    this.#files.set(target ?? path, file);
-    return file.document;
-  }
-
-  list(folder: string): string[] {
-    try {
-      return readdirSync(folder).filter((name) => !LOCK_FOLDER.test(name));
-    } catch (error) {
-      if (isAbsence(error)) return [];
-      throw fileError("read", displayNameOf(folder), error);
-    }
-  }
-
-  paths(): string[] {
-    return [...this.#files.values()].map(({ path }) => path);
-  }
-
-  isCurrent(): boolean {
-    return [...this.#files.values()].every((file) => file.isCurrent());
-  }
-
-  async commit(locks: Locks): Promise<Map<string, EditResult>> {
-    const staged = [...this.#files.values()]
-      .map((file) => ({ file, ...file.stage(locks.get(file.path)) }))
-      .filter(({ changed }) => changed);
-    await commitAll(staged.flatMap(({ write }) => write ?? []));
-    // Most callers never look at a thousand diffs.
-    const resultOf = (file: OpenFile): EditResult => ({
-      changed: true,
-      get diff() {
-        return file.diff();
-      },
-    });
-    return new Map(staged.map(({ file }) => [relativePathOf(file.path), resultOf(file)]));
-  }
-}
-
-/** A file that cannot be looked at is not absent: reading it gives the error. */
-function exists(path: string): boolean {
-  try {
-    statSync(path);
-    return true;
-  } catch (error) {
-    return !isAbsence(error);
-  }
+/** Most callers never look at a thousand diffs. */
+function lazyResultOf({ diff }: StagedFile): EditResult {
+  return {
+    changed: true,
+    get diff() {
+      return diff();
+    },
+  };
 }

@@ -43,6 +43,17 @@ export function lockFolderOf(target: string): string {
   return join(dirname(target), `.tomlwright-${shortNameOf(basename(target))}.lock`);
 }
 
+/** The note in a lock's folder; `""` if there is none. */
+export function noteIn(folder: string): string {
+  const text = attempt(() => readFileSync(join(folder, IGNORE_FILE), "utf8")) ?? "";
+  try {
+    return String(JSON.parse(text.slice(text.indexOf("#") + 1)));
+  } catch {
+    // The holder died while writing it, and so before it changed any file.
+    return "";
+  }
+}
+
 /** One thread's claim on one file. */
 export class FileLock {
   /** The real file. */
@@ -119,14 +130,7 @@ export class FileLock {
 
   /** The note that a killed holder left; `""` if there is none. */
   readLeftoverNote(): string {
-    if (!this.#leftovers.includes(IGNORE_FILE)) return "";
-    const text = attempt(() => readFileSync(this.#pathOf(IGNORE_FILE), "utf8")) ?? "";
-    try {
-      return String(JSON.parse(text.slice(text.indexOf("#") + 1)));
-    } catch {
-      // The holder died while writing it, and so before it changed any file.
-      return "";
-    }
+    return this.#leftovers.includes(IGNORE_FILE) ? noteIn(this.folder) : "";
   }
 
   /** Removes the files that a killed holder left. */
@@ -164,7 +168,8 @@ export class FileLock {
 
   #removeOwnFiles(): void {
     for (const name of this.#files.splice(0).reverse()) {
-      if (existsSync(this.#pathOf(name))) attempt(() => withRetries(() => unlinkSync(this.#pathOf(name))));
+      const isThere = attempt(() => lstatSync(this.#pathOf(name), { throwIfNoEntry: false }));
+      if (isThere) attempt(() => withRetries(() => unlinkSync(this.#pathOf(name))));
     }
   }
 

@@ -28,14 +28,14 @@ export function pathOf(file: FilePath): string {
   return typeof file === "string" ? file : fileURLToPath(file);
 }
 
-/** A path from the working directory, with forward slashes. */
-export function relativePathOf(path: string): string {
-  return relative(process.cwd(), path).split(sep).join("/");
+/** A path from a folder, by default the working directory, with forward slashes. */
+export function relativePathOf(path: string, folder = process.cwd()): string {
+  return relative(folder, resolve(folder, path)).split(sep).join("/");
 }
 
-/** The name that errors and diffs use: from the working directory if the file is below it, with forward slashes. */
-export function displayNameOf(path: string): string {
-  const local = relativePathOf(path);
+/** The name that errors and diffs use: from a folder if the file is below it, with forward slashes. */
+export function displayNameOf(path: string, folder = process.cwd()): string {
+  const local = relativePathOf(path, folder);
   const isOutside = local === "" || local.split("/")[0] === ".." || isAbsolute(local);
   return isOutside ? path.split(sep).join("/") : local;
 }

@@ -1,11 +1,13 @@
 // Finds the manifest that a command on a workspace starts from.
 
 import { existsSync, statSync } from "node:fs";
-import { basename, dirname, extname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { invalidArgument, TomlError } from "../base/diagnostics/errors.js";
+import { readBytesSync } from "./bytes.js";
 import { attempt } from "./file-errors.js";
 import { displayNameOf } from "./file-paths.js";
 import { isGlob } from "./globs.js";
+import { hostOfFile } from "./host-files.js";
 import { readDocumentSync } from "./read.js";
 
 /** Whose manifests a workspace has. */
@@ -26,15 +28,10 @@ export function findManifest(
   }
   const isFolder = given === undefined || attempt(() => statSync(given).isDirectory());
   const path = isFolder ? manifestInFolder(given, wanted) : given;
-  const ecosystem = MANIFEST_NAMES[basename(path)] ?? (isScriptPath(path) ? "python" : ecosystemByContent(path));
+  const ecosystem = MANIFEST_NAMES[basename(path)] ?? ecosystemByContent(path);
   if (wanted !== undefined && wanted !== ecosystem)
     throw invalidArgument(`${displayNameOf(path)} is not a manifest of the ecosystem "${wanted}"`);
   return { path, ecosystem };
-}
-
-/** Whether a manifest is a Python script, which holds its requirements in a block. */
-export function isScriptPath(path: string): boolean {
-  return extname(path).toLowerCase() === ".py";
 }
 
 function manifestInFolder(given: string | undefined, wanted: Ecosystem | undefined): string {
@@ -53,6 +50,7 @@ function manifestInFolder(given: string | undefined, wanted: Ecosystem | undefin
 }
 
 function ecosystemByContent(path: string): Ecosystem {
+  if (hostOfFile(path, readBytesSync(path, {})) === "script") return "python";
   const document = readDocumentSync(path);
   return document.has("package.name") || document.has("workspace") ? "cargo" : "python";
 }

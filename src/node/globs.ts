@@ -1,14 +1,16 @@
 // Which files a name or a pattern stands for.
 
 import { type Dirent, existsSync, readdirSync, statSync } from "node:fs";
-import { join, relative, resolve, sep } from "node:path";
+import { join, posix, relative, resolve, sep } from "node:path";
 import type expandBraces from "brace-expansion";
 import type picomatch from "picomatch";
 import type { globSync } from "tinyglobby";
 import { TomlError } from "../base/diagnostics/errors.js";
+import { readBytesSync } from "./bytes.js";
 import { attempt, fileError, isAbsence } from "./file-errors.js";
 import { LOCK_FOLDER } from "./file-lock.js";
 import { displayNameOf, relativePathOf, targetOf } from "./file-paths.js";
+import { lacksBlock } from "./host-files.js";
 
 /** Options of a search for files. */
 interface GlobOptions {
@@ -16,6 +18,10 @@ interface GlobOptions {
   readonly ignore?: readonly string[] | undefined;
   /** Gets the error for a folder that cannot be read, which is otherwise thrown. */
   readonly onUnreadable?: ((error: unknown) => void) | undefined;
+  /** Whether a host without a block is wanted, to get one. */
+  readonly create?: boolean | undefined;
+  /** Is told how many such hosts the patterns have passed over, if any. */
+  readonly onPassedOver?: ((count: number) => void) | undefined;
 }
 
 const GLOB_SYNTAX = /[*?[{]|[+@!]\(|\(.*\|/;
@@ -31,20 +37,44 @@ export function isGlob(argument: string): boolean {
 /** The files that names and patterns stand for, each once. A pattern that matches nothing is an error. */
 export async function expandFiles(patterns: readonly string[], options: GlobOptions = {}): Promise<string[]> {
   const needsMatching = patterns.some(isGlob) || Boolean(options.ignore?.length);
-  const search = needsMatching ? new GlobSearch(await loadGlobLibraries(), options) : undefined;
+  const search = needsMatching ? new GlobSearch(await loadGlobLibraries(), options, ".") : undefined;
   const files = new Map<string, string>();
+  const passedOver = new Set<string>();
   for (const pattern of patterns) {
-    const matches = search && isGlob(pattern) ? search.find(pattern) : [pattern];
+    const isPattern = search !== undefined && isGlob(pattern);
+    const matches = isPattern ? search.find(pattern) : [pattern];
     if (matches.length === 0) {
       const title = `No file matches ${pattern} (${SKIPPED_FOLDERS.join(", ")} are skipped)`;
       throw new TomlError("read-failed", { title });
     }
     for (const file of matches) {
       const identity = attempt(() => targetOf(file)) ?? file;
-      if (!files.has(identity) && !search?.isIgnored(file)) files.set(identity, file);
+      if (files.has(identity) || search?.isIgnored(file)) continue;
+      if (isPattern && !options.create && lacksBlock(file, () => readBytesSync(file, {}))) passedOver.add(identity);
+      else files.set(identity, file);
     }
   }
+  const count = [...passedOver].filter((identity) => !files.has(identity)).length;
+  if (count > 0) options.onPassedOver?.(count);
   return [...files.values()];
+}
+
+/** The files that a pattern matches from a folder, by their paths from there. */
+export async function findInFolder(folder: string, pattern: string, options: GlobOptions): Promise<string[]> {
+  return new GlobSearch(await loadGlobLibraries(), options, folder).find(pattern);
+}
+
+/** The test of whether a search would find a path, for files that are not on the disk. */
+export async function matcherOf(pattern: string): Promise<(path: string) => boolean> {
+  const { expandBraces, picomatch } = await loadGlobLibraries();
+  const choices = (pattern.includes("\\") ? [pattern] : expandBraces(pattern)).map((each) => posix.normalize(each));
+  const matches = picomatch(choices, { dot: true, nonegate: true, posix: true });
+  const named = choices.flatMap((choice) => choice.split("/"));
+  return (path) => matches(path) && path.split("/").every((name) => isEntered(name, named));
+}
+
+function isEntered(name: string, segments: readonly string[]): boolean {
+  return segments.includes(name) || !(SKIPPED_FOLDERS.includes(name) || LOCK_FOLDER.test(name));
 }
 
 // tinyglobby matches and walks. It lists folders through this file, which reports those that cannot be read,
@@ -69,46 +99,46 @@ async function loadGlobLibraries(): Promise<GlobLibraries> {
 class GlobSearch {
   readonly #libraries: GlobLibraries;
   readonly #options: GlobOptions;
+  readonly #folder: string;
   readonly #matchesIgnore: (path: string) => boolean;
   readonly #unreadable = new Map<string, unknown>();
   #reportedCount = 0;
 
-  constructor(libraries: GlobLibraries, options: GlobOptions) {
-    const globs = (options.ignore ?? []).map((glob) => relativePathOf(glob) || ".");
+  constructor(libraries: GlobLibraries, options: GlobOptions, folder: string) {
+    this.#folder = resolve(folder);
+    const globs = (options.ignore ?? []).map((glob) => relativePathOf(glob, this.#folder) || ".");
     this.#libraries = libraries;
     this.#options = options;
     this.#matchesIgnore = libraries.picomatch(globs, { dot: true, nonegate: true, posix: true });
   }
 
-  /** The files that match, from the working directory and sorted. */
+  /** The files that match, from the folder and sorted. */
   find(pattern: string): string[] {
     // tinyglobby loses a `..` or an absolute path inside braces. The expander would lose escapes.
-    const [base, rest] = splitAtBase(pattern.split(sep).join("/"));
+    const [base, rest] = splitAtBase(this.#folder, pattern.split(sep).join("/"));
     const choices = rest.includes("\\") ? [rest] : this.#libraries.expandBraces(rest);
-    const found = new Set(choices.flatMap((choice) => this.#findBelow(...splitAtBase(base + choice))));
+    const found = new Set(choices.flatMap((choice) => this.#findBelow(...splitAtBase(this.#folder, base + choice))));
     for (const error of [...this.#unreadable.values()].slice(this.#reportedCount)) {
       if (this.#options.onUnreadable === undefined) throw error;
       this.#options.onUnreadable(error);
       this.#reportedCount++;
     }
-    return [...found].map(relativePathOf).sort();
+    return [...found].map((path) => relativePathOf(path, this.#folder)).sort();
   }
 
   /** Whether an `ignore` glob matches a path, or a folder above it. */
   isIgnored(path: string): boolean {
-    const names = this.#options.ignore?.length ? relativePathOf(path).split("/") : [];
+    const names = this.#options.ignore?.length ? relativePathOf(path, this.#folder).split("/") : [];
     return names.some((_, index) => this.#matchesIgnore(names.slice(0, index + 1).join("/")));
   }
 
   #findBelow(base: string, pattern: string): string[] {
     const segments = pattern.split("/");
-    const cwd = resolve(base);
+    const cwd = resolve(this.#folder, base);
     const linkDepth = segments.includes("**") ? segments.indexOf("**") : segments.length;
     const readdirSync = (folder: string): FolderEntry[] => {
       const depth = relative(cwd, folder).split(sep).filter(Boolean).length;
-      return this.#list(resolve(folder), depth < linkDepth).filter(
-        ({ name }) => segments.includes(name) || !(SKIPPED_FOLDERS.includes(name) || LOCK_FOLDER.test(name)),
-      );
+      return this.#list(resolve(folder), depth < linkDepth).filter(({ name }) => isEntered(name, segments));
     };
     // A leading `!` is part of a name here, not a negation.
     const matches = this.#libraries.globSync(pattern.replace(/^!(?!\()/, "\\!"), {
@@ -122,7 +152,7 @@ class GlobSearch {
 
   /** A folder's entries, with each link as what it leads to. */
   #list(folder: string, followsLinksToFolders: boolean): FolderEntry[] {
-    if (folder !== process.cwd() && this.isIgnored(folder)) return [];
+    if (folder !== this.#folder && this.isIgnored(folder)) return [];
     const entries = this.#read(folder, () => readdirSync(folder, { withFileTypes: true })) ?? [];
     return entries.flatMap((entry): FolderEntry[] => {
       if (!entry.isSymbolicLink()) return [entry];
@@ -146,10 +176,10 @@ class GlobSearch {
 }
 
 /** A pattern's leading folders that exist, which are never read as a pattern; and the rest. */
-function splitAtBase(pattern: string): [base: string, rest: string] {
+function splitAtBase(folder: string, pattern: string): [base: string, rest: string] {
   let end = 0;
   for (let slash = pattern.indexOf("/"); slash >= 0 && slash < pattern.length - 1; slash = pattern.indexOf("/", end)) {
-    if (!existsSync(pattern.slice(0, slash + 1))) break;
+    if (!existsSync(resolve(folder, pattern.slice(0, slash + 1)) + sep)) break;
     end = slash + 1;
   }
   return [pattern.slice(0, end), pattern.slice(end)];

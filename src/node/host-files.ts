@@ -1,26 +1,43 @@
-// Which files hold their TOML among other text, by their endings.
+// Which files hold their TOML among other text, by their endings and their content.
 
 import { extname } from "node:path";
+import { TomlEditError, TomlError } from "../base/diagnostics/errors.js";
+import { Source } from "../base/diagnostics/source.js";
 import { type DocumentOptions, settingsOf } from "../base/values/options.js";
-import { encodeUtf8 } from "../base/values/utf8.js";
+import { describePath, formatPath, keysOfPath } from "../base/values/paths.js";
+import type { TomlNode } from "../document/node-types.js";
+import { parseDocument } from "../document/open.js";
 import { Embedding } from "../embedded/embedding.js";
 import type { EmbeddingHost } from "../embedded/hosts.js";
 import { tryParseDocument } from "../index.js";
 import { sourceFrom, type TomlInput } from "../syntax/parse/input.js";
 
-const HOSTS_BY_ENDING: Readonly<Record<string, EmbeddingHost>> = { ".md": "front-matter", ".py": "script" };
+const HOSTS_BY_ENDING: Readonly<Record<string, EmbeddingHost>> = {
+  ".md": "front-matter",
+  ".markdown": "front-matter",
+  ".mdown": "front-matter",
+  ".mdx": "front-matter",
+  ".py": "script",
+  ".pyi": "script",
+  ".pyw": "script",
+};
+
+const PYTHON_SHEBANG = /^#!.*\b(?:python|pypy|(?:uv|pipx|hatch|pdm) run\b)/;
 
 /** How a file's TOML is read, and put back. */
 export interface FileToml<Options> {
   readonly input: TomlInput;
   /** The options to parse it with. */
   readonly options: Options;
-  /** Unset for a file that is TOML as a whole. */
-  readonly embedding: Embedding | undefined;
+  /** The file's text with other TOML in it. It throws if that would damage the file. */
+  wrap(toml: string): string;
 }
 
-/** What to do with a host that has no block: refuse it, make one, or make one even if the whole file is TOML. */
-export type MissingBlock = "refuse" | "create" | "force";
+/**
+ * What to do with a host that has no block. `"refuse"` and `"make"` first see whether all of it is TOML, and `"create"`
+ * does so only for a page. With `"ignore"`, no file is a host.
+ */
+export type MissingBlock = "refuse" | "make" | "create" | "ignore";
 
 /** The TOML in a file's bytes. */
 export function tomlOfFile<Options extends DocumentOptions>(
@@ -29,24 +46,63 @@ export function tomlOfFile<Options extends DocumentOptions>(
   options: Options,
   whenMissing: MissingBlock = "refuse",
 ): FileToml<Options> {
-  const host = HOSTS_BY_ENDING[extname(path).toLowerCase()];
-  const whole = { input: bytes, options, embedding: undefined };
+  const host = whenMissing === "ignore" ? undefined : hostOfFile(path, bytes);
+  const whole = { input: bytes, options, wrap: (toml: string): string => toml };
   if (host === undefined) return whole;
   const embedding = new Embedding(sourceFrom(bytes, options.filename, settingsOf(options)), host);
-  // Whatever it is called, a file that has always been TOML stays so.
-  if (!embedding.hasBlock && whenMissing !== "force" && holdsKeys(bytes, options)) return whole;
+  const mayBeToml = !embedding.hasBlock && (host !== "script" || whenMissing !== "create");
+  if (mayBeToml && holdsKeys(bytes, options))
+    return host === "script" ? { ...whole, wrap: (toml) => withoutNewKeys(bytes, toml, options) } : whole;
   if (!embedding.hasBlock && whenMissing === "refuse") throw embedding.missingError();
-  return { input: embedding.toml, options: embedding.optionsFrom(options), embedding };
+  return { input: embedding.toml, options: embedding.optionsFrom(options), wrap: (toml) => embedding.wrap(toml) };
 }
 
-/** Whether a file is one that may hold its TOML among other text. */
-export function isHost(path: string): boolean {
-  return Object.hasOwn(HOSTS_BY_ENDING, extname(path).toLowerCase());
+/** The kind of host that a file is, if it is one. */
+export function hostOfFile(path: string, bytes: TomlInput): EmbeddingHost | undefined {
+  const ending = extname(path).toLowerCase();
+  if (ending === ".toml" || Object.hasOwn(HOSTS_BY_ENDING, ending)) return HOSTS_BY_ENDING[ending];
+  const text = lenientTextOf(bytes);
+  if (/^\s*\+{3}[ \t]*\r?\n/.test(text)) return "front-matter";
+  const hasOpener = /^\uFEFF?# \/{3} script\r?$/m.test(text);
+  const isScript = ending === "" ? hasOpener || PYTHON_SHEBANG.test(text) : hasOpener && !holdsKeys(bytes, {});
+  return isScript ? "script" : undefined;
 }
 
-/** A file's bytes, with a document as its TOML. */
-export function bytesWith(toml: string, embedding: Embedding | undefined): Uint8Array {
-  return encodeUtf8(embedding ? embedding.wrap(toml) : toml);
+/** Whether a file is a host with no TOML to edit, which a glob passes over. One with a malformed block is not. */
+export function lacksBlock(path: string, readBytes: () => Uint8Array): boolean {
+  if (extname(path) === ".toml") return false;
+  try {
+    const bytes = readBytes();
+    const host = hostOfFile(path, bytes);
+    if (host === undefined || new Embedding(new Source(lenientTextOf(bytes), path, true), host).hasBlock) return false;
+    return host === "script" || !holdsKeys(bytes, {});
+  } catch (error) {
+    // Opening the file gives that error again.
+    if (error instanceof TomlError) return false;
+    throw error;
+  }
+}
+
+/** A host may be in any encoding, and its markers are ASCII. */
+function lenientTextOf(bytes: TomlInput): string {
+  return typeof bytes === "string" ? bytes : Buffer.from(bytes).toString();
+}
+
+/** Python code that happens to be TOML would get a new key as a new line of code. */
+function withoutNewKeys(code: TomlInput, toml: string, options: DocumentOptions): string {
+  const keyNodesIn = (input: TomlInput): TomlNode[] =>
+    parseDocument(input, options)
+      .select("**")
+      .filter(({ key }) => typeof key === "string");
+  const nameOf = ({ path }: TomlNode): string => formatPath(keysOfPath(path));
+  const present = new Set(keyNodesIn(code).map(nameOf));
+  const added = keyNodesIn(toml).find((node) => !present.has(nameOf(node)));
+  if (added === undefined) return toml;
+  throw new TomlEditError("missing-block", {
+    title: `${options.filename} has no \`# /// script\` block, so ${describePath(added.path)} would be added to its code`,
+    hint: "Only the keys that it has can change. To make a block, pass --create, or `create: true`.",
+    path: added.path,
+  });
 }
 
 function holdsKeys(bytes: TomlInput, options: DocumentOptions): boolean {

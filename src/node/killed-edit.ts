@@ -1,20 +1,20 @@
 // Several renames are not one step. So an edit of several files lists them first, and each of their locks
 // points to that list. Whoever next takes one of those locks finds it, and makes the renames that are left.
 
-import { existsSync, readFileSync, renameSync, unlinkSync, writeFileSync } from "node:fs";
+import { existsSync, lstatSync, readFileSync, readlinkSync, renameSync, unlinkSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { TomlError } from "../base/diagnostics/errors.js";
 import { attempt } from "./file-errors.js";
-import { FileLock, LOCK_FOLDER, lockFolderOf } from "./file-lock.js";
+import { FileLock, LOCK_FOLDER, lockFolderOf, noteIn } from "./file-lock.js";
 import { displayNameOf } from "./file-paths.js";
 import { syncFolder, withRetries } from "./system-calls.js";
 
-/** One file of an edit, with the bytes that it has and those that it is to have. */
+/** One file of an edit, with the bytes that it has and those that it is to have. None stand for no file. */
 export interface PlannedRename {
   readonly target: string;
   readonly temporary: string;
   readonly before: Uint8Array | undefined;
-  readonly after: Uint8Array;
+  readonly after: Uint8Array | undefined;
 }
 
 /** The file's path from the list, its temporary file's name, and the digests of its old and new bytes. */
@@ -45,15 +45,16 @@ export function mendKilledEdit(lock: FileLock): void {
     const target = resolve(dirname(list), path);
     // Only a file in the target's own lock may take its place, whatever the list says.
     const temporary = join(lockFolderOf(target), basename(temporaryName));
-    const digest = digestOf(attempt(() => readFileSync(target)));
-    return { target, temporary, isDone: digest === after, canFollow: digest === before && existsSync(temporary) };
+    const [digest, isRemoval] = [digestOf(entryBytesOf(target)), after === ""];
+    // A file is only removed if its own lock still says that this edit meant it.
+    const isReady = isRemoval ? isListedBy(target, list) : existsSync(temporary);
+    const finish = (): boolean => (isRemoval ? finishRemoval(target) : finishRename(temporary, target));
+    return { target, finish, isDone: digest === after, canFollow: digest === before && isReady };
   });
   const [done, waiting] = [files.filter(({ isDone }) => isDone), files.filter(({ isDone }) => !isDone)];
   const isSplit = done.length > 0 && waiting.length > 0;
   const stuck =
-    isSplit && waiting.every(({ canFollow }) => canFollow)
-      ? waiting.filter(({ temporary, target }) => !finishRename(temporary, target))
-      : waiting;
+    isSplit && waiting.every(({ canFollow }) => canFollow) ? waiting.filter(({ finish }) => !finish()) : waiting;
   if (files.length > 0) attempt(() => unlinkSync(list));
   lock.clearLeftovers();
   for (const { target } of files) if (target !== lock.target) clearLock(target);
@@ -84,6 +85,22 @@ function finishRename(temporary: string, target: string): boolean {
   attempt(() => withRetries(() => renameSync(temporary, target)));
   syncFolder(dirname(target));
   return !existsSync(temporary);
+}
+
+function finishRemoval(target: string): boolean {
+  attempt(() => withRetries(() => unlinkSync(target)));
+  syncFolder(dirname(target));
+  return entryBytesOf(target) === undefined;
+}
+
+function isListedBy(target: string, list: string): boolean {
+  const folder = lockFolderOf(target);
+  return resolve(folder, noteIn(folder)) === list;
+}
+
+/** A file's bytes, or the text of a link; `undefined` if there is neither. */
+export function entryBytesOf(path: string): Buffer | undefined {
+  return attempt(() => (lstatSync(path).isSymbolicLink() ? readlinkSync(path, "buffer") : readFileSync(path)));
 }
 
 function clearLock(target: string): void {

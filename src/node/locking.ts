@@ -3,6 +3,7 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 // The global timers may be a test runner's or a browser's.
 import { clearInterval, clearTimeout, setInterval, setTimeout } from "node:timers";
+import { present } from "../base/collections/lists.js";
 import type { OptionTypes } from "../base/diagnostics/argument-types.js";
 import { LOOSE_AMOUNT } from "../base/diagnostics/argument-types.js";
 import { TomlError } from "../base/diagnostics/errors.js";
@@ -22,15 +23,14 @@ export interface LockOptions {
 /** The types of {@link LockOptions}. */
 export const LOCK_OPTION_TYPES: OptionTypes = { lockTimeout: LOOSE_AMOUNT };
 
-/** The held locks, by the path that each was asked for. */
-export type Locks = ReadonlyMap<string, FileLock>;
-
 type LockRequest = LockOptions & { readonly create?: boolean | undefined };
 
 /** Longer than it takes for the claim of a dead process on another host to go stale. */
 const DEFAULT_TIMEOUT = 15_000;
 /** About as long as one small edit. The pause is random, so that two waiters do not keep colliding. */
 const LONGEST_PAUSE = 20;
+/** Between once and twice this long, a call that has not started waits for one lock while it holds others. */
+const SHORTEST_PATIENCE = 200;
 const TOUCHES_PER_STALE_PERIOD = 4;
 
 /** One call's turn at one file. Calls that its callback makes share its lock, and take turns among themselves. */
@@ -67,39 +67,102 @@ function threadLocks(): ThreadLocks {
   return global[key];
 }
 
-/** Runs `work` with files locked. They are taken in one order everywhere, which rules out deadlock. */
-export async function withLocks<Result>(
-  paths: readonly string[],
-  request: LockRequest,
-  work: (locks: Locks) => Result | Promise<Result>,
-): Promise<Result> {
-  const targets = paths.map((path) => ({ path, target: withFileErrors("read", path, () => targetOf(path)) }));
-  const turns = new Map<string, Turn>();
-  const locks = new Map<string, FileLock>();
-  try {
-    for (const { path, target } of targets.sort((a, b) => (a.target < b.target ? -1 : 1))) {
-      const turn = turns.get(target) ?? newTurn(target, request);
-      locks.set(path, turn.lock);
-      if (turns.has(target)) continue;
-      turns.set(target, turn);
-      turn.queue.push(turn);
-      for (const pause of pausesUntilRunning(turn, request)) await pauseOrWake(turn, pause);
+/** The locks of one call, by their real files. It may take more while it runs. */
+export class LockSet {
+  readonly #timeout: number;
+  readonly #turns = new Map<string, Turn>();
+  readonly #outer = threadLocks().enclosing.getStore();
+  /** What the calls of its callback are inside of. */
+  readonly #inside = new Map(this.#outer);
+
+  constructor(options: LockOptions) {
+    this.#timeout = timeoutOf(options);
+  }
+
+  get(target: string): FileLock | undefined {
+    return this.#turns.get(target)?.lock;
+  }
+
+  /** Waits for one lock. No two calls of this may overlap. */
+  async take(target: string, makesFolders: boolean, timeout = this.#timeout): Promise<void> {
+    if (this.#turns.has(target)) return;
+    const turn = newTurn(target, makesFolders, this.#outer);
+    turn.queue.push(turn);
+    try {
+      for (const pause of pausesUntilRunning(turn, timeout)) await pauseOrWake(turn, pause);
+    } catch (error) {
+      finish(turn);
+      throw error;
     }
-    return await runInside(turns, () => work(locks));
-  } finally {
-    const ending = [...turns.values()].filter((turn) => turn.state === "running" && !turn.outer && !turn.innerQueue[0]);
+    this.#turns.set(target, turn);
+    this.#inside.set(target, turn);
+  }
+
+  /**
+   * Takes the first locks of a call. A project takes its own in any order and cannot give them back, so this one does
+   * where it has to wait. That rules out deadlock between the two.
+   */
+  async takeAll(targets: readonly string[], makesFolders: boolean): Promise<void> {
+    const sorted = targets.toSorted();
+    for (let awaited = sorted[0]; awaited !== undefined; ) {
+      await this.take(awaited, makesFolders);
+      awaited = await this.#findBusy(sorted, makesFolders);
+      if (awaited !== undefined) await this.release();
+    }
+  }
+
+  /** Runs work so that the edits which it starts share these locks. */
+  run<Result>(work: () => Result): Result {
+    return threadLocks().enclosing.run(this.#inside, work);
+  }
+
+  async release(): Promise<void> {
+    const turns = [...this.#turns.values()];
+    this.#turns.clear();
+    const ending = turns.filter((turn) => !turn.outer && !turn.innerQueue[0]);
     if (ending.length > 1) {
       for (const turn of ending) turn.state = "finished";
       await Promise.all(ending.map(({ lock }) => lock.startRelease()));
     }
-    for (const turn of [...turns.values()].reverse()) finish(turn);
+    for (const turn of turns.reverse()) finish(turn);
+  }
+
+  /** Takes locks, up to one that is not to be had soon. */
+  async #findBusy(targets: readonly string[], makesFolders: boolean): Promise<string | undefined> {
+    const patience = Math.min(this.#timeout, SHORTEST_PATIENCE * (1 + Math.random()));
+    for (const target of targets) {
+      try {
+        await this.take(target, makesFolders, patience);
+      } catch (error) {
+        if (patience === this.#timeout || !(error instanceof TomlError && error.code === "file-locked")) throw error;
+        return target;
+      }
+    }
+    return undefined;
   }
 }
 
-/** The synchronous twin of {@link withLocks}, for one file. */
-export function withLockSync<Result>(path: string, request: LockRequest, work: (locks: Locks) => Result): Result {
+/** Runs `work` with one file locked. */
+export async function withLock<Result>(
+  path: string,
+  request: LockRequest,
+  work: (lock: FileLock) => Result | Promise<Result>,
+): Promise<Result> {
   const target = withFileErrors("read", path, () => targetOf(path));
-  const turn = newTurn(target, request);
+  const locks = new LockSet(request);
+  await locks.take(target, Boolean(request.create));
+  try {
+    return await locks.run(() => work(present(locks.get(target))));
+  } finally {
+    await locks.release();
+  }
+}
+
+/** The synchronous twin of {@link withLock}. */
+export function withLockSync<Result>(path: string, request: LockRequest, work: (lock: FileLock) => Result): Result {
+  const target = withFileErrors("read", path, () => targetOf(path));
+  const { enclosing } = threadLocks();
+  const turn = newTurn(target, Boolean(request.create), enclosing.getStore());
   if (turn.queue[0] && turn.queue[0].state !== "waiting") {
     throw new TomlError("file-locked", {
       title: `${displayNameOf(path)} is being edited by an asynchronous call, which cannot go on while this one waits`,
@@ -109,26 +172,25 @@ export function withLockSync<Result>(path: string, request: LockRequest, work: (
   // Those that wait cannot go on either, so this one goes first.
   turn.queue.unshift(turn);
   try {
-    for (const pause of pausesUntilRunning(turn, request)) sleepSync(pause);
-    return runInside(new Map([[target, turn]]), () => work(new Map([[path, turn.lock]])));
+    for (const pause of pausesUntilRunning(turn, timeoutOf(request))) sleepSync(pause);
+    return enclosing.run(new Map(enclosing.getStore()).set(target, turn), () => work(turn.lock));
   } finally {
     finish(turn);
   }
 }
 
-function newTurn(target: string, request: LockRequest): Turn {
-  const { queues, enclosing } = threadLocks();
-  let outer = enclosing.getStore()?.get(target);
+function timeoutOf({ lockTimeout }: LockOptions): number {
+  return Number(lockTimeout ?? DEFAULT_TIMEOUT);
+}
+
+function newTurn(target: string, makesFolders: boolean, enclosing: ReadonlyMap<string, Turn> | undefined): Turn {
+  const { queues } = threadLocks();
+  let outer = enclosing?.get(target);
   while (outer?.state === "finished") outer = outer.outer;
   const queue = outer?.innerQueue ?? queues.get(target) ?? [];
   if (outer === undefined) queues.set(target, queue);
-  const lock = outer?.lock ?? new FileLock(target, request.create ?? false);
+  const lock = outer?.lock ?? new FileLock(target, makesFolders);
   return { lock, outer, queue, innerQueue: [], state: "waiting" };
-}
-
-function runInside<Result>(turns: ReadonlyMap<string, Turn>, work: () => Result): Result {
-  const { enclosing } = threadLocks();
-  return enclosing.run(new Map([...(enclosing.getStore() ?? []), ...turns]), work);
 }
 
 function pauseOrWake(turn: Turn, milliseconds: number): Promise<void> {
@@ -142,8 +204,7 @@ function pauseOrWake(turn: Turn, milliseconds: number): Promise<void> {
 }
 
 /** Gives the pauses to make until nothing is in the way, and then records the lock as held. */
-function* pausesUntilRunning(turn: Turn, request: LockRequest): Generator<number> {
-  const lockTimeout = Number(request.lockTimeout ?? DEFAULT_TIMEOUT);
+function* pausesUntilRunning(turn: Turn, lockTimeout: number): Generator<number> {
   const { lock, queue, outer } = turn;
   const findObstacle = (): unknown => (queue[0] !== turn ? queue[0] : outer ? undefined : lock.tryAcquire());
   // Each writer gets the whole time, so that a long queue which moves is no error.

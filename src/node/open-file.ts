@@ -1,17 +1,17 @@
-import { existsSync, readFileSync } from "node:fs";
 import { unifiedDiff } from "../base/compare/text-diff.js";
 import type { OptionTypes, TestedType } from "../base/diagnostics/argument-types.js";
 import { FLAG } from "../base/diagnostics/argument-types.js";
-import { DOCUMENT_OPTION_TYPES, type DocumentOptions, filenameFrom } from "../base/values/options.js";
+import { DOCUMENT_OPTION_TYPES, type DocumentOptions } from "../base/values/options.js";
+import { encodeUtf8 } from "../base/values/utf8.js";
 import type { TomlDocument } from "../document/document.js";
-import type { Embedding } from "../embedded/embedding.js";
-import { readBytesSync } from "./bytes.js";
+import { parseDocument } from "../document/open.js";
 import { attempt } from "./file-errors.js";
 import type { FileLock } from "./file-lock.js";
-import { displayNameOf } from "./file-paths.js";
-import { bytesWith, type MissingBlock } from "./host-files.js";
+import type { MissingBlock } from "./host-files.js";
+import { tomlOfFile } from "./host-files.js";
 import { LOCK_OPTION_TYPES, type LockOptions } from "./locking.js";
-import { openBytes } from "./read.js";
+import { remember } from "./seen-files.js";
+import type { StagedChange } from "./staged-write.js";
 import { StagedWrite } from "./staged-write.js";
 
 /** Options of {@link editFile}. */
@@ -49,61 +49,68 @@ export const EDIT_OPTION_TYPES: OptionTypes = {
   },
 };
 
+/** What an edit has made of one file. */
+export interface StagedFile {
+  /** As diffs and messages have it. */
+  readonly name: string;
+  readonly changed: boolean;
+  /** Ready to commit. A dry run has no lock, and so none. */
+  readonly change: StagedChange | undefined;
+  /** Of the whole file. */
+  diff(): string;
+}
+
+/** How one file is opened. */
+export interface Opening {
+  readonly name: string;
+  /** `null` for a file that is missing. */
+  readonly original: Uint8Array | null;
+  readonly whenMissing: MissingBlock;
+  /** Set for a file that was removed and is made anew. */
+  readonly startsEmpty?: boolean;
+}
+
 /** A file between its read and its write. */
 export class OpenFile {
   readonly path: string;
+  readonly name: string;
   readonly document: TomlDocument;
-  readonly #original: Uint8Array | null;
-  readonly #embedding: Embedding | undefined;
+  readonly original: Uint8Array | null;
+  readonly #wrap: (toml: string) => string;
   readonly #mode: number | undefined;
-  readonly #filename: string;
 
-  constructor(
-    path: string,
-    options: EditFileOptions,
-    whenMissing: MissingBlock = options.create ? "create" : "refuse",
-  ) {
+  constructor(path: string, { name, original, whenMissing, startsEmpty }: Opening, options: EditFileOptions) {
     this.path = path;
+    this.name = name;
+    this.original = original;
     this.#mode = options.mode ?? undefined;
-    this.#filename = filenameFrom(options.filename) ?? displayNameOf(path);
-    this.#original = options.create && !existsSync(path) ? null : readBytesSync(path, options);
-    const opened = openBytes(path, this.#original, { ...options, filename: this.#filename }, whenMissing);
-    this.document = opened.document;
-    this.#embedding = opened.embedding;
+    const toml = tomlOfFile(path, (startsEmpty ? null : original) ?? "", { ...options, filename: name }, whenMissing);
+    this.document = parseDocument(toml.input, toml.options);
+    this.#wrap = toml.wrap;
   }
 
-  /** Whether the file still holds what was read. */
-  isCurrent(): boolean {
-    const bytes = attempt(() => readFileSync(this.path));
-    return bytes && this.#original ? bytes.equals(this.#original) : !bytes && !this.#original;
+  /** The whole file's text by now. */
+  text(): string {
+    return this.#wrap(this.document.toString());
   }
 
-  /** Whether the text changed; and if it did, its write, ready to commit. A dry run has no lock, and so no write. */
-  stage(lock: FileLock | undefined): { changed: boolean; write: StagedWrite | undefined } {
-    const bytes = bytesWith(this.document.toString(), this.#embedding);
-    const changed = Buffer.compare(bytes, this.#original ?? new Uint8Array()) !== 0;
-    const request = { path: this.path, document: this.document, bytes, mode: this.#mode, isEdit: true };
-    return { changed, write: changed && lock ? new StagedWrite(lock, request) : undefined };
+  stage(lock: FileLock | undefined): StagedFile {
+    const { path, name, document, original } = this;
+    const text = this.text();
+    const bytes = encodeUtf8(text);
+    const changed = Buffer.compare(bytes, original ?? new Uint8Array()) !== 0;
+    const request = { path, document, bytes, mode: this.#mode, isEdit: true };
+    const diff = (): string => {
+      const lines = changed ? unifiedDiff(Buffer.from(original ?? []).toString(), text, name) : "";
+      return original === null ? lines.replace(/^--- .*/, "--- /dev/null") : lines;
+    };
+    return { name, changed, change: changed && lock ? new StagedWrite(lock, request) : undefined, diff };
   }
+}
 
-  /** The diff of the whole file, which for a new one starts from no file. */
-  diff(): string {
-    const { document } = this;
-    const diff = this.#embedding
-      ? unifiedDiff(
-          this.#embedding.wrap(this.#embedding.toml),
-          this.#embedding.wrap(document.toString()),
-          this.#filename,
-        )
-      : document.diff();
-    return this.#original === null ? diff.replace(/^--- .*/, "--- /dev/null") : diff;
-  }
-
-  /** Writes the file if it changed and is locked. */
-  finish(lock: FileLock | undefined): EditResult {
-    const { changed, write } = this.stage(lock);
-    const diff = changed ? this.diff() : "";
-    write?.commit();
-    return { changed, diff };
-  }
+/** Notes what an open file held on the disk, for its write to compare. */
+export function rememberOriginal(file: OpenFile): OpenFile {
+  // A pipe has no real path, and is never written.
+  attempt(() => remember(file.document, file.path, file.original));
+  return file;
 }

@@ -5,12 +5,11 @@ import { publicCall, publicCallAsync } from "../base/diagnostics/public-call.js"
 import { DOCUMENT_OPTION_TYPES, type DocumentOptions } from "../base/values/options.js";
 import type { TomlDocument } from "../document/document.js";
 import { MERGE_OPTION_TYPES, type MergeOptions } from "../edit/methods/merge.js";
-import type { Embedding } from "../embedded/embedding.js";
 import { parseDocument } from "../index.js";
 import { readBytes, readBytesSync, readStream } from "./bytes.js";
 import { attempt, fileError } from "./file-errors.js";
 import { displayNameOf, type FilePath, pathOf } from "./file-paths.js";
-import { type MissingBlock, tomlOfFile } from "./host-files.js";
+import { tomlOfFile } from "./host-files.js";
 import { remember } from "./seen-files.js";
 
 /** Options of {@link readMerged}. */
@@ -30,7 +29,7 @@ export async function readDocument(
       return parseDocument(await readStream(file, options.filename ?? "the stream", options), options);
     }
     const path = pathOf(file);
-    return openBytes(path, await readBytes(path, options), options).document;
+    return openBytes(path, await readBytes(path, options), options);
   });
 }
 
@@ -38,7 +37,7 @@ export async function readDocument(
 export function readDocumentSync(file: FilePath, options: DocumentOptions = {}): TomlDocument {
   return publicCall(() => {
     const path = pathOf(file);
-    return openBytes(path, readBytesSync(path, options), options).document;
+    return openBytes(path, readBytesSync(path, options), options);
   });
 }
 
@@ -74,21 +73,10 @@ function tomlFilesAt(path: string): string[] {
   }
 }
 
-/** The document of a file's bytes, and its place in them if it has one. `null` stands for a file that is missing. */
-export function openBytes(
-  path: string,
-  bytes: Uint8Array | null,
-  given: DocumentOptions,
-  whenMissing?: MissingBlock,
-): { document: TomlDocument; embedding: Embedding | undefined } {
-  const { input, options, embedding } = tomlOfFile(
-    path,
-    bytes ?? "",
-    { ...given, filename: given.filename ?? displayNameOf(path) },
-    whenMissing,
-  );
+function openBytes(path: string, bytes: Uint8Array, given: DocumentOptions): TomlDocument {
+  const { input, options } = tomlOfFile(path, bytes, { ...given, filename: given.filename ?? displayNameOf(path) });
   const document = parseDocument(input, options);
   // A pipe has no real path, and is never written.
   attempt(() => remember(document, path, bytes));
-  return { document, embedding };
+  return document;
 }

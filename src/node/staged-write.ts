@@ -45,10 +45,25 @@ export interface WriteRequest {
   readonly isEdit: boolean;
 }
 
-/** A document's text on its way into a locked file. */
-export class StagedWrite {
+/** A change to a locked file, which is made in steps. */
+export interface StagedChange {
   readonly lock: FileLock;
-  /** False if the file holds the text already. */
+  readonly path: string;
+  /** False if the file is as it should be already. */
+  readonly isNeeded: boolean;
+  /** The rename that is left once it is prepared. */
+  readonly plan: PlannedRename;
+  prepare(): Promise<void>;
+  rename(): void;
+  /** Makes the whole change at once, and says whether one was needed. */
+  commit(): boolean;
+  /** Takes a rename back. */
+  undo(): void;
+}
+
+/** A document's text on its way into a locked file. */
+export class StagedWrite implements StagedChange {
+  readonly lock: FileLock;
   readonly isNeeded: boolean;
   readonly #request: WriteRequest;
   #stats: Stats | undefined;
@@ -68,7 +83,6 @@ export class StagedWrite {
     return this.#request.path;
   }
 
-  /** The rename that is left once the text is prepared. */
   get plan(): PlannedRename {
     return { target: this.lock.target, temporary: this.#temporary, before: this.#previous, after: this.#request.bytes };
   }
@@ -100,7 +114,6 @@ export class StagedWrite {
     });
   }
 
-  /** Makes the whole write at once, and says whether one was needed. */
   commit(): boolean {
     if (!this.isNeeded) return false;
     this.#explained(() => this.#writeTemporary(this.#request.bytes));
@@ -109,7 +122,6 @@ export class StagedWrite {
     return true;
   }
 
-  /** Takes a rename back. */
   undo(): void {
     this.#explained(() => {
       if (this.#previous) {
@@ -143,19 +155,10 @@ export class StagedWrite {
     const isThere = current?.equals(bytes) ?? false;
     const expected = lastSeenBy(document, this.path, target);
     if ((isEdit || !isThere) && (expected === null ? current : expected && !current?.equals(expected))) {
-      throw new TomlError("file-changed", {
-        title: `${displayNameOf(this.path)} has changed on disk since it was read`,
-        hint: "Nothing was written. Read it again, and repeat the edit.",
-      });
+      throw changedFileError(this.path);
     }
     if (isThere) return false;
-    // A rename would replace even a read-only file, and root may write to anything, so the mode is checked too.
-    if (stats && ((stats.mode & ANY_WRITE_BIT) === 0 || !succeeds(() => accessSync(target, constants.W_OK)))) {
-      throw new TomlError("file-read-only", {
-        title: `${displayNameOf(this.path)} is read-only`,
-        hint: "Nothing was written. To edit it, make it writable: chmod u+w",
-      });
-    }
+    if (stats) checkWritable(this.path, target, stats);
     return true;
   }
 
@@ -208,4 +211,21 @@ export class StagedWrite {
       });
     }
   }
+}
+
+/** The error for a file that another program has written meanwhile. */
+export function changedFileError(path: string): TomlError {
+  return new TomlError("file-changed", {
+    title: `${displayNameOf(path)} has changed on disk since it was read`,
+    hint: "Nothing was written. Read it again, and repeat the edit.",
+  });
+}
+
+/** A rename would replace even a read-only file, and root may write to anything, so the mode is checked too. */
+export function checkWritable(path: string, target: string, { mode }: Stats): void {
+  if ((mode & ANY_WRITE_BIT) !== 0 && succeeds(() => accessSync(target, constants.W_OK))) return;
+  throw new TomlError("file-read-only", {
+    title: `${displayNameOf(path)} is read-only`,
+    hint: "Nothing was written. To edit it, make it writable: chmod u+w",
+  });
 }

@@ -1,15 +1,17 @@
-import { existsSync } from "node:fs";
+import { statSync } from "node:fs";
+import { extname } from "node:path";
 import type { TestedType } from "../base/diagnostics/argument-types.js";
 import { DOCUMENT } from "../base/diagnostics/argument-types.js";
 import { checkArgument, checkOptions } from "../base/diagnostics/arguments.js";
 import { publicCall, publicCallAsync } from "../base/diagnostics/public-call.js";
+import { encodeUtf8 } from "../base/values/utf8.js";
 import type { TomlDocument } from "../document/document.js";
-import type { Embedding } from "../embedded/embedding.js";
 import { readBytesSync } from "./bytes.js";
-import { withFileErrors } from "./file-errors.js";
+import { attempt, withFileErrors } from "./file-errors.js";
+import type { FileLock } from "./file-lock.js";
 import { displayNameOf, type FilePath, pathOf, targetOf } from "./file-paths.js";
-import { bytesWith, isHost, tomlOfFile } from "./host-files.js";
-import { LOCK_OPTION_TYPES, type LockOptions, type Locks, withLockSync, withLocks } from "./locking.js";
+import { tomlOfFile } from "./host-files.js";
+import { LOCK_OPTION_TYPES, type LockOptions, withLock, withLockSync } from "./locking.js";
 import { StagedWrite } from "./staged-write.js";
 
 /** Passing over the option would write what was meant as a preview. */
@@ -27,7 +29,7 @@ export async function writeDocument(
 ): Promise<boolean> {
   return await publicCallAsync(async () => {
     const path = pathOf(file);
-    return withLocks([path], options, writerOf(path, document, options));
+    return withLock(path, options, writerOf(path, document, options));
   });
 }
 
@@ -40,19 +42,18 @@ export function writeDocumentSync(file: FilePath, document: TomlDocument, option
 }
 
 /** The text is taken at once, whatever happens to the document during the wait for the lock. */
-function writerOf(path: string, document: TomlDocument, options: LockOptions): (locks: Locks) => boolean {
+function writerOf(path: string, document: TomlDocument, options: LockOptions): (lock: FileLock) => boolean {
   checkArgument("document", document, DOCUMENT);
   checkOptions(options, { ...LOCK_OPTION_TYPES, dryRun: NO_DRY_RUN });
   withFileErrors("write", path, () => targetOf(path));
   const toml = document.toString();
-  return (locks) => {
-    const bytes = bytesWith(toml, isHost(path) ? embeddingAt(path) : undefined);
-    return [...locks.values()].some((lock) => new StagedWrite(lock, { path, document, bytes, isEdit: false }).commit());
-  };
+  return (lock) =>
+    new StagedWrite(lock, { path, document, bytes: encodeUtf8(textAround(toml, path)), isEdit: false }).commit();
 }
 
 /** A host keeps its other text. One that is missing is made around the document. */
-function embeddingAt(path: string): Embedding | undefined {
-  return tomlOfFile(path, existsSync(path) ? readBytesSync(path, {}) : "", { filename: displayNameOf(path) }, "create")
-    .embedding;
+function textAround(toml: string, path: string): string {
+  const mayBeHost = extname(path) !== ".toml" && attempt(() => statSync(path).isFile());
+  const old = mayBeHost ? readBytesSync(path, { limits: { maxLength: Infinity } }) : "";
+  return tomlOfFile(path, old, { filename: displayNameOf(path) }, "make").wrap(toml);
 }

@@ -35,20 +35,36 @@ export function watchedVisitor<Node extends { readonly path: readonly unknown[] 
   };
 }
 
-/** Runs a caller's edit of some documents, and waits for it and for the visitors that it started. */
-export async function editAndWait(documents: readonly object[], edit: () => unknown): Promise<void> {
-  const promises: VisitorPromise[] = [];
-  for (const document of documents) visitorsPromises.set(document, promises);
-  try {
-    const result = runCallback(edit);
-    await result;
-    const settled = isThenable(result) ? await settledAmong(promises.filter(({ mayBeHeld }) => mayBeHeld)) : [];
-    const handled = new Set(settled);
-    // A visitor may start another visit.
-    while (promises.length > 0)
-      await runCallback(() => Promise.all(promises.splice(0).map((each) => handled.has(each) || each.promise)));
-  } finally {
-    for (const document of documents) visitorsPromises.delete(document);
+/** Waits for the visitors of the documents that a call is about to write. */
+export class VisitorWatch {
+  readonly #documents: object[] = [];
+  readonly #promises: VisitorPromise[] = [];
+
+  add(document: object): void {
+    this.#documents.push(document);
+    visitorsPromises.set(document, this.#promises);
+  }
+
+  /** Runs a caller's edit, and waits for it and for the visitors that it started. */
+  async run<Result>(edit: () => Result): Promise<Awaited<Result>> {
+    const promises = this.#promises;
+    try {
+      const given = runCallback(edit);
+      const result = await given;
+      const handled = new Set(
+        isThenable(given) ? await settledAmong(promises.filter(({ mayBeHeld }) => mayBeHeld)) : [],
+      );
+      // A visitor may start another visit.
+      while (promises.length > 0)
+        await runCallback(() => Promise.all(promises.splice(0).map((each) => handled.has(each) || each.promise)));
+      return result;
+    } finally {
+      promises.length = 0;
+    }
+  }
+
+  end(): void {
+    for (const document of this.#documents.splice(0)) visitorsPromises.delete(document);
   }
 }
 

@@ -1,9 +1,8 @@
 import type { Command } from "commander";
 import { TomlError, TomlSyntaxError } from "../../base/diagnostics/errors.js";
 import { type ParseResult, tryParseDocument } from "../../index.js";
-import { expandFiles } from "../../node/globs.js";
 import { tomlOfFile } from "../../node/host-files.js";
-import { bytesOf, type CommonFlags, nameOf, optionsFor } from "../file-argument.js";
+import { bytesOf, type CommonFlags, filesOf, nameOf, optionsFor } from "../file-argument.js";
 import { readingCommand } from "../flags.js";
 import { counted, Exit, note, reportError } from "../output.js";
 
@@ -25,7 +24,7 @@ async function check(patterns: string[], flags: CommonFlags): Promise<void> {
     unreadCount++;
     reportError(error);
   };
-  const files = await expandFiles(patterns, { ignore: flags.ignore, onUnreadable });
+  const files = await filesOf(patterns, flags, onUnreadable);
   for (const file of files) {
     try {
       const result = await checkFile(file, flags);

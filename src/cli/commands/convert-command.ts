@@ -4,9 +4,9 @@ import { at } from "../../base/collections/lists.js";
 import { hexCode } from "../../base/diagnostics/display.js";
 import { TomlDocument } from "../../document/document.js";
 import { stringify } from "../../index.js";
-import { expandFiles, isGlob } from "../../node/globs.js";
+import { isGlob } from "../../node/globs.js";
 import { type ExactData, exactDataOf, floatText, writeJson } from "../exact-data.js";
-import { type CommonFlags, nameOf, readInput } from "../file-argument.js";
+import { type CommonFlags, filesOf, nameOf, readInput } from "../file-argument.js";
 import { choiceOption, readingCommand } from "../flags.js";
 import { print } from "../output.js";
 import { withFloats } from "../value-argument.js";
@@ -29,7 +29,7 @@ export function defineConvert(program: Command): void {
 /** The files of a glob become one table, by their names. */
 async function convert(pattern: string, flags: ConvertFlags): Promise<void> {
   const inputs = new Map<string, TomlDocument | { json: ExactData }>();
-  for (const file of await expandFiles([pattern], flags))
+  for (const file of await filesOf([pattern], flags))
     inputs.set(nameOf(file), await readInput(file, flags, { integers: "bigint" }));
   const convertAll = <Data>(
     convertOne: (input: TomlDocument | { json: ExactData }) => Data,

@@ -6,10 +6,10 @@ import { basicString } from "../../base/values/quoting.js";
 import type { TomlDocument } from "../../document/document.js";
 import type { TomlNode } from "../../document/node-types.js";
 import { parseDocument, stringify } from "../../index.js";
-import { expandFiles, isGlob } from "../../node/globs.js";
+import { isGlob } from "../../node/globs.js";
 import { array, raw } from "../../write/draft/builders.js";
 import { exactDataOf, writeJson } from "../exact-data.js";
-import { type CommonFlags, nameOf, openDocument } from "../file-argument.js";
+import { type CommonFlags, filesOf, nameOf, openDocument } from "../file-argument.js";
 import { readingCommand } from "../flags.js";
 import { Exit, nameForOutput, print, reportError } from "../output.js";
 import { PathArgument } from "../path-argument.js";
@@ -42,7 +42,7 @@ async function get(pattern: string, text: string | undefined, flags: GetFlags): 
     process.exitCode = Exit.Error;
   };
   const isNamed = isGlob(pattern);
-  for (const file of await expandFiles([pattern], { ignore: flags.ignore, onUnreadable: fail })) {
+  for (const file of await filesOf([pattern], flags, fail)) {
     try {
       const results = resultsIn(await openDocument(file, flags, { integers: "bigint" }), path, flags, isNamed);
       for (const result of results) print(isNamed ? `${printable(nameOf(file))}: ${result}\n` : `${result}\n`);

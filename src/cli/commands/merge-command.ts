@@ -1,8 +1,7 @@
 import type { Command } from "commander";
 import type { MergeOptions } from "../../edit/methods/merge.js";
-import { expandFiles } from "../../node/globs.js";
 import { type EditFlags, editAll } from "../batch.js";
-import { readInput } from "../file-argument.js";
+import { filesOf, readInput } from "../file-argument.js";
 import { choiceOption, editingCommand } from "../flags.js";
 import { withFloats } from "../value-argument.js";
 
@@ -24,7 +23,7 @@ export function defineMerge(program: Command): void {
 async function merge(file: string, patterns: string[], flags: EditFlags & MergeOptions): Promise<void> {
   const others: object[] = [];
   for (const pattern of patterns) {
-    for (const other of await expandFiles([pattern], flags)) {
+    for (const other of await filesOf([pattern], flags)) {
       const input = await readInput(other, flags);
       others.push("json" in input ? (withFloats(input.json, true) as object) : input);
     }

@@ -41,7 +41,7 @@ export async function discoverProject(files: FileSet, path: string): Promise<Pyt
   };
   const start = await open(path);
   if (start === undefined) throw refusal(`There is no manifest at ${path}`, undefined, undefined, "read-failed");
-  if (/\.py$/i.test(path)) {
+  if (isScriptFile(start.file)) {
     const name = path.slice(path.lastIndexOf("/") + 1);
     const isLocked = (await files.open(`${path}.lock`)) !== undefined;
     const staleNotes = isLocked ? [staleLockNote(`${name}.lock`, `uv lock --script ${name}`)] : [];
@@ -72,6 +72,14 @@ export async function discoverProject(files: FileSet, path: string): Promise<Pyt
 }
 
 const UV_WORKSPACE = ["tool", "uv", "workspace"];
+
+/** Whatever its name, a script's block has its requirements at the top, and a new one has nothing. */
+function isScriptFile({ path, data }: DataFile): boolean {
+  if (/\.(?:py[iw]?|toml)$/i.test(path)) return !/\.toml$/i.test(path);
+  const keys = Object.keys(data);
+  const hasRequirements = Array.isArray(data.dependencies) || keys.includes("requires-python");
+  return !keys.includes("project") && (hasRequirements || keys.length === 0);
+}
 
 function packageOf(file: DataFile): PythonPackage {
   const field = (key: string): string | undefined => textAt(file, ["project", key]) ?? textAt(file, [...POETRY, key]);
