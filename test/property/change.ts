@@ -45,10 +45,13 @@ export class Change {
     );
   }
 
-  /** Whether an entry stands for what was a section, and so had to find a place among the keys. */
+  /** Whether an entry stands for what was a section, or was in that, and so had to find a place among the keys. */
   wasSection(item) {
     const old = this.before.items.filter((each) => this.now(each) === item);
-    return item.kind === "entry" && old.length > 0 && old.every(({ kind }) => kind === "header");
+    return (
+      item.kind === "entry" &&
+      old.some(({ header, inside }) => header && !inside && !this.keepsForm(header) && this.now(header))
+    );
   }
 
   /** Whether a header or a pair of brackets is there still, around the same kind of thing. */

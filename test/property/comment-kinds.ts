@@ -45,9 +45,9 @@ export function isHeading(record, comment) {
   return isClear && item.isAlone && !/\n[ \t]*,[ \t]*(#|\r?\n)/.test(between) ? YES : MAYBE;
 }
 
-/** The items that a heading stands for: down to a blank line, or to the next heading. */
-export function groupOf(record, heading) {
-  const headed = [...record.owners.values()].filter((each) => isHeading(record, each) === YES).map(({ item }) => item);
+/** The items that a heading stands for: down to a blank line, or to the next that is a heading at `least`. */
+export function groupOf(record, heading, least = YES) {
+  const headed = [...record.owners.values()].filter((each) => isHeading(record, each) >= least).map(({ item }) => item);
   const group = [heading.item];
   for (let { next } = heading.item; next && continuesGroup(record, next) && !headed.includes(next); next = next.next)
     group.push(next);

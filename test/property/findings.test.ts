@@ -94,6 +94,17 @@ const CASES = {
     edit: (doc) => doc.setFormat("t.a", { layout: "inline" }),
     right: "t = {\n    z = 1,\n    # is so\n    a = { x = 1, y = 2, z = 3 }, # why\n}\n",
   },
+  // A heading goes only with its group, and these values stay.
+  "a heading is lost when every key of its group becomes a section": {
+    input: "# Limits\nb = 1\nc = 1\n",
+    edit: (doc) => doc.merge(parseDocument("[b]\nx = 1\n\n[c]\nx = 1\n")),
+    right: "# Limits\n[b]\nx = 1\n\n[c]\nx = 1\n",
+  },
+  "`update` drops the heading of a group of one that moves": {
+    input: "# --- Old ---\na = 'x'\n# --- Web ---\nb = 1\nc = 1\n\n[t]\n",
+    edit: (doc) => doc.update({ b: 1, c: 1, t: { a: "x" } }),
+    right: "# --- Web ---\nb = 1\nc = 1\n\n[t]\n# --- Old ---\na = 'x'\n",
+  },
   // "Adding an item and deleting it again restores the text".
   "the blank line above a new key stays if a header or a comment is directly below the key": {
     input: "# One.\na = 1\n\n# Two.\nb = 1\n[t]\n",

@@ -1,7 +1,7 @@
 // Where a comment that an item owns must be after an edit. A rule gets the comment's record from before the edit and
 // the `Change`, and gives its destinations if it applies.
 
-import { continuesGroup, groupOf, isHeading, isPlaceholder, itemsIn, YES } from "./comment-kinds.js";
+import { continuesGroup, groupOf, isHeading, isPlaceholder, itemsIn, MAYBE, YES } from "./comment-kinds.js";
 import { isUnder } from "./model.js";
 import { asCodeBefore, carrierOf, fallbacksFor, gapOf, lineOf } from "./neighbours.js";
 import { above, GONE, trailing, where } from "./places.js";
@@ -39,7 +39,8 @@ export const OWNED_RULES = {
   "a heading stays on top of its group": (from, change) => {
     const heading = isHeading(change.before, from);
     if (!heading || (change.policy !== "auto" && change.mayDrop(from.item))) return;
-    const places = onTop(from, change);
+    // Where the manual leaves open whether a later comment is a heading, the group may end at either place.
+    const places = [YES, MAYBE].flatMap((least) => onTop(from, change, least));
     return heading === YES ? places : [...places, ...asReason(from, change)];
   },
 
@@ -79,9 +80,9 @@ function on(item, from, change) {
 }
 
 /** On top of what is left of a heading's group. */
-function onTop(from, change) {
+function onTop(from, change, least = YES) {
   const { item } = from;
-  const group = groupOf(change.before, from);
+  const group = groupOf(change.before, from, least);
   if (change.isSorted(item)) {
     const members = group.map((each) => change.now(each));
     const isWhole = group.every((each) => members.includes(change.standIn(each)));

@@ -67,6 +67,11 @@ export function removeSectionEntry(tree: Tree, entry: Item): void {
   removeLines(tree, entry, isAboveTightHeader && kept.every(isBlankBlock) ? [] : kept);
 }
 
+/** Takes out an entry with all the lines above it, which a copy has taken along. */
+export function removeWithGap(tree: Tree, entry: Item): void {
+  unlink(tree, entry);
+}
+
 /** What stays of the gap above an item that goes. */
 function blocksLeftBy(tree: Tree, item: Item, policy: ItemRemoval): readonly Block[] {
   const { free, own } = leadBlocksOf(tree, item);

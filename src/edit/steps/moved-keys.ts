@@ -5,7 +5,7 @@
 
 import { at } from "../../base/collections/lists.js";
 import { textOf } from "../../comments/blocks.js";
-import { isHeading, leadBlocksOf } from "../../comments/owned.js";
+import { isHeading, leadBlocksOf, nextInGroup } from "../../comments/owned.js";
 import { containerOf } from "../../syntax/parse/content.js";
 import { childrenOf, memberAt } from "../../syntax/read/lookup.js";
 import { kindOf } from "../../syntax/read/member-data.js";
@@ -79,7 +79,8 @@ export function carryMovedValues(tree: Tree, table: Table, data: DraftTable): vo
     if (member === undefined) continue;
     // The data does not say that a group's heading moves, so it stays with the keys that do.
     const heading = member instanceof Item ? textOf(leadBlocksOf(tree, member).own.filter(isHeading)) : "";
-    const leavesHeading = heading !== "" && member instanceof Item && member.next && !allLeaving.has(member.next);
+    const next = heading !== "" && member instanceof Item ? nextInGroup(tree, member) : undefined;
+    const leavesHeading = next !== undefined && !allLeaving.has(next);
     added.data.values[added.index] = leavesHeading
       ? copyWithoutHeading(tree, member, heading)
       : extractMember(tree, member);

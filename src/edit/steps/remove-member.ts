@@ -7,7 +7,7 @@ import { present } from "../../base/collections/lists.js";
 import { invalidArgument } from "../../base/diagnostics/errors.js";
 import { textOf } from "../../comments/blocks.js";
 import { keysOf } from "../../comments/names.js";
-import { splitAtBanner } from "../../comments/owned.js";
+import { isHeading, leadBlocksOf, nextInGroup, splitAtBanner } from "../../comments/owned.js";
 import { namesKey } from "../../comments/wording.js";
 import { putMember, removeElement } from "../../syntax/tree/mutate.js";
 import {
@@ -20,11 +20,14 @@ import {
   tableOf,
 } from "../../syntax/tree/navigate.js";
 import { ArrayNode, type Container, Item, type Member, type Table } from "../../syntax/tree/nodes.js";
-import { segmentsBelow, statementsOf } from "../../syntax/tree/statements.js";
+import { mainItemOf, segmentsBelow, statementsOf } from "../../syntax/tree/statements.js";
+import { leadOf } from "../../syntax/tree/text.js";
 import type { Tree } from "../../syntax/tree/tree.js";
-import { unlink } from "../splice/gaps.js";
+import { currentOf, isAttached } from "../../syntax/tree/tree.js";
+import { commentsIn } from "../../syntax/tree/trivia.js";
+import { addComments, takeOwnComments } from "../splice/put-comments.js";
 import type { ItemRemoval } from "../splice/remove-item.js";
-import { type CommentPolicy, removeItem, removeSectionEntry } from "../splice/remove-item.js";
+import { type CommentPolicy, removeItem, removeSectionEntry, removeWithGap } from "../splice/remove-item.js";
 import { removeCodeAfter, takeBanner } from "../splice/section-comments.js";
 
 /** Deletes any member but the root. */
@@ -67,10 +70,23 @@ export function removeText(tree: Tree, member: Member, removal: Removal): void {
   }
   // From the last, so that each item sees what will really follow it.
   for (const item of statements.reverse()) {
+    returnHeading(tree, item);
     if (!isUnderHeaderOf(member, item)) removeItem(tree, item, removal === "extracted" ? "keep" : removal);
-    else if (removal === "extracted") unlink(tree, item);
+    else if (removal === "extracted") removeWithGap(tree, item);
     else if (removal === "keep") removeItem(tree, item, "keep");
     else removeSectionEntry(tree, item);
+  }
+}
+
+/** A value that became a section has left its heading to its group. It gets that back when the group's last entry goes. */
+function returnHeading(tree: Tree, entry: Item): void {
+  if (entry.kind !== "entry" || !leadOf(entry).includes("#") || nextInGroup(tree, entry)) return;
+  for (const { text, owner } of leadBlocksOf(tree, entry).free.filter(isHeading)) {
+    const heir = owner && currentOf(tree, owner);
+    const header = heir && isAttached(tree, heir) ? mainItemOf(heir) : undefined;
+    if (header?.kind !== "header") continue;
+    const own = takeOwnComments(tree, header);
+    addComments(tree, header, { ...own, above: [...commentsIn(text), ...own.above] });
   }
 }
 
