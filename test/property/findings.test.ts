@@ -112,6 +112,12 @@ const CASES = {
     right: "# One.\na = 1\n\n# Two.\nb = 1\n[t]\n",
   },
   // The same promise.
+  "a new key between two blank lines and a key leaves only one": {
+    input: "# One.\na = 1\n\n\n# Two.\nb = 1\n",
+    edit: (doc) => doc.set("c", 1, { before: "b" }).delete("c"),
+    right: "# One.\na = 1\n\n\n# Two.\nb = 1\n",
+  },
+  // The same promise.
   "the blank line below a new key stays if commented-out code is directly above the key": {
     input: "# One.\na = 1\n\n# z = 1\nb = 1\n",
     edit: (doc) => doc.set("c", 1, { before: "b" }).delete("c"),

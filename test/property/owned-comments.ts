@@ -1,7 +1,7 @@
 // Where a comment that an item owns must be after an edit. A rule gets the comment's record from before the edit and
 // the `Change`, and gives its destinations if it applies.
 
-import { continuesGroup, groupOf, isHeading, isPlaceholder, itemsIn, MAYBE, YES } from "./comment-kinds.js";
+import { continuesGroup, groupOf, isHeading, isPlaceholder, itemsIn, linesFrom, MAYBE, YES } from "./comment-kinds.js";
 import { isUnder } from "./model.js";
 import { asCodeBefore, carrierOf, fallbacksFor, gapOf, lineOf } from "./neighbours.js";
 import { above, GONE, trailing, where } from "./places.js";
@@ -102,18 +102,27 @@ function onTop(from, change, least = YES) {
   if (change.isReordered(item)) tops.push(...group.map((each) => change.now(each)));
   const left = tops.filter(Boolean).flatMap((top) => withNewAbove(top, from, change));
   // A copy that takes the first item's place may bring a blank line, and so end the group below itself.
-  const aboveNew = where(gapOf(item, change), "above a new item", (to) => to.item && change.hasArrived(to.item));
+  const aboveNew = where(gapOf(item, change), "above a new item", (to) => {
+    const below = to.item ?? (isOverCode(to) && to.below);
+    return below && isNewThere(below, change);
+  });
+  const overCode = left.map((top) => where(linesAbove(top), "over its code", isOverCode));
   const isCopiedOver = change.edit.bringsText && !change.now(item);
-  if (left.length > 0) return [...left.flatMap((top) => on(top, from, change)), ...(isCopiedOver ? [aboveNew] : [])];
+  if (left.length > 0)
+    return [...left.flatMap((top) => on(top, from, change)), ...overCode, ...(isCopiedOver ? [aboveNew] : [])];
   // New items may take the place of the whole group.
   return [aboveNew, ...asReason(from, change)];
 }
 
+/** Commented-out code at the top of a group stays below the heading, which then reads as that code's. */
+const isOverCode = (to) => linesFrom(to).some(({ isCode }) => isCode);
+
+const isNewThere = (item, change) => change.hasArrived(item) || change.wasSection(item);
+
 /** An item, and the new ones directly above it. A key that is sorted in at the front of a group goes below its heading. */
 function withNewAbove(item, from, change) {
   const tops = [item];
-  const isNew = (each) => change.hasArrived(each) || change.wasSection(each);
-  while (continuesGroup(change.after, tops[0]) && isNew(tops[0].previous)) tops.unshift(tops[0].previous);
+  while (continuesGroup(change.after, tops[0]) && isNewThere(tops[0].previous, change)) tops.unshift(tops[0].previous);
   const [method, , , options] = change.edit.call;
   const isSortedIn = method === "set" && change.edit.added && (options?.before ?? options?.after) === undefined;
   // Other rules may put a key at the front too.

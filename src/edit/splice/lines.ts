@@ -59,7 +59,8 @@ export function insertEntry(tree: Tree, point: InsertionPoint, entry: Item, styl
   const gap = isAfterLastLines || (isSpaced && !joinsNext) ? style.newline : "";
   const isTight = leadingBlanks(triviaAfter(list, previous).slice(taken)) === "";
   const isBeforeFirstHeader = previous === undefined && next?.kind === "header" && isTight;
-  const gapBelow = isBeforeFirstHeader ? style.sectionGap : isSpaced && joinsNext ? style.newline : "";
+  const spacing = isSpaced && joinsNext ? textOf(splitEnd(free, isBlankBlock)[1]) || style.newline : "";
+  const gapBelow = isBeforeFirstHeader ? style.sectionGap : spacing;
   linkBelow(tree, point, entry, taken, gap, gapBelow);
 }
 
