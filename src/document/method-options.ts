@@ -52,9 +52,9 @@ export interface TransactionOptions {
 export interface DeleteOptions {
   /**
    * What becomes of the item's own comments. With `"auto"` they go too, except a heading, a placeholder
-   * and a banner that does not name the section. @defaultValue `"auto"`
+   * and a banner that does not name the section. `"all"` takes every comment that a merge of it brings. @defaultValue `"auto"`
    */
-  comments?: "auto" | "keep" | "remove" | undefined;
+  comments?: "auto" | "keep" | "remove" | "all" | undefined;
 }
 
 const PATH: TestedType = {
@@ -78,7 +78,7 @@ export const METHOD_OPTION_TYPES = {
   move: PLACE,
   insert: { comment: COMMENT },
   append: { unique: FLAG, sorted: FLAG, comment: COMMENT },
-  delete: { comments: ["auto", "keep", "remove"] },
+  delete: { comments: ["auto", "keep", "remove", "all"] },
   sort: { by: ["name"] },
   uncomment: { pick: ["first", "last"] },
   transaction: { conventions: CONVENTIONS },

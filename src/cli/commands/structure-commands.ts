@@ -15,7 +15,7 @@ export function defineDelete(program: Command): void {
     about: "delete a value or a table",
     example: "Cargo.toml dev-dependencies.mockall",
   })
-    .addOption(choiceOption("--comments <policy>", "what becomes of its comments", ["auto", "keep", "remove"]))
+    .addOption(choiceOption("--comments <policy>", "what becomes of its comments", ["auto", "keep", "remove", "all"]))
     .action((file: string, text: string, flags: EditFlags & DeleteOptions) => {
       const path = new PathArgument(text);
       return editAll([file], flags, {

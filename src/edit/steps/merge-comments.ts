@@ -5,15 +5,15 @@
 //                                             a = 1
 
 import { ownCommentsOf } from "../../comments/owned.js";
-import { commentCarrierOf } from "../../comments/reported.js";
+import { commentCarrierOf, preambleOf } from "../../comments/reported.js";
 import { containerOf } from "../../syntax/parse/content.js";
 import { childOf, childrenOf } from "../../syntax/read/lookup.js";
 import { kindOf } from "../../syntax/read/member-data.js";
-import { listOf, pointAfter } from "../../syntax/tree/links.js";
+import { listOf, pointAfter, pointAtStart } from "../../syntax/tree/links.js";
 import { Item, type Member, Table } from "../../syntax/tree/nodes.js";
 import { entriesOf } from "../../syntax/tree/statements.js";
 import { leadOf, tailOf } from "../../syntax/tree/text.js";
-import { currentOf, type Tree } from "../../syntax/tree/tree.js";
+import { currentOf, printTree, type Tree } from "../../syntax/tree/tree.js";
 import { commentsIn, freeAfter, isAlone, triviaAfter } from "../../syntax/tree/trivia.js";
 import { type Comments, NO_COMMENTS } from "../../write/draft/comments.js";
 import { annotationsOf, bareOf, type Draft, DraftTable, holdsComments } from "../../write/draft/draft.js";
@@ -29,7 +29,11 @@ export function bringComments(tree: Tree, member: Member, comments: Comments, on
   if (member instanceof Item) bringIntoBrackets(tree, member, closing);
   else if (member instanceof Table) bringClosing(tree, member, closing);
   const runs = runsIn(free);
-  if (member === tree.root || (runs.length === 0 && above.length === 0 && trailing === "")) return;
+  if (runs.length === 0 && above.length === 0 && trailing === "") return;
+  if (member === tree.root) {
+    bringToTop(tree, [...runs, [...above, ...commentsIn(trailing)]]);
+    return;
+  }
   if (member instanceof Table) writeHeader(tree, member);
   const item = commentCarrierOf(member);
   if (item === undefined) return;
@@ -42,6 +46,14 @@ export function bringComments(tree: Tree, member: Member, comments: Comments, on
     trailing: isWanted(commentsIn(trailing), own.trailing !== "") ? trailing : "",
     closing: [],
   });
+}
+
+/** A section that is merged into the root has no header there, so the comments of its own start the file. */
+function bringToTop(tree: Tree, runs: readonly (readonly string[])[]): void {
+  const known = commentsIn(printTree(tree));
+  const lines = runs.filter((run) => run.length > 0 && !hasRun(known, run)).flatMap((run) => [...run, ""]);
+  const { directive } = preambleOf(tree);
+  if (lines.length > 0) addFreeComments(tree, { ...pointAtStart(tree.statements), offset: directive.length }, lines);
 }
 
 /** Runs an update from a copy, and brings the copy's comments to the members that stay. New ones come with theirs. */

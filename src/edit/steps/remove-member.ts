@@ -29,12 +29,14 @@ import { addComments, takeOwnComments } from "../splice/put-comments.js";
 import type { ItemRemoval } from "../splice/remove-item.js";
 import { type CommentPolicy, removeItem, removeSectionEntry, removeWithGap } from "../splice/remove-item.js";
 import { removeCodeAfter, takeBanner } from "../splice/section-comments.js";
+import { extractMember } from "./copy-member.js";
 
 /** Deletes any member but the root. */
-export function deleteValue(tree: Tree, member: Member, policy: CommentPolicy): void {
+export function deleteValue(tree: Tree, member: Member, policy: CommentPolicy | "all"): void {
   if (member === tree.root)
     throw invalidArgument("The document itself cannot be deleted", "To empty it, use `update({})`.");
-  deleteMember(tree, member, policy);
+  if (policy === "all") extractMember(tree, member);
+  deleteMember(tree, member, policy === "all" ? "extracted" : policy);
 }
 
 /** `"extracted"`: after `extractMember`, which has taken the comments that go along, and all those inside sections. */

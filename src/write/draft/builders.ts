@@ -67,8 +67,14 @@ export function dateTime(value: TomlDateTime | Date | TemporalLike | string, for
   return new Formatted("dateTime", value, format);
 }
 
-/** An array in a chosen layout: `array(["a", "b"], { layout: "multiline" })`. */
-export function array(items: readonly unknown[], format?: ArrayFormat): FormattedValue {
+/**
+ * An array in a chosen layout: `array(["a", "b"], { layout: "multiline" })`. The node of a table stands for its values,
+ * with their comments.
+ */
+export function array(
+  items: readonly unknown[] | { readonly children: readonly unknown[] },
+  format?: ArrayFormat,
+): FormattedValue {
   return new Formatted("array", items, format);
 }
 

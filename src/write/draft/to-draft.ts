@@ -258,6 +258,7 @@ class Drafter {
     this.#layouts.push({ layout: (format as Format | undefined)?.layout, depth: this.#path.length });
     let draft = builder === "dateTime" && typeof value === "string" ? this.#dateTime(value) : this.draft(value);
     this.#layouts.pop();
+    if (builder === "array") draft = withoutKeys(draft);
     const { askedComments } = annotationsOf(draft);
     const bare = bareOf(draft);
     if (typeof bare === "number" && builder === "float") draft = new AnnotatedDraft(bare, { numberType: "float" });
@@ -339,4 +340,12 @@ function isReadable(value: string, settings: Settings): boolean {
     if (error instanceof TomlSyntaxError) return false;
     throw error;
   }
+}
+
+/** A copy of a table as the list of its values, each with its comments. Any other draft stays as it is. */
+function withoutKeys(draft: Draft): Draft {
+  const [table, { origin, comments }] = [bareOf(draft), annotationsOf(draft)];
+  if (!(table instanceof DraftTable) || origin === undefined) return draft;
+  const elements = table.values.map((value) => annotate(value, { keyText: undefined }));
+  return annotate(elements, { comments, inherited: { layout: "multiline" } });
 }
