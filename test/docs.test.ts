@@ -17,7 +17,7 @@ const PAGES = [
   ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`),
 ];
 const PACKAGES = ["zod", "temporal-polyfill", "@types"];
-const MANIFEST_EDITS = { ...cargo, ...pyproject };
+const MANIFEST_EDITS = { ...cargo, ...pyproject, array: main.array };
 
 function blocksIn(page) {
   return [...readProjectFile(page).matchAll(/^( *)```(\w+)\n([\s\S]*?)^\1```$/gm)].map(

@@ -46,7 +46,7 @@ export async function editAll(patterns: readonly string[], flags: EditFlags, job
 export function editWhole(flags: EditFlags, edit: (project: Project) => unknown): Promise<void> {
   return withWorkingDirectory(flags, async (disk) => {
     await disk.lockFolder();
-    await disk.edits.visitors.run(() => edit(disk.edits.project));
+    await disk.opened.visitors.run(() => edit(disk.opened.project));
     await nextTurn();
     await new Batch(flags, true).finish(disk);
   });
@@ -84,14 +84,14 @@ class Batch {
     process.exitCode = Exit.Error;
   }
 
-  async editFiles({ edits }: DiskProject, files: readonly string[], job: Job): Promise<void> {
+  async editFiles({ opened }: DiskProject, files: readonly string[], job: Job): Promise<void> {
     await this.#forEach("Editing", files, async (file) => {
       const isPiped = file === STANDARD_STREAMS;
-      if (!isPiped && edits.isRemoved(file)) return;
-      const open = await (isPiped ? this.#openPiped() : edits.open(file, Boolean(this.#flags.create)));
-      if (isPiped) edits.visitors.add(open.document);
+      if (!isPiped && opened.isRemoved(file)) return;
+      const open = await (isPiped ? this.#openPiped() : opened.open(file, Boolean(this.#flags.create)));
+      if (isPiped) opened.visitors.add(open.document);
       this.#undone.add(open.name);
-      await edits.runStep(open.document, () => job.edit(open.document, file, edits.project));
+      await opened.runStep(open.document, () => job.edit(open.document, file, opened.project));
       this.#undone.delete(open.name);
       if (isPiped) this.#piped = open;
     });
@@ -108,7 +108,7 @@ class Batch {
     await this.#forEach("Writing", stages, (stage) => staged.push(stage()));
     this.#progress.clear();
     // What a script has moved from one file to another must not be written by half.
-    const isApart = Boolean(this.#flags.keepGoing) && !disk.edits.isShared;
+    const isApart = Boolean(this.#flags.keepGoing) && !disk.opened.isShared;
     const isStopped = !isApart && this.#failedCount > (this.#flags.keepGoing ? failedBefore : 0);
     const changed = staged.filter((each) => each.changed);
     const written = isStopped ? [] : await this.#commit(disk, isApart ? changed.map((each) => [each]) : [changed]);
@@ -120,7 +120,7 @@ class Batch {
     const unchangedCount = staged.filter((each) => !each.changed && !this.#undone.has(each.name)).length;
     if (this.#failedCount > 0 && !isApart && written.length === 0) {
       const advice = " With --keep-going, those that did not fail would be.";
-      note(`No file was written.${this.#flags.keepGoing || disk.edits.isShared ? "" : advice}`);
+      note(`No file was written.${this.#flags.keepGoing || disk.opened.isShared ? "" : advice}`);
     }
     const counts = `${written.length} changed, ${unchangedCount} unchanged, ${this.#failedCount} failed`;
     const heldCount = isApart ? 0 : changed.length - written.length;

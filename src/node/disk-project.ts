@@ -38,14 +38,14 @@ export async function withDiskProject<Result>(
   try {
     return await locks.run(() => work(disk));
   } finally {
-    await disk.edits.close();
+    await disk.opened.close();
     await locks.release();
   }
 }
 
 /** The disk under a project. */
 export class DiskProject implements FileStore {
-  readonly edits: OpenProject;
+  readonly opened: OpenProject;
   readonly #folder: string;
   readonly #options: DiskOptions;
   /** None in a dry run. */
@@ -59,7 +59,7 @@ export class DiskProject implements FileStore {
     this.#folder = folder;
     this.#options = options;
     this.#locks = options.dryRun ? undefined : locks;
-    this.edits = new OpenProject(this);
+    this.opened = new OpenProject(this);
   }
 
   /** Starts an edit whose files are known. */
@@ -82,7 +82,7 @@ export class DiskProject implements FileStore {
     this.#isLooking = true;
     const result = await look();
     this.#isLooking = false;
-    const { files } = this.edits;
+    const { files } = this.opened;
     await this.#locks?.takeAll(
       files.map(({ identity }) => identity),
       false,
@@ -94,7 +94,7 @@ export class DiskProject implements FileStore {
 
   /** Ends the edit, and gives a function for each file that stages it. Removals come last, so a kill loses no text. */
   async close(): Promise<(() => ProjectChange)[]> {
-    const { files, removed } = await this.edits.close();
+    const { files, removed } = await this.opened.close();
     if (this.#interruption) throw this.#interruption;
     for (const { path } of removed) await this.#locks?.take(this.identityOf(path, true), false);
     return [

@@ -54,7 +54,7 @@ export async function editProject<Result>(
     if (!isNew) checkFolder();
     const outcome = await withDiskProject(path, { ...diskOptionsOf(options), filename: undefined }, async (disk) => {
       await disk.lockFolder();
-      const result = await disk.edits.visitors.run(() => edit(disk.edits.project));
+      const result = await disk.opened.visitors.run(() => edit(disk.opened.project));
       const changes = (await disk.finish()).filter(({ changed }) => changed);
       return { result, files: new Map(changes.map((change) => [change.path, resultOf(change)])) };
     });
@@ -81,12 +81,12 @@ export async function editFiles(
     const paths = await expandFiles([patterns].flat().map(pathOf), diskOptions);
     return withDiskProject(".", diskOptions, async (disk) => {
       await disk.lockFiles(paths);
-      const opened = new Map<string, TomlDocument>();
+      const given = new Map<string, TomlDocument>();
       for (const path of paths)
-        opened.set(disk.normalize(path), (await disk.edits.open(path, Boolean(options.create))).document);
-      const documents = new Map(opened);
-      await disk.edits.visitors.run(() => edit(documents));
-      const [stray] = [...documents].find(([name, document]) => opened.get(name) !== document) ?? [];
+        given.set(disk.normalize(path), (await disk.opened.open(path, Boolean(options.create))).document);
+      const documents = new Map(given);
+      await disk.opened.visitors.run(() => edit(documents));
+      const [stray] = [...documents].find(([name, document]) => given.get(name) !== document) ?? [];
       if (stray !== undefined)
         throw invalidArgument(
           `${stray} was put into the map, which writes nothing`,

@@ -70,10 +70,10 @@ export async function editWorkspace<Result, Kind extends Ecosystem = Ecosystem>(
     for (;;) {
       const outcome = await withDiskProject(".", { version, dryRun, lockTimeout }, async (disk) => {
         const workspace = await disk.lockWhatIsRead<CargoWorkspace | PythonProject>(() =>
-          load(disk.edits.project, resolve(path).split(sep).join("/")),
+          load(disk.opened.project, resolve(path).split(sep).join("/")),
         );
         if (workspace === undefined) return undefined;
-        const result = await disk.edits.visitors.run(() => edit(workspace as WorkspaceOf<Kind>));
+        const result = await disk.opened.visitors.run(() => edit(workspace as WorkspaceOf<Kind>));
         // An operation that was not awaited still runs, and this call queues behind it.
         await workspace.settled();
         const changes = (await disk.finish()).filter(({ changed }) => changed);

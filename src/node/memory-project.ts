@@ -17,19 +17,19 @@ export type FileBytes = ReadonlyMap<string, Uint8Array>;
 
 /** The memory under a project. Nothing outside its folder can be made. */
 export class MemoryProject implements FileStore {
-  readonly edits: OpenProject;
+  readonly opened: OpenProject;
   readonly #files: FileBytes;
   readonly #options: DocumentOptions;
 
   constructor(files: FileBytes, options: DocumentOptions) {
     this.#files = new Map([...files].map(([path, bytes]) => [this.normalize(path), bytes]));
     this.#options = options;
-    this.edits = new OpenProject(this);
+    this.opened = new OpenProject(this);
   }
 
   /** Ends the edit, and gives all the files as they would be written, sorted. */
   async finish(): Promise<FileBytes> {
-    const { files, removed } = await this.edits.close();
+    const { files, removed } = await this.opened.close();
     const result = new Map(this.#files);
     for (const { path } of removed) result.delete(path);
     for (const { path, file } of files) {

@@ -84,17 +84,17 @@ export async function contextOf(args: ProjectContext["args"], dryRun: boolean): 
 /** Gives all the files after one run. */
 export async function runInMemory(script: CodemodModule, files: FileBytes, run: MemoryRun): Promise<FileBytes> {
   const memory = new MemoryProject(files, { version: run.version });
-  const { edits } = memory;
-  const { project } = edits;
+  const { opened } = memory;
+  const { project } = opened;
   const { default: editFile, project: editWhole } = script;
   const { onlyFile, filename = "*.toml" } = run;
   const context = await contextOf(run.args ?? {}, true);
-  const only = onlyFile === undefined ? undefined : await edits.open(onlyFile, false, "ignore");
+  const only = onlyFile === undefined ? undefined : await opened.open(onlyFile, false, "ignore");
   if (editFile && (only || !editWhole)) {
     const documents = only ? new Map([[String(onlyFile), only.document]]) : await project.find(`**/${filename}`);
     if (documents.size === 0) throw invalidArgument(`None of the files is named ${filename}`);
     for (const [file, document] of documents)
-      if (await project.read(file)) await edits.visitors.run(() => editFile(document, { ...context, file, project }));
-  } else await edits.visitors.run(() => editWhole?.(project, { ...context }));
+      if (await project.read(file)) await opened.visitors.run(() => editFile(document, { ...context, file, project }));
+  } else await opened.visitors.run(() => editWhole?.(project, { ...context }));
   return memory.finish();
 }

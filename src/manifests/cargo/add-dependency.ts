@@ -164,11 +164,11 @@ function isBareInheritance({ children }: TomlNode): boolean {
   return children.length === 1 && children[0]?.key === "workspace";
 }
 
-/** Whether most of the other values that only inherit are dotted: in the same table, or else in the others. */
+/** Whether a value that only inherits is dotted, as cargo writes it. Most others in its table, or else in the file, overrule that. */
 function inheritsByDottedKeys(document: TomlDocument, own: TomlNode): boolean {
   const othersAmong = (nodes: readonly TomlNode[]): TomlNode[] =>
     nodes.filter((node) => node !== own && isBareInheritance(node));
   const siblings = othersAmong(own.parent?.children ?? []);
   const others = siblings.length > 0 ? siblings : othersAmong(document.select("*.*"));
-  return others.filter(({ format }) => format.layout === "dotted").length > others.length / 2;
+  return others.filter(({ format }) => format.layout === "dotted").length >= others.length / 2;
 }
