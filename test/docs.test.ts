@@ -93,7 +93,7 @@ it("has examples that compile under --strict", () => {
       .filter(({ language }) => language === "ts")
       .map(({ text }, index) => [`${page.replace(/\W/g, "-")}-${index}.mts`, text]),
   );
-  const edits = `import type { TomlDocument } from "tomlwright";
+  const edits = `import { array, type TomlDocument } from "tomlwright";
     import { ${Object.keys(cargo)} } from "tomlwright/cargo";
     import { ${Object.keys(pyproject)} } from "tomlwright/pyproject";
     declare const doc: TomlDocument;
@@ -103,7 +103,11 @@ it("has examples that compile under --strict", () => {
   const files = {
     ...Object.fromEntries(programs),
     "edits.mts": edits,
-    "ruff-lint.mts": readProjectFile("examples/ruff-lint.ts"),
+    ...Object.fromEntries(
+      readdirSync(join(ROOT, "examples"))
+        .filter((name) => name.endsWith(".ts"))
+        .map((name) => [name.replace(/ts$/, "mts"), readProjectFile("examples", name)]),
+    ),
   };
   const box = sandbox(files);
   box.link(...PACKAGES);
@@ -112,7 +116,7 @@ it("has examples that compile under --strict", () => {
     "--noEmit",
     "--skipLibCheck",
     "--target",
-    "es2022",
+    "es2023",
     "--module",
     "nodenext",
     "--types",

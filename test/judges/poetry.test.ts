@@ -1,31 +1,9 @@
 import assert from "node:assert/strict";
-import { spawn, spawnSync } from "node:child_process";
-import { createInterface } from "node:readline";
-import { fileURLToPath } from "node:url";
-import { afterAll } from "vitest";
 import { judgedBy, operate, readFiles, writeFiles } from "./judge.js";
+import { load } from "./poetry-core.js";
 
 const COMMANDS_PER_CASE = 3;
 const NAMES = ["ant", "bee-hive", "cat", "dog"];
-
-let loader = null;
-afterAll(() => loader?.child.stdin.end());
-
-/** The project as poetry-core loads it, in the interpreter that Poetry itself runs in. */
-async function load(folder) {
-  if (loader === null) {
-    const { stdout } = spawnSync("poetry", ["debug", "info", "--no-ansi"], { cwd: folder, encoding: "utf8" });
-    const python = /^Base[\s\S]*Executable:\s*(.+)$/m.exec(stdout)[1];
-    const child = spawn(python, [fileURLToPath(new URL("poetry-requirements.py", import.meta.url))], {
-      stdio: ["pipe", "pipe", "inherit"],
-    });
-    loader = { child, lines: createInterface(child.stdout)[Symbol.asyncIterator]() };
-  }
-  loader.child.stdin.write(`${folder}\n`);
-  const project = JSON.parse((await loader.lines.next()).value);
-  assert.equal(project.complaint, undefined);
-  return project;
-}
 
 /** Poetry 1's tables; Poetry 2's `[project]`, which its tables may enrich; or a `[project]` that leaves the list to them. */
 function generateProject(choose) {

@@ -20,6 +20,11 @@ module.exports = ({ test, expect }, { toml, node, cargo, pyproject }) => {
     expect(node.readDocumentSync(`${folder}/c.toml`).get("n")).toBe("ü");
   });
 
+  test("runs a codemod in memory", async () => {
+    const project = async (files) => (await files.open("b.toml", { create: true })).set("n", 1);
+    expect(await node.runCodemod({ project }, { "a.toml": "" })).toEqual({ "a.toml": "", "b.toml": "n = 1\n" });
+  });
+
   test("gives its own errors", async () => {
     const folder = folderWith({ "old.toml": Buffer.from("# caf\xe9", "latin1") });
     await expect(node.readDocument(`${folder}/absent`)).rejects.toBeInstanceOf(toml.TomlError);

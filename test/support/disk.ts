@@ -67,3 +67,13 @@ export const WRITERS = [
   ["writeDocument", async (box) => writeDocument(box.path("a.toml"), setTwo(await readDocument(box.path("a.toml"))))],
   ["editFiles", (box) => editAll(box, ["a.toml", "b.toml"])],
 ];
+
+/** The text of each file below a sandbox's folder, and `null` for a folder that is empty. */
+export function treeOf(box, below = "") {
+  const entries = fs.readdirSync(box.path(below), { withFileTypes: true }).filter(({ name }) => name !== ".git");
+  if (entries.length === 0 && below !== "") return { [below]: null };
+  const parts = entries.map((each) =>
+    each.isDirectory() ? treeOf(box, `${below}${each.name}/`) : { [below + each.name]: box.read(below + each.name) },
+  );
+  return Object.assign({}, ...parts);
+}

@@ -52,8 +52,9 @@ export function bringComments(tree: Tree, member: Member, comments: Comments, on
 function bringToTop(tree: Tree, runs: readonly (readonly string[])[]): void {
   const known = commentsIn(printTree(tree));
   const lines = runs.filter((run) => run.length > 0 && !hasRun(known, run)).flatMap((run) => [...run, ""]);
-  const { directive } = preambleOf(tree);
-  if (lines.length > 0) addFreeComments(tree, { ...pointAtStart(tree.statements), offset: directive.length }, lines);
+  const { directive, blanksBefore } = preambleOf(tree);
+  const point = { ...pointAtStart(tree.statements), offset: directive.length };
+  if (lines.length > 0) addFreeComments(tree, point, blanksBefore === "" ? lines : lines.slice(0, -1));
 }
 
 /** Runs an update from a copy, and brings the copy's comments to the members that stay. New ones come with theirs. */

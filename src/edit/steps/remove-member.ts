@@ -4,7 +4,6 @@
 //   c = 2
 
 import { present } from "../../base/collections/lists.js";
-import { invalidArgument } from "../../base/diagnostics/errors.js";
 import { textOf } from "../../comments/blocks.js";
 import { keysOf } from "../../comments/names.js";
 import { isHeading, leadBlocksOf, nextInGroup, splitAtBanner } from "../../comments/owned.js";
@@ -27,17 +26,8 @@ import { currentOf, isAttached } from "../../syntax/tree/tree.js";
 import { commentsIn } from "../../syntax/tree/trivia.js";
 import { addComments, takeOwnComments } from "../splice/put-comments.js";
 import type { ItemRemoval } from "../splice/remove-item.js";
-import { type CommentPolicy, removeItem, removeSectionEntry, removeWithGap } from "../splice/remove-item.js";
+import { removeItem, removeSectionEntry, removeWithGap } from "../splice/remove-item.js";
 import { removeCodeAfter, takeBanner } from "../splice/section-comments.js";
-import { extractMember } from "./copy-member.js";
-
-/** Deletes any member but the root. */
-export function deleteValue(tree: Tree, member: Member, policy: CommentPolicy | "all"): void {
-  if (member === tree.root)
-    throw invalidArgument("The document itself cannot be deleted", "To empty it, use `update({})`.");
-  if (policy === "all") extractMember(tree, member);
-  deleteMember(tree, member, policy === "all" ? "extracted" : policy);
-}
 
 /** `"extracted"`: after `extractMember`, which has taken the comments that go along, and all those inside sections. */
 export type Removal = ItemRemoval | "extracted";

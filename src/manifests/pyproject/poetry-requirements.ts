@@ -14,7 +14,7 @@ interface VersionRange {
   readonly below: string | undefined;
 }
 
-const POETRY_CLAUSE = /(\^|~=?|<>|[<>!]=?|={1,3})?\s*([^\s,<>=~^]+)/g;
+const POETRY_CLAUSE = /(\^|~=?|<>|[<>!]=?|={1,3})?\s*([\w*][^\s,<>=~^]*)/g;
 
 /** The requirement of an entry in Poetry's tables; `undefined` if PEP 508 cannot say which versions it takes. */
 export function pep508TextOf(document: TomlDocument, entry: RequirementEntry): string | undefined {
