@@ -14,10 +14,11 @@ import { displayNameOf, relativePathOf, targetOf } from "./file-paths.js";
 import { findInFolder } from "./globs.js";
 import { LockSet } from "./locking.js";
 import type { EditFileOptions, Opening, StagedFile } from "./open-file.js";
-import { OpenFile, rememberOriginal } from "./open-file.js";
+import { OpenFile } from "./open-file.js";
 import type { FileStore, ProjectFile } from "./open-project.js";
 import { OpenProject } from "./open-project.js";
 import { stageRemoval } from "./removed-file.js";
+import { remember } from "./seen-files.js";
 
 /** How a project's files are opened, locked and found. */
 export interface DiskOptions extends EditFileOptions {
@@ -171,9 +172,11 @@ export class DiskProject implements FileStore {
     }
   }
 
-  openFile(path: string, opening: Omit<Opening, "name">): OpenFile {
+  openFile(path: string, identity: string, opening: Omit<Opening, "name">): OpenFile {
     const name = filenameFrom(this.#options.filename) ?? displayNameOf(path, this.#folder);
-    return rememberOriginal(new OpenFile(this.#diskPathOf(path), { ...opening, name }, this.#options));
+    const file = new OpenFile(this.#diskPathOf(path), { ...opening, name }, this.#options);
+    remember(file.document, file.path, file.original, identity);
+    return file;
   }
 
   /** The path for the system and for its errors. A caller's function may have changed the working directory. */

@@ -6,11 +6,13 @@ import { publicCall, publicCallAsync } from "../base/diagnostics/public-call.js"
 import { filenameFrom } from "../base/values/options.js";
 import type { TomlDocument } from "../document/document.js";
 import { readBytesSync } from "./bytes.js";
+import { attempt } from "./file-errors.js";
 import type { FileLock } from "./file-lock.js";
 import { displayNameOf, type FilePath, pathOf } from "./file-paths.js";
 import { withLock, withLockSync } from "./locking.js";
 import type { StagedFile } from "./open-file.js";
-import { EDIT_OPTION_TYPES, type EditFileOptions, type EditResult, OpenFile, rememberOriginal } from "./open-file.js";
+import { EDIT_OPTION_TYPES, type EditFileOptions, type EditResult, OpenFile } from "./open-file.js";
+import { remember } from "./seen-files.js";
 
 /**
  * Reads a file, lets `edit` change it, and writes it if it changed. The file is locked throughout,
@@ -58,9 +60,10 @@ export function editFileSync(
 function openOne(path: string, options: EditFileOptions): OpenFile {
   const name = filenameFrom(options.filename) ?? displayNameOf(path);
   const original = options.create && !existsSync(path) ? null : readBytesSync(path, options);
-  return rememberOriginal(
-    new OpenFile(path, { name, original, whenMissing: options.create ? "create" : "refuse" }, options),
-  );
+  const file = new OpenFile(path, { name, original, whenMissing: options.create ? "create" : "refuse" }, options);
+  // A pipe has no real path, and is never written.
+  attempt(() => remember(file.document, path, original));
+  return file;
 }
 
 function commitOne({ changed, change, diff }: StagedFile): EditResult {

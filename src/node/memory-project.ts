@@ -73,7 +73,7 @@ export class MemoryProject implements FileStore {
     });
   }
 
-  openFile(path: string, opening: Omit<Opening, "name">): OpenFile {
-    return new OpenFile(path, { ...opening, name: this.normalize(path) }, this.#options);
+  openFile(path: string, name: string, opening: Omit<Opening, "name">): OpenFile {
+    return new OpenFile(path, { ...opening, name }, this.#options);
   }
 }

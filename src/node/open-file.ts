@@ -5,12 +5,10 @@ import { DOCUMENT_OPTION_TYPES, type DocumentOptions } from "../base/values/opti
 import { encodeUtf8 } from "../base/values/utf8.js";
 import type { TomlDocument } from "../document/document.js";
 import { parseDocument } from "../document/open.js";
-import { attempt } from "./file-errors.js";
 import type { FileLock } from "./file-lock.js";
 import type { MissingBlock } from "./host-files.js";
 import { tomlOfFile } from "./host-files.js";
 import { LOCK_OPTION_TYPES, type LockOptions } from "./locking.js";
-import { remember } from "./seen-files.js";
 import type { StagedChange } from "./staged-write.js";
 import { StagedWrite } from "./staged-write.js";
 
@@ -106,11 +104,4 @@ export class OpenFile {
     };
     return { name, changed, change: changed && lock ? new StagedWrite(lock, request) : undefined, diff };
   }
-}
-
-/** Notes what an open file held on the disk, for its write to compare. */
-export function rememberOriginal(file: OpenFile): OpenFile {
-  // A pipe has no real path, and is never written.
-  attempt(() => remember(file.document, file.path, file.original));
-  return file;
 }

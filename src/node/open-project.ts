@@ -28,7 +28,7 @@ export interface FileStore {
   find(pattern: string): Promise<string[]>;
   /** Comes before a file is read. */
   claim(path: string, mayCreate: boolean): Promise<void>;
-  openFile(path: string, opening: Omit<Opening, "name">): OpenFile;
+  openFile(path: string, identity: string, opening: Omit<Opening, "name">): OpenFile;
 }
 
 /** A file that a project has opened. */
@@ -120,7 +120,7 @@ export class OpenProject {
       throw new TomlError("read-failed", { title: `Cannot read ${printable(path)}: it has been removed` });
     if (mayCreate || store.kindOf(path)) await store.claim(path, mayCreate);
     const original = removed?.original ?? (mayCreate && !store.kindOf(path) ? null : store.readBytes(path));
-    const file = store.openFile(path, { original, whenMissing, startsEmpty: removed !== undefined });
+    const file = store.openFile(path, identity, { original, whenMissing, startsEmpty: removed !== undefined });
     this.visitors.add(file.document);
     const opened = { path: store.normalize(path), identity, file, isCreated: mayCreate };
     this.#put(this.#files, identity, opened, original === null || removed !== undefined);
@@ -194,8 +194,9 @@ export class OpenProject {
   }
 
   #has(path: string): boolean {
-    const isOpen = this.#files.has(this.#store.identityOf(path, this.#removalOf(path) !== undefined));
-    return isOpen || (this.#store.kindOf(path) !== undefined && !this.#removalOf(path));
+    const wasRemoved = this.#removalOf(path) !== undefined;
+    if (!wasRemoved && this.#store.kindOf(path)) return true;
+    return this.#files.has(this.#store.identityOf(path, wasRemoved));
   }
 
   #remove(path: string): boolean {
