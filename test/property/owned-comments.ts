@@ -4,7 +4,7 @@
 import { continuesGroup, groupOf, isHeading, isPlaceholder, itemsIn, linesFrom, MAYBE, YES } from "./comment-kinds.js";
 import { isUnder } from "./model.js";
 import { asCodeBefore, carrierOf, fallbacksFor, gapOf, lineOf } from "./neighbours.js";
-import { above, GONE, trailing, where } from "./places.js";
+import { above, GONE, linesAbove, trailing, where } from "./places.js";
 
 export const OWNED_RULES = {
   "`setComments` replaces what it is given, and a string only the reason": (from, change) => {
