@@ -3,36 +3,45 @@
 // tomlwright run poetry-to-pep621.ts pyproject.toml
 // tomlwright test poetry-to-pep621.ts poetry-to-pep621-cases
 
-import { array, type Codemod, type TomlDocument, type TomlNode, type TomlTable, table } from "tomlwright";
+import { array, type Codemod, type TomlDocument, type TomlNode, type TomlValue, table } from "tomlwright";
 import { type Requirement, requirements } from "tomlwright/pyproject";
 
+/** One key of Poetry's tables, which may hold several requirements with different markers. */
+interface Package {
+  readonly node: TomlNode;
+  readonly name: string;
+  readonly value: TomlValue;
+  readonly isOptional: boolean;
+  readonly texts: readonly string[];
+}
+
 const POETRY = ["tool", "poetry"];
-const FIELDS = "name version description readme license authors maintainers keywords classifiers urls scripts".split(
-  " ",
-);
+const FIELDS = "name version description readme license authors maintainers keywords classifiers urls scripts";
 const LINKS = { homepage: "Homepage", repository: "Repository", documentation: "Documentation" };
+const SCRIPTS = { console_scripts: "scripts", gui_scripts: "gui-scripts" };
 const DETAILS = ["source", "path", "develop", "allow-prereleases"];
 
 const migrate: Codemod = (doc, { file }) => {
   if (!doc.has(POETRY) || (doc.has("project") && !doc.has([...POETRY, "name"]))) return;
-  // The header moves, so that the fields keep their order and the comments between them. The others go back.
-  const isFirst = doc.select("*.*")[0] === doc.node(POETRY);
-  doc.move(POETRY, "project", { at: isFirst ? "start" : undefined });
-  for (const node of doc.select("project.*")) if (!isStandard(node)) doc.move(node, [...POETRY, String(node.key)]);
+  if (!doc.has([...POETRY, "name"]))
+    throw new Error(`${file}: [project] needs a name, so give [tool.poetry] one first`);
+  const warn = (text: string): void => console.warn(`${file}: ${text}`);
+  if (doc.has([...POETRY, "classifiers"])) warn("Poetry no longer adds classifiers for the licence and for Python.");
   convertFields(doc);
 
-  const all = requirements(doc, { python: true });
-  const odd = all.find(({ text }) => text === undefined);
-  if (odd) throw new Error(`${file}: no standard requirement means ${odd.name} = "${odd.specifier}"`);
-  const python = all.find(({ name, node }) => name === "python" && node.parent?.key === "dependencies");
-  if (python)
-    doc
-      .move(python.node, "project.requires-python")
-      .set(python.node, String(python.text).slice("python".length) || ">=0");
-  convertLists(
-    doc,
-    all.filter((each) => each !== python),
-  );
+  const [python] = requirements(doc, { python: true }).filter(({ name }) => name === "python");
+  if (python?.text && python.node.path[2] === "dependencies")
+    doc.move(python.node, "project.requires-python").set(python.node, python.text.slice("python".length) || ">=0");
+  else if (python) doc.append("project.dynamic", "requires-python");
+
+  const all = requirements(doc).filter(({ node }) => node.path[1] === "poetry");
+  for (const group of new Set(all.map((each) => each.group))) {
+    const own = all.filter((each) => each.group === group);
+    const odd = own.find((each) => !hasStandardForm(each) || (!group && doc.has([...POETRY, "group", "main"])));
+    if (odd === undefined) convertList(doc, own, group);
+    else warn(`Only Poetry can say how ${odd.name} is needed, so its table stays.`);
+    if (odd && !group) doc.append("project.dynamic", "dependencies");
+  }
 
   for (const node of doc.select("build-system.requires[*]"))
     if (/^poetry[-_]?(?:core)?\s*(?:[<>=~(]|$)/.test(String(node.value))) doc.set(node, "poetry-core>=2.2");
@@ -40,19 +49,19 @@ const migrate: Codemod = (doc, { file }) => {
     doc.set("build-system.build-backend", "poetry.core.masonry.api");
   for (const node of doc.select("tool.poetry.**").reverse())
     if (doc.has(node) && node.type === "table" && node.children.length === 0) doc.delete(node, { comments: "keep" });
-  if (doc.has(POETRY)) doc.move(POETRY, POETRY, { at: "start" });
+  const forms = doc.select("tool.poetry.*").map(({ format }) => String(format.layout));
+  if (forms.length > 0 && forms.every((form) => ["section", "implicit", "tables"].includes(form)))
+    doc.setFormat(POETRY, { layout: "implicit" });
+  if (forms.length > 0) doc.move(POETRY, POETRY, { at: "start" });
   if (doc.has("dependency-groups")) doc.move("dependency-groups", "dependency-groups", { after: "project" });
 };
 
 export default migrate;
 
-/** Several read-me files, and a script that is a table, are Poetry's own. */
-function isStandard({ key, type, children }: TomlNode): boolean {
-  if (key === "scripts") return children.every((script) => script.type === "string");
-  return key === "readme" ? type === "string" : FIELDS.includes(String(key));
-}
-
 function convertFields(doc: TomlDocument): void {
+  // The header moves, so that the fields keep their order and the comments between them. Poetry's own go back.
+  doc.move(POETRY, "project", { at: doc.select("*.*")[0] === doc.node(POETRY) ? "start" : undefined });
+  for (const node of doc.select("project.*")) if (!isStandard(node)) doc.move(node, [...POETRY, String(node.key)]);
   for (const node of [...doc.select("project.authors[*]"), ...doc.select("project.maintainers[*]")]) {
     const [, name, email] = /^(.*?)\s*(?:<(.*)>)?$/.exec(String(node.value)) ?? [];
     doc.set(node, { name: name || undefined, email });
@@ -64,79 +73,76 @@ function convertFields(doc: TomlDocument): void {
     if (doc.has([...POETRY, key]) && !doc.has(["project", "urls", label]))
       doc.move([...POETRY, key], ["project", "urls", label], { at: "start" });
   }
-  if (doc.has([...POETRY, "plugins"])) doc.move([...POETRY, "plugins"], "project.entry-points");
+  for (const [plugin, key] of Object.entries(SCRIPTS)) {
+    const node = doc.node([...POETRY, "plugins", plugin]);
+    if (node) doc.merge({ project: { [key]: node } }).delete(node, { comments: "all" });
+  }
+  if (doc.select("tool.poetry.plugins.*").length > 0) doc.move([...POETRY, "plugins"], "project.entry-points");
   if (doc.has([...POETRY, "readme"])) doc.append("project.dynamic", "readme");
+  if (!doc.has("project.version")) doc.append("project.dynamic", "version");
 }
 
-function convertLists(doc: TomlDocument, all: readonly Requirement[]): void {
-  // A package has one entry, or an array of them with different markers.
+/** Several read-me files, and a script that is a table, are Poetry's own. */
+function isStandard({ key, type, children }: TomlNode): boolean {
+  if (key === "scripts") return children.every((script) => script.type === "string");
+  return key === "readme" ? type === "string" : FIELDS.split(" ").includes(String(key));
+}
+
+/** Without its path, a published requirement would be looked for on the index. A group is not published. */
+function hasStandardForm({ text, node, group, optional, extra }: Requirement): boolean {
+  const isLocal = node.get("file") || (node.get("path") && !group);
+  const isMixed =
+    node.parent?.type === "array" && node.parent.children.some((each) => !each.get("optional") === optional);
+  return text !== undefined && group !== "main" && !isLocal && !isMixed && !(optional && !group && !extra);
+}
+
+function convertList(doc: TomlDocument, all: readonly Requirement[], group: string | undefined): void {
   const entryOf = ({ node }: Requirement): TomlNode => (node.parent?.type === "array" ? node.parent : node);
-  const own = all.filter(({ node }) => node.path[1] === "poetry");
-  const packages = [...new Set(own.map(entryOf))].map((node) => {
-    const variants = own.filter((each) => entryOf(each) === node);
-    const { group, normalizedName } = variants[0] as Requirement;
-    const textsOf = (some: Requirement[]): string[] => [...new Set(some.map(standardTextOf))];
-    const [optional, required] = [true, false].map((is) => variants.filter((each) => (each.optional && !group) === is));
-    const [path, value] = [node.path, node.value];
-    return {
-      node,
-      path,
-      value,
-      group,
-      normalizedName,
-      optional: textsOf(optional ?? []),
-      required: textsOf(required ?? []),
-    };
+  const packages = [...new Set(all.map(entryOf))].map((node): Package => {
+    const own = all.filter((each) => entryOf(each) === node);
+    const texts = new Set(own.map((each) => String(each.text).replace(each.node.get("path") ? / @ \S+ ?/ : /^/, "")));
+    return { node, name: String(node.key), value: node.value, isOptional: Boolean(own[0]?.extra), texts: [...texts] };
   });
+  const tables = new Set(packages.map(({ node }) => node.parent as TomlNode));
   // On one line, an entry has all its comments above it or after it, and so keeps them when it gets a new value.
-  for (const { node, required, optional } of packages) {
+  for (const { node, texts } of packages) {
     if (node.type !== "string") doc.setFormat(node, { layout: "inline" });
-    doc.set(node, required[0] ?? optional[0]);
+    doc.set(node, texts[0]);
   }
+  if (!group && doc.has([...POETRY, "extras"])) convertExtras(doc, packages);
 
-  if (doc.has([...POETRY, "extras"])) doc.move([...POETRY, "extras"], "project.optional-dependencies");
-  for (const name of doc.select("project.optional-dependencies.*[*]")) {
-    const wanted = String(name.value)
-      .toLowerCase()
-      .replace(/[-_.]+/g, "-");
-    const found = packages.find(({ group, normalizedName }) => !group && normalizedName === wanted);
-    if (found === undefined)
-      throw new Error(`The extra ${name.parent?.key} names ${name.value}, which is no dependency`);
-    const [list, index] = [name.path.slice(0, -1), Number(name.key)];
-    const [first, ...others] = found.optional.length > 0 ? found.optional : found.required;
-    // The first extra that names an optional package gets its comments.
-    if (found.required.length === 0 && found.node.path[1] === "poetry")
-      doc.move(found.node, [...list, index]).delete(name, { comments: "keep" });
-    else doc.set(name, first);
-    for (const text of others.reverse()) doc.insert(list, index + 1, text);
-  }
-  const unused = packages.find(({ node, required }) => required.length === 0 && node.path[1] === "poetry");
-  if (unused) throw new Error(`${unused.normalizedName} is optional, and no extra names it. Add one, or remove it.`);
-
-  const groups = doc.select("tool.poetry.group.*.dependencies").map((node) => [node.parent?.key, node] as const);
-  const tables = [
-    [undefined, doc.node([...POETRY, "dependencies"])],
-    ["dev", doc.node([...POETRY, "dev-dependencies"])],
-    ...groups,
-  ] as const;
-  for (const [group, node] of tables) {
-    if (node === undefined) continue;
-    const [top, key] = group === undefined ? ["project", "dependencies"] : ["dependency-groups", group];
-    const further = node.children.map((child) => packages.find((each) => each.node === child)?.required.slice(1) ?? []);
-    const start = doc.getOr([top, key], []).length;
+  const [top, key] = group ? ["dependency-groups", group] : ["project", "dependencies"];
+  // A `python` that only Poetry can write waits outside, so that it does not join the list.
+  const python = group ? undefined : doc.node([...POETRY, "dependencies", "python"]);
+  if (python) doc.move(python, [...POETRY, "python"]);
+  for (const node of [...tables].filter((each) => doc.has(each)))
     doc.merge({ [top]: { [key]: array(node) } }, { arrays: "append" }).delete(node, { comments: "all" });
-    for (const [index, texts] of [...further.entries()].reverse())
-      for (const text of texts.reverse()) doc.insert([top, key], start + index + 1, text);
-  }
-  for (const { path, value, group } of packages) {
-    if (![value].flat().some((entry) => DETAILS.some((key) => Object.hasOwn(Object(entry), key)))) continue;
-    const { version: _version, extras: _extras, optional: _optional, ...details } = value as TomlTable;
-    const home = group === undefined ? path : [...POETRY, "group", group, "dependencies", String(path.at(-1))];
+  if (python) doc.move(python, [...POETRY, "dependencies", "python"]);
+
+  for (const { name, value, texts, isOptional } of packages) {
+    const index = doc.getOr([top, key], []).indexOf(String(texts[0]));
+    if (!isOptional) for (const text of texts.slice(1).reverse()) doc.insert([top, key], index + 1, text);
+    if (![value].flat().some((entry) => DETAILS.some((detail) => Object.hasOwn(Object(entry), detail)))) continue;
+    const { version: _version, extras: _extras, optional: _optional, ...details } = Object(value);
+    const home = [...POETRY, ...(group ? ["group", group] : []), "dependencies", name];
     doc.set(home, Array.isArray(value) ? value : table(details, { layout: "inline" }));
   }
 }
 
-/** A standard requirement cannot have a relative path, so that stays among the details. */
-function standardTextOf({ text = "", node }: Requirement): string {
-  return node.get("path") ? text.replace(/ @ \S+ ?/, "") : text;
+/** Poetry's extras only name their packages. The first that names an optional one gets its comments. */
+function convertExtras(doc: TomlDocument, packages: readonly Package[]): void {
+  const normal = (name: unknown): string =>
+    String(name)
+      .toLowerCase()
+      .replace(/[-_.]+/g, "-");
+  doc.move([...POETRY, "extras"], "project.optional-dependencies");
+  for (const mention of doc.select("project.optional-dependencies.*[*]")) {
+    const found = packages.find(({ name }) => normal(name) === normal(mention.value));
+    if (found === undefined) throw new Error(`An extra names ${mention.value}, which is no dependency`);
+    const [list, index] = [mention.path.slice(0, -1), Number(mention.key)];
+    const isFirst = found.isOptional && found.node.path[1] === "poetry";
+    if (isFirst) doc.move(found.node, [...list, index]).delete(mention, { comments: "keep" });
+    else doc.set(mention, found.texts[0]);
+    for (const text of found.texts.slice(1).reverse()) doc.insert(list, index + 1, text);
+  }
 }

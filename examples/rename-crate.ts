@@ -34,7 +34,7 @@ export const project: ProjectCodemod = async (project, { args: { from, to } }) =
   };
   const isPatched = (file: string, { name, git, version }: Dependency): boolean =>
     name === from &&
-    (version === undefined || seriesOf(renaming.version).startsWith(seriesOf(version))) &&
+    (version === undefined || /[<>]/.test(version) || seriesOf(renaming.version).startsWith(seriesOf(version))) &&
     patches.some(
       (patch) => [file, rootOf(file)].includes(patch.file) && patch.node.parent?.key === (git ?? "crates-io"),
     );
@@ -46,6 +46,9 @@ export const project: ProjectCodemod = async (project, { args: { from, to } }) =
     ({ workspace, key, file }) =>
       workspace && direct.some((use) => use.kind === "workspace" && use.key === key && use.file === rootOf(file)),
   );
+
+  const clash = uses.find(({ key, doc }) => key === to && [...direct, ...inheriting].some((use) => use.doc === doc));
+  if (clash) throw new Error(`${clash.file} has a dependency ${to} already`);
 
   const optional = new Set(
     [...direct, ...inheriting].filter((use) => use.key === from && use.optional).map(({ doc }) => doc),

@@ -3,10 +3,12 @@
 // tomlwright test share-dependencies.ts share-dependencies-cases
 
 import { posix } from "node:path";
-import type { ProjectCodemod, TomlDocument } from "tomlwright";
+import type { ProjectCodemod, TomlDocument, TomlNode } from "tomlwright";
 import { addDependency, type Dependency, type DependencyOptions, dependencies, loadWorkspace } from "tomlwright/cargo";
 
 type Use = Dependency & { readonly doc: TomlDocument; readonly source: DependencyOptions };
+
+const SOURCE_FIELD = /^(?:version|path|git|branch|tag|rev|registry|package)$/;
 
 export const project: ProjectCodemod = async (project) => {
   const manifests = (await loadWorkspace(project)).documents();
@@ -47,8 +49,18 @@ function share(root: TomlDocument, all: readonly Use[]): void {
   const gainsNothing = (use: Use): boolean =>
     (use.defaultFeatures || !defaults) && (shared?.features ?? []).every((each) => use.features.includes(each));
   if (!shared) addDependency(root, first.name, { ...first.source, defaultFeatures: defaults, kind: "workspace" });
-  for (const { doc, key, kind, target, defaultFeatures } of uses.filter(agrees).filter(gainsNothing)) {
+  for (const { doc, node, key, kind, target, defaultFeatures } of uses.filter(agrees).filter(gainsNothing)) {
+    keepComments(root, node);
     const needsDefaults = defaultFeatures && !defaults;
     addDependency(doc, key, { workspace: true, kind, target, defaultFeatures: needsDefaults || undefined });
   }
+}
+
+/** The lines that say where a dependency comes from go, so their comments join the workspace's entry. */
+function keepComments(root: TomlDocument, { key, format, children }: TomlNode): void {
+  if (format.layout === "dotted") return;
+  const path = ["workspace", "dependencies", String(key)];
+  const leaving = children.filter((field) => SOURCE_FIELD.test(String(field.key)));
+  const lines = leaving.flatMap(({ comments }) => [comments.before, comments.trailing ?? []].flat());
+  if (lines.length > 0) root.setComments(path, { before: [...(root.node(path)?.comments.before ?? []), ...lines] });
 }

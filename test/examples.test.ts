@@ -70,15 +70,18 @@ describe("the golden files", () => {
     ]);
   });
 
-  it("of poetry-to-pep621 have the same requirements, says poetry-core", async ({ skip }) => {
-    if (!has("poetry")) skip("Poetry is not installed.");
-    const found = [];
-    for (const box of sidesOf("poetry-to-pep621-cases/library")) {
-      const { requirements } = await load(box.folder);
-      found.push(requirements.map((each) => JSON.stringify(each)).sort());
-    }
-    expect(found[1]).toEqual(found[0]);
-  });
+  it.for(["library", "only-poetry"])(
+    "of poetry-to-pep621 (%s) have the same requirements, says poetry-core",
+    async (name, { skip }) => {
+      if (!has("poetry")) skip("Poetry is not installed.");
+      const found = [];
+      for (const box of sidesOf(`poetry-to-pep621-cases/${name}`)) {
+        const { requirements } = await load(box.folder);
+        found.push(requirements.map((each) => JSON.stringify(each)).sort());
+      }
+      expect(found[1]).toEqual(found[0]);
+    },
+  );
 });
 
 it("moves Ruff's settings", async () => {

@@ -39,6 +39,7 @@ export async function editAll(patterns: readonly string[], flags: EditFlags, job
     await disk.lockFiles(locked);
     await batch.editFiles(disk, files, job);
     await batch.finish(disk);
+    if (job.isScript) reportLateEdits(disk);
   });
 }
 
@@ -49,12 +50,26 @@ export function editWhole(flags: EditFlags, edit: (project: Project) => unknown)
     await disk.opened.visitors.run(() => edit(disk.opened.project));
     await nextTurn();
     await new Batch(flags, true).finish(disk);
+    reportLateEdits(disk);
   });
 }
 
 /** Whether the flags say that nothing is written. */
 export function isDryRun({ dryRun, check }: EditFlags): boolean {
   return Boolean(dryRun || check);
+}
+
+/** Work that a script did not await may still edit a document. */
+function reportLateEdits({ opened }: DiskProject): void {
+  const written = opened.files.map(({ file }) => ({ file, revision: file.document["~revision"] }));
+  process.once("exit", () => {
+    const late = written.find(({ file, revision }) => file.document["~revision"] !== revision);
+    if (late === undefined) return;
+    reportError(
+      `The script edited ${late.file.name} after its call had ended, too late to be written. Await that work.`,
+    );
+    process.exitCode = Exit.Error;
+  });
 }
 
 function withWorkingDirectory(flags: EditFlags, work: (disk: DiskProject) => Promise<void>): Promise<void> {
@@ -117,7 +132,7 @@ class Batch {
     if (isWriting) await nextTurn();
     if (!this.#isSummarised) return;
 
-    const unchangedCount = staged.filter((each) => !each.changed && !this.#undone.has(each.name)).length;
+    const unchangedCount = staged.filter((each) => !each.changed && !each.isNew && !this.#undone.has(each.name)).length;
     if (this.#failedCount > 0 && !isApart && written.length === 0) {
       const advice = " With --keep-going, those that did not fail would be.";
       note(`No file was written.${this.#flags.keepGoing || disk.opened.isShared ? "" : advice}`);

@@ -58,7 +58,11 @@ export async function runCase(folder: string, script: Script, flags: CaseFlags):
   const given = read(input);
   if (existsSync(errorFile)) {
     if (existsSync(expected)) throw new Error(`${displayNameOf(folder)} has both ${NAMES.error} and expected files`);
-    return compareError(errorFile, await run(given).then(() => undefined, messageOf), flags);
+    const message = await run(given).then(
+      () => undefined,
+      (error: unknown) => (error instanceof ScriptError ? messageOf(error.cause) : Promise.reject(error)),
+    );
+    return compareError(errorFile, message, flags);
   }
   const actual = await run(given);
   if (isOneFile && [...actual.keys()].join() !== [...given.keys()].join())
@@ -116,9 +120,8 @@ function argsIn(folder: string): Record<string, string> {
   return Object.fromEntries(document.select("*").map((node) => [node.key, textOfNode(node)]));
 }
 
-/** The message of what the script itself threw. */
 function messageOf(error: unknown): string {
-  return error instanceof ScriptError ? messageOf(error.cause) : String((error as Error | undefined)?.message ?? error);
+  return String((error as Error | undefined)?.message ?? error);
 }
 
 function compareError(file: string, message: string | undefined, { update }: CaseFlags): Outcome {
@@ -127,9 +130,9 @@ function compareError(file: string, message: string | undefined, { update }: Cas
     Buffer.from(readBytesSync(file, {})).toString().replaceAll("\r\n", "\n").trim(),
   ];
   if (message === undefined) return fail(`The script succeeds, and ${name} says that it must throw`);
-  if (message.includes(part) && (part !== "" || !update)) return "passed";
+  if (part !== "" && message.includes(part)) return "passed";
   const [firstLine] = message.split("\n");
-  if (!update) return fail(`The script's error does not have the text of ${name}. It is: ${firstLine}`);
+  if (!update) return fail(`The script's error does not match ${name}. It is: ${firstLine}`);
   replaceFiles(file, [[file, Buffer.from(`${firstLine}\n`)]]);
   return "updated";
 }

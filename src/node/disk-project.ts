@@ -98,15 +98,23 @@ export class DiskProject implements FileStore {
     const { files, removed } = await this.opened.close();
     if (this.#interruption) throw this.#interruption;
     for (const { path } of removed) await this.#locks?.take(this.identityOf(path, true), false);
+    const realFolder = this.identityOf(".");
+    // git applies no diff through a link.
+    const realPathOf = (identity: string): string | undefined => {
+      const path = displayNameOf(identity, realFolder);
+      return isAbsolute(path) || this.#options.filename ? undefined : path;
+    };
+    const gone = new Set(removed.map(({ path }) => path));
     return [
       ...files.map(({ path, identity, file }) => () => ({
-        path,
-        ...file.stage(this.#lockOf(identity)),
+        path: gone.has(path) ? this.normalize(realPathOf(identity) ?? identity) : path,
+        ...file.stage(this.#lockOf(identity), realPathOf(identity)),
       })),
-      ...removed.map(({ path, original }) => () => ({
-        path,
-        ...stageRemoval(this.#diskPathOf(path), path, this.#lockOf(this.identityOf(path, true)), original),
-      })),
+      ...removed.map(({ path, original }) => () => {
+        const identity = this.identityOf(path, true);
+        const name = realPathOf(identity) ?? path;
+        return { path, ...stageRemoval(this.#diskPathOf(path), name, this.#lockOf(identity), original) };
+      }),
     ];
   }
 
@@ -159,13 +167,16 @@ export class DiskProject implements FileStore {
     }
   }
 
-  find(pattern: string): Promise<string[]> {
-    return findInFolder(this.#folder, pattern, { ignore: this.#options.ignore });
+  find(pattern: string, created: readonly string[]): Promise<string[]> {
+    return findInFolder(this.#folder, pattern, { ignore: this.#options.ignore }, created);
   }
 
   async claim(path: string, mayCreate: boolean): Promise<void> {
+    if (this.#isLooking) return;
+    // Also in a dry run, which has to fail where the real one would.
+    const target = this.#targetOf(path);
     try {
-      if (!this.#isLooking) await this.#locks?.take(this.#targetOf(path), mayCreate);
+      await this.#locks?.take(target, mayCreate);
     } catch (error) {
       if (error instanceof TomlError && error.code === "edit-interrupted") this.#interruption = error;
       throw error;

@@ -69,9 +69,12 @@ export async function editWorkspace<Result, Kind extends Ecosystem = Ecosystem>(
     const { version, dryRun, lockTimeout } = options;
     for (;;) {
       const outcome = await withDiskProject(".", { version, dryRun, lockTimeout }, async (disk) => {
-        const workspace = await disk.lockWhatIsRead<CargoWorkspace | PythonProject>(() =>
-          load(disk.opened.project, resolve(path).split(sep).join("/")),
-        );
+        const workspace = await disk.lockWhatIsRead<CargoWorkspace | PythonProject>(async () => {
+          const manifest = resolve(path).split(sep).join("/");
+          // A script gets its block with its first requirement.
+          await disk.opened.open(manifest, false, "create");
+          return load(disk.opened.project, manifest);
+        });
         if (workspace === undefined) return undefined;
         const result = await disk.opened.visitors.run(() => edit(workspace as WorkspaceOf<Kind>));
         // An operation that was not awaited still runs, and this call queues behind it.

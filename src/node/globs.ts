@@ -59,9 +59,17 @@ export async function expandFiles(patterns: readonly string[], options: GlobOpti
   return [...files.values()];
 }
 
-/** The files that a pattern matches from a folder, by their paths from there. */
-export async function findInFolder(folder: string, pattern: string, options: GlobOptions): Promise<string[]> {
-  return new GlobSearch(await loadGlobLibraries(), options, folder).find(pattern);
+/** The files that a name or a pattern stands for, by their paths from a folder. `unwritten` ones count too. */
+export async function findInFolder(
+  folder: string,
+  pattern: string,
+  options: GlobOptions,
+  unwritten: readonly string[],
+): Promise<string[]> {
+  const search = new GlobSearch(await loadGlobLibraries(), options, folder);
+  const isName = attempt(() => statSync(resolve(folder, pattern)).isFile());
+  const stored = isName ? [relativePathOf(pattern, folder)] : search.find(pattern);
+  return [...stored, ...unwritten.filter(await matcherOf(pattern))].filter((path) => !search.isIgnored(path));
 }
 
 /** The test of whether a search would find a path, for files that are not on the disk. */
@@ -70,7 +78,7 @@ export async function matcherOf(pattern: string): Promise<(path: string) => bool
   const choices = (pattern.includes("\\") ? [pattern] : expandBraces(pattern)).map((each) => posix.normalize(each));
   const matches = picomatch(choices, { dot: true, nonegate: true, posix: true });
   const named = choices.flatMap((choice) => choice.split("/"));
-  return (path) => matches(path) && path.split("/").every((name) => isEntered(name, named));
+  return (path) => path === pattern || (matches(path) && path.split("/").every((name) => isEntered(name, named)));
 }
 
 function isEntered(name: string, segments: readonly string[]): boolean {

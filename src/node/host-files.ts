@@ -64,7 +64,7 @@ export function hostOfFile(path: string, bytes: TomlInput): EmbeddingHost | unde
   const text = lenientTextOf(bytes);
   if (/^\s*\+{3}[ \t]*\r?\n/.test(text)) return "front-matter";
   const hasOpener = /^\uFEFF?# \/{3} script\r?$/m.test(text);
-  const isScript = ending === "" ? hasOpener || PYTHON_SHEBANG.test(text) : hasOpener && !holdsKeys(bytes, {});
+  const isScript = (ending === "" && PYTHON_SHEBANG.test(text)) || (hasOpener && !holdsKeys(bytes, {}));
   return isScript ? "script" : undefined;
 }
 

@@ -61,11 +61,13 @@ export class MemoryProject implements FileStore {
     return namesBelow(this.normalize(folder), [...this.#files.keys()]);
   }
 
-  async find(pattern: string): Promise<string[]> {
-    return [...this.#files.keys()].filter(await matcherOf(pattern));
+  async find(pattern: string, created: readonly string[]): Promise<string[]> {
+    return [...this.#files.keys(), ...created].filter(await matcherOf(pattern));
   }
 
   async claim(path: string): Promise<void> {
+    if ([...this.#files.keys()].some((file) => this.normalize(path).startsWith(`${file}/`)))
+      throw fileError("read", path, { syscall: "open", code: "ENOTDIR" });
     if (this.kindOf(path) || !/^(?:\.\.(?:\/|$)|\/)|\\/.test(this.normalize(path))) return;
     throw new TomlError("write-failed", {
       title: `Cannot create ${printable(path)}: it is outside the files of the test`,

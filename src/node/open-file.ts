@@ -49,9 +49,10 @@ export const EDIT_OPTION_TYPES: OptionTypes = {
 
 /** What an edit has made of one file. */
 export interface StagedFile {
-  /** As diffs and messages have it. */
+  /** As messages have it. */
   readonly name: string;
   readonly changed: boolean;
+  readonly isNew: boolean;
   /** Ready to commit. A dry run has no lock, and so none. */
   readonly change: StagedChange | undefined;
   /** Of the whole file. */
@@ -92,16 +93,17 @@ export class OpenFile {
     return this.#wrap(this.document.toString());
   }
 
-  stage(lock: FileLock | undefined): StagedFile {
+  stage(lock: FileLock | undefined, nameInDiff = this.name): StagedFile {
     const { path, name, document, original } = this;
     const text = this.text();
     const bytes = encodeUtf8(text);
     const changed = Buffer.compare(bytes, original ?? new Uint8Array()) !== 0;
     const request = { path, document, bytes, mode: this.#mode, isEdit: true };
     const diff = (): string => {
-      const lines = changed ? unifiedDiff(Buffer.from(original ?? []).toString(), text, name) : "";
+      const lines = changed ? unifiedDiff(Buffer.from(original ?? []).toString(), text, nameInDiff) : "";
       return original === null ? lines.replace(/^--- .*/, "--- /dev/null") : lines;
     };
-    return { name, changed, change: changed && lock ? new StagedWrite(lock, request) : undefined, diff };
+    const change = changed && lock ? new StagedWrite(lock, request) : undefined;
+    return { name, changed, isNew: original === null, change, diff };
   }
 }

@@ -10,7 +10,6 @@ import { invalidArgument, TomlError } from "../base/diagnostics/errors.js";
 import { publicCall, publicCallAsync } from "../base/diagnostics/public-call.js";
 import type { Project } from "../codemod.js";
 import type { TomlDocument } from "../document/document.js";
-import { matcherOf } from "./globs.js";
 import type { MissingBlock } from "./host-files.js";
 import { lacksBlock } from "./host-files.js";
 import type { OpenFile, Opening } from "./open-file.js";
@@ -25,7 +24,8 @@ export interface FileStore {
   kindOf(path: string, isOfLink?: boolean): "file" | "folder" | undefined;
   readBytes(path: string): Uint8Array;
   list(folder: string): string[];
-  find(pattern: string): Promise<string[]>;
+  /** The paths that a pattern matches, among its own and some more. */
+  find(pattern: string, created: readonly string[]): Promise<string[]>;
   /** Comes before a file is read. */
   claim(path: string, mayCreate: boolean): Promise<void>;
   openFile(path: string, identity: string, opening: Omit<Opening, "name">): OpenFile;
@@ -75,10 +75,9 @@ export class OpenProject {
         }),
       find: (pattern) => this.#inTurn("pattern", pattern, () => this.#find(pattern)),
       remove: (path) => publicCall(() => this.#remove(this.#checked("path", path))),
-      // A script that is loaded as a manifest gets its block with its first requirement.
       read: (path) =>
         this.#inTurn("path", path, async () =>
-          this.#has(path) ? this.#give(await this.open(path, false, "create")) : undefined,
+          this.#has(path) ? this.#give(await this.open(path, false)) : undefined,
         ),
       list: (folder) => publicCall(() => this.#list(this.#checked("folder", folder))),
     };
@@ -123,7 +122,10 @@ export class OpenProject {
     const file = store.openFile(path, identity, { original, whenMissing, startsEmpty: removed !== undefined });
     this.visitors.add(file.document);
     const opened = { path: store.normalize(path), identity, file, isCreated: mayCreate };
-    this.#put(this.#files, identity, opened, original === null || removed !== undefined);
+    // A failing step leaves a new file empty, and so unwritten. It stays open, since the caller may have kept its document.
+    if (removed) this.#put(this.#files, identity, opened);
+    else this.#files.set(identity, opened);
+    if (original === null) this.#generation++;
     return file;
   }
 
@@ -177,14 +179,14 @@ export class OpenProject {
   }
 
   /** Sets or deletes an entry, so that a failing step takes it back. */
-  #put<Value>(map: Map<string, Value>, identity: string, value: Value | undefined, changesFolder = true): void {
+  #put<Value>(map: Map<string, Value>, identity: string, value: Value | undefined): void {
     const store = (stored: Value | undefined): void => {
       if (stored) map.set(identity, stored);
       else map.delete(identity);
-      this.#generation += Number(changesFolder);
+      this.#generation++;
     };
     const previous = map.get(identity);
-    if (changesFolder) this.#stepEnds?.push((isKept) => isKept || store(previous));
+    this.#stepEnds?.push((isKept) => isKept || store(previous));
     store(value);
   }
 
@@ -214,11 +216,9 @@ export class OpenProject {
   async #find(pattern: string): Promise<Map<string, TomlDocument>> {
     const store = this.#store;
     const created = this.files.filter(({ isCreated }) => isCreated).map(({ path }) => path);
-    const isMatch = created.length > 0 ? await matcherOf(pattern) : undefined;
-    const matches = store.kindOf(pattern) === "file" ? [store.normalize(pattern)] : await store.find(pattern);
     const found = new Map<string, TomlDocument>();
     const seen = new Set<string>();
-    for (const path of [...matches, ...created.filter((each) => isMatch?.(each))].sort()) {
+    for (const path of (await store.find(pattern, created)).sort()) {
       const identity = store.identityOf(path);
       if (seen.has(identity) || !this.#has(path)) continue;
       if (!this.#files.get(identity)?.isCreated && lacksBlock(path, () => store.readBytes(path))) continue;

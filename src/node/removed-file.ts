@@ -29,7 +29,7 @@ export function stageRemoval(
     const bytes = isLink ? Buffer.from(readlinkSync(path)) : Buffer.from(expected ?? readFileSync(path));
     const mode = stats.mode & OWNER_MAY_RUN ? "100755" : "100644";
     const change = lock && new StagedRemoval(lock, path, isLink ? undefined : bytes);
-    return { name, changed: true, change, diff: () => removalDiff(name, bytes, mode) };
+    return { name, changed: true, isNew: false, change, diff: () => removalDiff(name, bytes, mode) };
   });
 }
 

@@ -49,6 +49,23 @@ describe("run", () => {
     });
   });
 
+  it("writes a new file that a failed call opened and a later one edited", () => {
+    const script = `let log; export default async (doc, { file, project }) => {
+      log ??= await project.open("log", { create: true });
+      log.append("seen", file);
+      if (file === "a.toml") throw new Error("no");
+    }`;
+    const box = sandbox({ "s.mjs": script, "a.toml": OLD, "b.toml": OLD });
+    box.cli(["run", "s.mjs", "*.toml", "--keep-going"]);
+    expect(box.read("log")).toBe('seen = ["b.toml"]\n');
+  });
+
+  it("fails if the script edits after it has ended", () => {
+    const script = 'export default (doc) => { setTimeout(() => doc.set("n", 2), 500); }';
+    const { status, stderr } = sandbox({ "s.mjs": script, "a.toml": OLD }).cli(["run", "s.mjs", "a.toml"]);
+    expect([status, stderr]).toEqual([2, expect.stringContaining("too late")]);
+  });
+
   const USE = 'const edit = (doc) => addDependency(doc.set("n", integer(2)), "a", { version: "1" });';
   const IMPORTS = `import { integer } from "tomlwright"; import { addDependency } from "tomlwright/cargo"; ${USE}`;
   it.each([
@@ -105,6 +122,8 @@ describe("test", () => {
     [{ "expected/a.toml": OLD }, MOVE, 2, "cases/one/input"],
     [{ ...INPUT, "error.txt": "no tea\n" }, THROWS, 0, "1 passed"],
     [{ ...INPUT, "error.txt": "script failed" }, THROWS, 1, "It is: no tea"],
+    [{ ...INPUT, "error.txt": "" }, THROWS, 1, "does not match"],
+    [{ "input.toml": "tea = ", "error.txt": "tea" }, "export default () => {}", 2, "0 passed"],
     [{ ...INPUT, "error.txt": "no tea" }, MOVE, 1, "must throw"],
     [
       { "input.toml": OLD, "expected.toml": "m = 1\n" },

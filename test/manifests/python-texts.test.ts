@@ -14,6 +14,8 @@ it.each([
   ['"^0.0"', "a>=0.0,<0.1"],
   ['"^0"', "a>=0,<1"],
   ['"~1.2.3"', "a>=1.2.3,<1.3.0"],
+  ['"^1!2.0"', "a>=1!2.0,<1!3.0"],
+  ['{ git = "https://example.com/a", rev = "c0", tag = "v1" }', "a @ git+https://example.com/a@v1"],
   ['"~1"', "a>=1,<2"],
   ['"~=1.2"', "a~=1.2"],
   ['"1.2.*"', "a==1.2.*"],
@@ -54,4 +56,8 @@ it("says which requirements only an extra installs", () => {
 it("lists the interpreter only on request", () => {
   const textsWith = (options) => inPoetry('a = "*"\npython = "^3.9"', options).map(({ text }) => text);
   expect([textsWith({}), textsWith({ python: true })]).toEqual([["a"], ["python>=3.9,<4.0", "a"]]);
+});
+
+it("takes a bare version of Python for its series, as Poetry does", () => {
+  expect(inPoetry('python = "3.11"', { python: true })[0].text).toBe("python==3.11.*");
 });

@@ -42,6 +42,7 @@ it("has a glob pass over the hosts without a block, and count them", async () =>
 it.each([
   ["tool", `#!/usr/bin/env -S uv run --script\n${SCRIPT}x = 1\n`, ["dependencies"]],
   ["tool.sh", `${SCRIPT}import a\n`, ["dependencies"]],
+  ["conf", `x = """\n${SCRIPT}"""\n`, ["x"]],
   ["p.markdown", PAGE, ["n"]],
   ["p.html", PAGE, ["n"]],
   ["app.conf", `${SCRIPT}x = 1\n`, ["x"]],

@@ -74,11 +74,15 @@ describe.each([
       kept = project;
       await expect(project.open("absent.toml")).rejects.toThrow("Cannot read");
       await expect(project.open("old")).rejects.toThrow("directory");
+      await expect(project.open("a.toml/b.toml", { create: true })).rejects.toThrow("not a folder");
       expect(() => project.remove("old")).toThrow("is a folder");
     });
     await expect(kept.open("a.toml")).rejects.toMatchObject({ code: "invalid-argument" });
     expect(() => kept.remove("a.toml")).toThrow("is over");
   });
+
+  it("reads no host without a block", () =>
+    run({ "p.md": "Tea" }, (project) => expect(project.read("p.md")).rejects.toMatchObject({ code: "missing-block" })));
 
   it("shares its documents with a workspace, which sees a new member", async () => {
     const crate = (name) => `[package]\nname = "${name}"\nversion = "1.0.0"\n`;
@@ -106,14 +110,27 @@ it("gives diffs that git applies, and writes nothing in a dry run", async () => 
   expect(treeOf(box)).toEqual(AFTER);
 });
 
-it("removes a link, and not what it leads to", async () => {
-  const box = sandbox({ "a.toml": OLD });
-  symlinkSync("a.toml", box.path("link.toml"));
-  await editProject(box.folder, async (project) => {
-    (await project.open("link.toml")).set("n", 2);
-    project.remove("link.toml");
-  });
-  expect(treeOf(box)).toEqual({ "a.toml": NEW });
+it.each([false, true])("removes a link, and edits what it leads to, by a diff: %s", async (dryRun) => {
+  const box = sandbox({ "d/a.toml": OLD });
+  symlinkSync("d/a.toml", box.path("link.toml"));
+  symlinkSync("d", box.path("folder"));
+  const edit = async (project) => {
+    for (const name of ["link.toml", "folder/b.toml"]) (await project.open(name, { create: true })).set("n", 2);
+    for (const name of ["link.toml", "folder"]) project.remove(name);
+  };
+  const { files } = await editProject(box.folder, edit, { dryRun });
+  expect([...files.keys()]).toEqual(["d/a.toml", "folder/b.toml", "link.toml", "folder"]);
+  if (dryRun) box.spawn("git", ["apply"], { input: [...files.values()].map(({ diff }) => diff).join("") });
+  expect(treeOf(box)).toEqual({ "d/a.toml": NEW, "d/b.toml": NEW });
+});
+
+it("finds no file that is ignored", async () => {
+  const find = async (project) => {
+    await project.open("new/c.toml", { create: true });
+    return [...(await project.find("**/*.toml")).keys(), ...(await project.find("a.toml")).keys()];
+  };
+  const { result } = await editProject(sandbox(FILES).folder, find, { ignore: ["a.toml", "new"] });
+  expect(result).toEqual(["old/b.toml"]);
 });
 
 it("makes a missing folder only for a file", async () => {

@@ -30,7 +30,9 @@ export function pep508TextOf(document: TomlDocument, entry: RequirementEntry): s
     const whole = standard.replace(/^(?=\/)/, "file://").replaceAll(" ", "%20") + fragment;
     return `${start} @ ${whole}${marker === undefined ? "" : ` ; ${marker}`}`;
   }
-  const specifier = standardSpecifierOf(entry.specifier);
+  // Poetry takes a bare `3.11` for that whole series of the interpreter, and for one release of anything else.
+  const isSeries = name === "python" && steps[0] === "tool" && /^=*\s*\d+(?:\.\d+)?$/.test(entry.specifier);
+  const specifier = standardSpecifierOf(entry.specifier + (isSeries ? ".*" : ""));
   const text = `${start}${specifier}${marker === undefined ? "" : `; ${marker}`}`;
   return specifier === undefined || "problem" in scanRequirement(text) ? undefined : text;
 }
@@ -50,11 +52,12 @@ function clausesOf(constraint: string): string[] {
     if (operator === "!=" || operator === "<>") return `!=${version}`;
     // Only those two take a wildcard.
     const bound = version.replace(/\.\*$/, "");
-    const numbers = numbersOf(bound);
+    const [epoch = ""] = /^\d+!/.exec(bound) ?? [];
+    const numbers = numbersOf(bound.slice(epoch.length));
     const firstNonZero = numbers.slice(0, 3).findIndex((each) => each > 0);
-    if (operator === "^") return [`>=${bound}`, `<${raisedAt(numbers, firstNonZero < 0 ? 2 : firstNonZero)}`];
+    if (operator === "^") return [`>=${bound}`, `<${epoch}${raisedAt(numbers, firstNonZero < 0 ? 2 : firstNonZero)}`];
     if (operator === "~" || (operator === "~=" && numbers.length < 2))
-      return [`>=${bound}`, `<${raisedAt(numbers, 1)}`];
+      return [`>=${bound}`, `<${epoch}${raisedAt(numbers, 1)}`];
     return operator + bound;
   });
 }

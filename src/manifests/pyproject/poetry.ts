@@ -30,7 +30,7 @@ export function poetryEntriesOf(document: TomlDocument, path: readonly string[],
         const steps = node.path;
         const text = (field: string): string | undefined => stringAt(document, [...steps, field]);
         const version = node.type === "string" ? node.value : (text("version") ?? "*");
-        const [git, reference] = [text("git"), text("rev") ?? text("tag") ?? text("branch")];
+        const [git, reference] = [text("git"), text("branch") ?? text("tag") ?? text("rev")];
         return {
           name: String(own.key),
           normalizedName: normalName(String(own.key)),
