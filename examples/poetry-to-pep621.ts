@@ -19,7 +19,7 @@ const POETRY = ["tool", "poetry"];
 const FIELDS = "name version description readme license authors maintainers keywords classifiers urls scripts";
 const LINKS = { homepage: "Homepage", repository: "Repository", documentation: "Documentation" };
 const SCRIPTS = { console_scripts: "scripts", gui_scripts: "gui-scripts" };
-const DETAILS = ["source", "path", "develop", "allow-prereleases"];
+const DETAILS = ["source", "develop", "allow-prereleases"];
 
 const migrate: Codemod = (doc, { file }) => {
   if (!doc.has(POETRY) || (doc.has("project") && !doc.has([...POETRY, "name"]))) return;
@@ -30,8 +30,9 @@ const migrate: Codemod = (doc, { file }) => {
   convertFields(doc);
 
   const [python] = requirements(doc, { python: true }).filter(({ name }) => name === "python");
-  if (python?.text && python.node.path[2] === "dependencies")
-    doc.move(python.node, "project.requires-python").set(python.node, python.text.slice("python".length) || ">=0");
+  if (python?.specifier === "") doc.delete(python.node, { comments: "keep" });
+  else if (python?.text && python.node.path[2] === "dependencies")
+    doc.move(python.node, "project.requires-python").set(python.node, python.text.slice("python".length));
   else if (python) doc.append("project.dynamic", "requires-python");
 
   const all = requirements(doc).filter(({ node }) => node.path[1] === "poetry");
@@ -88,9 +89,9 @@ function isStandard({ key, type, children }: TomlNode): boolean {
   return key === "readme" ? type === "string" : FIELDS.split(" ").includes(String(key));
 }
 
-/** Without its path, a published requirement would be looked for on the index. A group is not published. */
+/** A standard requirement has no relative path, and without one it would be looked for on the index. */
 function hasStandardForm({ text, node, group, optional, extra }: Requirement): boolean {
-  const isLocal = node.get("file") || (node.get("path") && !group);
+  const isLocal = node.get("file") || node.get("path");
   const isMixed =
     node.parent?.type === "array" && node.parent.children.some((each) => !each.get("optional") === optional);
   return text !== undefined && group !== "main" && !isLocal && !isMixed && !(optional && !group && !extra);
@@ -100,7 +101,7 @@ function convertList(doc: TomlDocument, all: readonly Requirement[], group: stri
   const entryOf = ({ node }: Requirement): TomlNode => (node.parent?.type === "array" ? node.parent : node);
   const packages = [...new Set(all.map(entryOf))].map((node): Package => {
     const own = all.filter((each) => entryOf(each) === node);
-    const texts = new Set(own.map((each) => String(each.text).replace(each.node.get("path") ? / @ \S+ ?/ : /^/, "")));
+    const texts = new Set(own.map(({ text }) => String(text)));
     return { node, name: String(node.key), value: node.value, isOptional: Boolean(own[0]?.extra), texts: [...texts] };
   });
   const tables = new Set(packages.map(({ node }) => node.parent as TomlNode));
