@@ -1,6 +1,7 @@
 // The files of a project while they are edited: which are open, which are new, and which are gone.
 
 import { posix } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import type { TestedType } from "../base/diagnostics/argument-types.js";
 import { FLAG } from "../base/diagnostics/argument-types.js";
 import { checkArgument, checkOptions } from "../base/diagnostics/arguments.js";
@@ -117,7 +118,9 @@ export class OpenProject {
     if (known) return known.file;
     if (removed && !mayCreate)
       throw new TomlError("read-failed", { title: `Cannot read ${printable(path)}: it has been removed` });
-    if (mayCreate || store.kindOf(path)) await store.claim(path, mayCreate);
+    // A missing file gets its error, and no lock.
+    if (!mayCreate && !store.kindOf(path)) store.readBytes(path);
+    await store.claim(path, mayCreate);
     const original = removed?.original ?? (mayCreate && !store.kindOf(path) ? null : store.readBytes(path));
     const file = store.openFile(path, identity, { original, whenMissing, startsEmpty: removed !== undefined });
     this.visitors.add(file.document);
@@ -146,12 +149,17 @@ export class OpenProject {
 
   /** Waits for the calls that were not awaited, and takes no more. Gives the files that stay, and those that go. */
   async close(): Promise<{ files: ProjectFile[]; removed: RemovedFile[] }> {
-    for (let last: unknown; last !== this.#queue; await last) last = this.#queue;
+    // A workspace's operation takes several steps between two calls, and must not be written by half.
+    for (let last: unknown; !this.#isClosed && last !== this.#queue; await setImmediate()) {
+      last = this.#queue;
+      await last;
+    }
     this.#isClosed = true;
     this.visitors.end();
     for (const identity of this.#removed.keys()) {
       // A file that was made anew replaces the old one, unless it has stayed empty.
-      (this.#files.get(identity)?.file.document.toString() ? this.#removed : this.#files).delete(identity);
+      if (this.#files.get(identity)?.file.document.toString()) this.#removed.delete(identity);
+      else this.#files.delete(identity);
     }
     return { files: this.files, removed: [...this.#removed.values()] };
   }

@@ -81,6 +81,14 @@ describe.each([
     expect(() => kept.remove("a.toml")).toThrow("is over");
   });
 
+  it("finishes a workspace's operation that was not awaited", async () => {
+    const manifest = '[package]\nname = "a"\n';
+    const result = await run({ "Cargo.toml": manifest }, async (project) => {
+      void (await loadWorkspace(project)).add(["b@1", "c@1", "d@1"]);
+    });
+    expect(result).toEqual({ "Cargo.toml": `${manifest}\n[dependencies]\nb = "1"\nc = "1"\nd = "1"\n` });
+  });
+
   it("reads no host without a block", () =>
     run({ "p.md": "Tea" }, (project) => expect(project.read("p.md")).rejects.toMatchObject({ code: "missing-block" })));
 
