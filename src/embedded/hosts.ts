@@ -100,13 +100,7 @@ const SCRIPT_BLOCK: HostRules = {
     const line = Math.max((codingLineOf(lines)?.line ?? -1) + 1, Number(lines[0]?.startsWith("#!") ?? false));
     return { line, needsGap: lines[line]?.startsWith("#") ?? false };
   },
-  findObstacle(lines) {
-    const isNearly = (text: string, index: number): boolean =>
-      /^#\s*\/{3}\s*script\s*$/i.test(text) && closerAfter(lines, index, /^#\s*\/{3}\s*$/, /^#/).end >= 0;
-    const line = lines.findIndex(isNearly);
-    const hint = "Make the line exactly `# /// script`, with no space at its end.";
-    return line < 0 ? undefined : { line, title: "No tool takes this line for the start of a script's block", hint };
-  },
+  findObstacle: () => undefined,
   findMisreadings(lines, block) {
     const coding = codingLineOf(lines);
     const flaws = flawsAmong(lines, block, /^# \/{3} [A-Za-z\d-]+$/, {
@@ -133,14 +127,9 @@ const SCRIPT_BLOCK: HostRules = {
 };
 
 /** The last closer among the comment lines counts, since a string in the TOML may hold one too. `stop` ends those. */
-function closerAfter(
-  lines: readonly string[],
-  opener: number,
-  closer = /^# \/{3}$/,
-  comment = /^#(?: |$)/,
-): { end: number; stop: number } {
+function closerAfter(lines: readonly string[], opener: number): { end: number; stop: number } {
   let [end, stop] = [-1, opener + 1];
-  for (; comment.test(lines[stop] ?? ""); stop++) if (closer.test(lines[stop] ?? "")) end = stop;
+  for (; /^#(?: |$)/.test(lines[stop] ?? ""); stop++) if (lines[stop] === "# ///") end = stop;
   return { end, stop };
 }
 

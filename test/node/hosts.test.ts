@@ -73,7 +73,6 @@ it.each([
   ["p.md", '{\n  "n": 1\n}\n', (doc) => doc.set("n", 1), "JSON"],
   ["s.py", SCRIPT, (doc) => doc.setComments("dependencies", "for decoding: jpeg"), '"jpeg"'],
   ["s.py", SCRIPT, lines("x\n/// script\ny"), "second block"],
-  ["s.py", SCRIPT.replace("script", "script "), (doc) => doc.set("n", 1), "No tool takes"],
   ["s.py", `# coding: ascii\n${SCRIPT}`, (doc) => doc.set("n", "é"), "encoding, ascii"],
   ["s.py", `'''\n${SCRIPT}'''\n`, lines("x\ny"), "Python string"],
 ])("refuses an edit of %s %j", async (name, text, edit, message) => {
