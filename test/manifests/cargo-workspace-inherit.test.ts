@@ -176,13 +176,13 @@ describe("add with `inherit`, for a dependency that only the member has", () => 
       "a repository with its commit",
       `ext = { git = "${git}", rev = "0a1b2c3" }`,
       `ext = { git = "${git}", rev = "0a1b2c3" }`,
-      "ext = { workspace = true }",
+      "ext.workspace = true",
     ],
     [
       "the name of a renamed package",
       'ext = { version = "1", package = "fork" }',
       'ext = { version = "1", package = "fork" }',
-      "ext = { workspace = true }",
+      "ext.workspace = true",
     ],
     [
       "default features that are off",
@@ -208,7 +208,7 @@ describe("add with `inherit`, for a dependency that only the member has", () => 
       edit: inheriting("core", { kind: "dev" }),
       gives: {
         [ROOT]: root(sharedDeps('core = { version = "1", path = "crates/core" }')),
-        [APP]: crate("app", devDeps("core = { workspace = true }")),
+        [APP]: crate("app", devDeps("core.workspace = true")),
       },
     }));
 
