@@ -27,7 +27,6 @@ export interface Preamble {
   readonly directive: string;
   readonly blanksBefore: string;
   readonly block: string;
-  readonly rest: string;
 }
 
 /** Finds the document's own comments. */
@@ -36,8 +35,7 @@ export function preambleOf(tree: Tree): Preamble {
   const directive = directiveOf(free);
   const blanksBefore = leadingBlanks(free.slice(directive.length));
   const start = directive.length + blanksBefore.length;
-  const block = leadingComments(free.slice(start));
-  return { directive, blanksBefore, block, rest: free.slice(start + block.length) };
+  return { directive, blanksBefore, block: leadingComments(free.slice(start)) };
 }
 
 /** The item that carries a member's comments. A table without a header has none. */

@@ -83,3 +83,24 @@ describe("a new table", () => {
       gives: "# web = { port = 1 }\nname = 1\n\n[hosts.mail]\n\n[hosts.db]\nport = 2\n",
     }));
 });
+
+describe("a new section goes directly below its template", () => {
+  it.each([
+    ["and not below the next one", "# [x]\n# k = 1\n", "# [y]\n# k = 2\n"],
+    ["and above the next one's description", "# [x]\n# k = 1\n", "# About y.\n# [y]\n"],
+    ["with the tables inside it", "# [x]\n# k = 1\n# [x.sub]\n# k = 2\n", "# [y]\n"],
+  ])("%s", (_name, above, below) =>
+    check({
+      given: `a = 1\n\n${above}${below}`,
+      edit: (doc) => doc.set("x", { k: 3 }),
+      gives: `a = 1\n\n${above}\n[x]\nk = 3\n\n${below}`,
+    }),
+  );
+
+  it("unless that is in another element", () =>
+    check({
+      given: "[[e]]\na = 1\n\n# [e.x]\n# k = 1\n\n[[e]]\na = 2\n",
+      edit: (doc) => doc.set("e[1].x", { k: 3 }),
+      gives: "[[e]]\na = 1\n\n# [e.x]\n# k = 1\n\n[[e]]\na = 2\n\n[e.x]\nk = 3\n",
+    }));
+});

@@ -58,3 +58,13 @@ it("keeps the indent of the lines that `before` has already", () =>
     edit: (doc) => doc.setComments("a", { before: ["One", "Two"] }),
     gives: "    # One\n  # Two\n  a = 1\n",
   }));
+
+it.each([
+  ["## old\n", "new", "## new\n"],
+  ["### old\n", { before: ["new", "", "## more"] }, "### new\n###\n### more\n"],
+  ["#: old\n", { before: [": old", "new"] }, "#: old\n#: new\n"],
+  ["## old\n# mixed\n", { before: ["new", "# old"] }, "# new\n## old\n"],
+  ["#old\n", { before: ["old", "new"] }, "#old\n# new\n"],
+])("a replaced comment keeps its marker: %j", (old, changes, gives) =>
+  check({ given: `${old}a = 1\n`, edit: (doc) => doc.setComments("a", changes), gives: `${gives}a = 1\n` }),
+);

@@ -1,6 +1,6 @@
 // A minimal case of each fault that the generated edits have found, with the text that the manual asks for.
 
-import { parseDocument } from "tomlwright";
+import { commented, parseDocument } from "tomlwright";
 import { expect, it } from "vitest";
 
 const CASES = {
@@ -122,6 +122,23 @@ const CASES = {
     input: "# One.\na = 1\n\n# z = 1\nb = 1\n",
     edit: (doc) => doc.set("c", 1, { before: "b" }).delete("c"),
     right: "# One.\na = 1\n\n# z = 1\nb = 1\n",
+  },
+  // A free comment "stays where it is".
+  "`setComments` replaces the comment on the line of a comma": {
+    input: "a = [1\n  , # free\n  # Old reason.\n  2, 3]\n",
+    edit: (doc) => doc.setComments("a[1]", { before: null, trailing: "new" }),
+    right: "a = [\n    1,\n    # free\n\n    2, # new\n    3,\n]\n",
+  },
+  // The comments of `commented` are its value's.
+  "the comment of a dotted table goes with a first member that becomes a section": {
+    input: "[[t]]\n[t.u]\na.b.c = 4\na.a = [\n1,\n]\n[[t.u.v]]\nc = []\n",
+    edit: (doc) => {
+      const c = commented({ c: commented("19", { trailing: "end" }), a: "v20", b: "it" }, "Inner.");
+      doc.set("t[0].d", { c: 22, a: commented({ c, b: [] }, "Outer.") });
+    },
+    right:
+      "[[t]]\n[t.u]\na.b.c = 4\na.a = [\n1,\n]\n[[t.u.v]]\nc = []\n" +
+      '[t.d]\nc = 22\n# Outer.\na.b = []\n# Inner.\n[t.d.a.c]\nc = "19" # end\na = "v20"\nb = "it"\n',
   },
 };
 

@@ -79,7 +79,7 @@ function checkRestored(doc, before, beforeNodes, added) {
   const isWrapped = beforeNodes.some(
     ({ path, format }) => format.layout === "inline" && doc.node(path)?.format.layout === "multiline",
   );
-  // A new first statement is parted from the header below it. That gap stays if a comment is above.
+  // A new first statement is parted from the header below it, or from that header's comments. That gap stays if a comment is above.
   const isFirst = isUnder(items[0].path, added);
   doc.delete(added);
   const result = doc.toString();
@@ -88,10 +88,9 @@ function checkRestored(doc, before, beforeNodes, added) {
   const squeeze = (text) =>
     isWrapped
       ? text.replace(/[\s,]/g, "")
-      : joined(isFirst ? text.replace(/^((?:\s*#.*\r?\n)+)(?:\r?\n)+(?=[ \t]*\[)/, "$1") : text).replace(
-          /[ \t]*#/g,
-          "#",
-        );
+      : joined(
+          isFirst ? text.replace(/^((?:\s*#.*\r?\n)+)(?:\r?\n)+(?=(?:[ \t]*#.*\r?\n)*[ \t]*\[)/, "$1") : text,
+        ).replace(/[ \t]*#/g, "#");
   assert.equal(squeeze(result), squeeze(before), "Adding and deleting did not restore the text");
 }
 

@@ -35,13 +35,15 @@ export function setAskedComments(tree: Tree, member: Member, asked: readonly Ask
   const crowded = new Set(
     outerFirst.filter((each) => needsOwnLine(each.checked) && oneLineTableAround(targetOf(each))),
   );
+  // A dotted table waits too, or its comments would leave with a first member that becomes a section.
+  const waits = (each: AskedComments): boolean => crowded.has(each) || (crowded.size > 0 && isDotted(targetOf(each)));
+  const waiting = new Set(outerFirst.filter(waits));
   // A table without a line of its own shares that of its first statement.
   const depths = new Map<Item | undefined, number>();
-  for (const each of [...outerFirst.filter((other) => !crowded.has(other)), ...crowded]) {
-    while (crowded.has(each) && makeRoom(tree, targetOf(each), each.staysBracketed));
+  const setOne = (each: AskedComments): void => {
     const target = targetOf(each);
     const carrier = commentCarrierOf(target);
-    const isShared = crowded.has(each) || (depths.get(carrier) ?? Infinity) < each.steps.length;
+    const isShared = waiting.has(each) || (depths.get(carrier) ?? Infinity) < each.steps.length;
     setComments(
       tree,
       target,
@@ -49,8 +51,15 @@ export function setAskedComments(tree: Tree, member: Member, asked: readonly Ask
       true,
     );
     depths.set(carrier, each.steps.length);
-  }
+  };
+  for (const each of outerFirst) if (!waiting.has(each)) setOne(each);
+  for (const each of crowded) while (makeRoom(tree, targetOf(each), each.staysBracketed));
+  for (const each of waiting) setOne(each);
   return currentOf(tree, member);
+}
+
+function isDotted(member: Member): boolean {
+  return member instanceof Table && member.form === "dotted";
 }
 
 /** The changes that keep an item's comments, and add others below them. */

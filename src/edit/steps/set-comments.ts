@@ -12,7 +12,7 @@ import { stepsOf } from "../../syntax/tree/navigate.js";
 import { type Member, Table } from "../../syntax/tree/nodes.js";
 import { mainItemOf } from "../../syntax/tree/statements.js";
 import type { Tree } from "../../syntax/tree/tree.js";
-import { commentsIn, splitTail } from "../../syntax/tree/trivia.js";
+import { commentsIn, isAlone, splitTail } from "../../syntax/tree/trivia.js";
 import type { CommentChanges } from "../../write/draft/comment-changes.js";
 import { checkChanges } from "../../write/draft/comment-changes.js";
 import {
@@ -24,6 +24,7 @@ import {
   startGroup,
 } from "../splice/lines-above.js";
 import { giveOwnLine, setTrailing } from "../splice/put-comments.js";
+import { settleGaps } from "../splice/settle-gaps.js";
 import { writeHeader } from "../steps/add-member.js";
 
 /**
@@ -56,12 +57,15 @@ export function setComments(tree: Tree, member: Member, changes: string | Commen
   const old = splitTail(item).comment;
   const hasEnd = trailing === undefined || trailing === (old ? trailingText(old) : null);
   const needsLine = (addsComment && !(hasLines && hasEnd)) || (startsGroup && item.previous !== undefined);
+  const movesComma = needsLine && !isAlone(item);
   if (needsLine && !giveOwnLine(tree, item)) {
     throw refuse(
       "a one-line table has no room for comments",
       'Comment on the table, or give it the layout "multiline-inline".',
     );
   }
+  // A comment from the line of a comma is nobody's, and must not be taken for one of the lines to replace.
+  if (movesComma && !sparesOthers) settleGaps(tree);
   if (!hasLines && sparesOthers) releaseHeading(tree, item);
   if (!hasLines && typeof changes === "string") setReason(tree, item, lines);
   else if (!hasLines) setAttachedLines(tree, item, lines, sparesOthers || getsHeader);
