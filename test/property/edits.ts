@@ -300,7 +300,7 @@ const GENERATORS = {
   },
 
   setComments({ choose, member, table }) {
-    const { path } = choose.of(member, member, table);
+    const { path, format } = choose.of(member, member, table);
     const [before, trailing] = [[`c${choose.unique()};`, ""], `c${choose.unique()};`].map((text) =>
       choose.of(undefined, null, text),
     );
@@ -310,7 +310,10 @@ const GENERATORS = {
       apply: (_, doc) => {
         const reported = doc.node(path).comments;
         if (isString || path.length === 0) return;
-        if (before !== undefined) assert.deepEqual(reported.before, before ?? []);
+        // A new header replaces no line, so it also reports the commented-out code that it has come to stand below.
+        const codeEnd =
+          format.layout === "implicit" ? reported.before.findLastIndex((line) => /"k\d/.test(line)) + 1 : 0;
+        if (before !== undefined) assert.deepEqual(reported.before.slice(codeEnd), before ?? []);
         if (trailing !== undefined) assert.equal(reported.trailing, trailing);
       },
       touches: [path],

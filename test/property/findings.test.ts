@@ -140,6 +140,12 @@ const CASES = {
       "[[t]]\n[t.u]\na.b.c = 4\na.a = [\n1,\n]\n[[t.u.v]]\nc = []\n" +
       '[t.d]\nc = 22\n# Outer.\na.b = []\n# Inner.\n[t.d.a.c]\nc = "19" # end\na = "v20"\nb = "it"\n',
   },
+  // The comments of a line go along if all its items do.
+  "`update` loses the comment of a moved table that starts on the line of its brace": {
+    input: "t = { a.x = 2, a.y = 3, # why\n  b = 1 }\n\n[u]\n",
+    edit: (doc) => doc.update({ t: { b: 1 }, u: { a: { x: 2, y: 3 } } }),
+    right: "t = { b = 1 }\n\n[u]\na.x = 2\na.y = 3 # why\n",
+  },
 };
 
 it.each(Object.entries(CASES))("not so: %s", (_, { input, edit, right }) => {

@@ -78,7 +78,11 @@ function staying(from, change, mover = undefined) {
   const mustBeAbove = isPlaceholder(change.before, from) === YES && !from.endsLine && !isBanner(change.before, from);
   // A key that goes below its default divides the block.
   if (from.block.some(({ keys }) => keys))
-    return where(place, "free, or above a new item", (to) => !to.item || change.hasArrived(to.item));
+    return where(
+      place,
+      "free, or above a new item",
+      (to) => !to.item || change.hasArrived(to.item) || change.wasSection(to.item),
+    );
   return where(place, "above the first item", (to) =>
     to.item ? to.item === first : !(mustBeAbove && first && first.start < to.start),
   );

@@ -84,7 +84,8 @@ function checkRestored(doc, before, beforeNodes, added) {
   doc.delete(added);
   const result = doc.toString();
   // Either edit may part a trailing comment from an indented one that has come to stand in its column.
-  const joined = (text) => text.replace(/^([ \t]*[^\s#].*#.*\r?\n(?:[ \t]+#.*\r?\n)*)\r?\n(?=[ \t]+#)/gm, "$1");
+  const joinedOnce = (text) => text.replace(/^([ \t]*[^\s#].*#.*\r?\n(?:[ \t]+#.*\r?\n)*)\r?\n(?=[ \t]+#)/gm, "$1");
+  const joined = (text) => (joinedOnce(text) === text ? text : joined(joinedOnce(text)));
   const squeeze = (text) =>
     isWrapped
       ? text.replace(/[\s,]/g, "")

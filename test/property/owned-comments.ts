@@ -51,11 +51,19 @@ const asReason = (from, change) => (change.now(from.item) ? withOwner(from, chan
 
 /** A line is not empty if a new value takes the place of the table that had all of it. */
 function onReplacement(line, from, change) {
-  const path = change.edit.drops.find((each) => line.every((item) => isUnder(item.path, each)));
-  const now = path && change.follow(path) && change.itemAt(change.follow(path));
-  const isOnLine = now && now.inside === change.now(from.inside) && !change.now(from.item);
+  const tables = from.item.path.map((_, depth) => from.item.path.slice(0, depth));
+  const path = tables.findLast((each) => isRewrittenInPlace(each, line, change));
+  const now = path && change.itemAt(change.follow(path));
+  const isOnLine = now && now.inside === change.now(from.inside);
   return isOnLine ? [...on(now, from, change), ...asReason(from, change)] : undefined;
 }
+
+/** Whether a dotted table that had all of a line is one entry now. */
+const isRewrittenInPlace = (path, line, change) =>
+  path.length > line[0].host.path.length &&
+  line.every((item) => isUnder(item.path, path)) &&
+  change.follow(path) &&
+  change.itemAt(change.follow(path)).path.length === change.follow(path).length;
 
 function withOwner(from, change) {
   const { item } = from;
@@ -107,7 +115,7 @@ function onTop(from, change, least = YES) {
     return below && isNewThere(below, change);
   });
   const overCode = left.map((top) => where(linesAbove(top), "over its code", isOverCode));
-  const isCopiedOver = change.edit.bringsText && !change.now(item);
+  const isCopiedOver = change.edit.bringsText && (!change.now(item) || change.now(item).kind === "header");
   if (left.length > 0)
     return [...left.flatMap((top) => on(top, from, change)), ...overCode, ...(isCopiedOver ? [aboveNew] : [])];
   // New items may take the place of the whole group.

@@ -50,8 +50,8 @@ interface Copying {
 }
 
 /** Reads a member that stays where it is. For the root, that is with every comment in the document. */
-export function copyOf(tree: Tree, member: Member): AnnotatedDraft {
-  return copyMember(tree, member, { top: member, staysOnLine: true });
+export function copyOf(tree: Tree, member: Member, staysOnLine = true): AnnotatedDraft {
+  return copyMember(tree, member, { top: member, staysOnLine });
 }
 
 /**
@@ -156,7 +156,7 @@ function fillsLine(member: Member, item: Item): boolean {
   let [first, last] = [item, item];
   while (first.previous && !startsLine(first) && isWithin(first.previous, member)) first = first.previous;
   while (last.next && !endsLine(last) && isWithin(last.next, member)) last = last.next;
-  return startsLine(first) && (last.next === undefined || endsLine(last));
+  return (first.previous === undefined || startsLine(first)) && (last.next === undefined || endsLine(last));
 }
 
 /** The lines that close a section. Prose in an empty `[[element]]` is about entries that are gone, and stays. */

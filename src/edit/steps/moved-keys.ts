@@ -90,7 +90,7 @@ export function carryMovedValues(tree: Tree, table: Table, data: DraftTable): vo
 
 function hasCommentsAnywhere(tree: Tree, member: Member): boolean {
   const mayHave = (item: Item): boolean => (leadOf(item) + valueTextOf(item) + tailOf(item)).includes("#");
-  return statementsOf(member).some(mayHave) && holdsComments(copyOf(tree, member));
+  return statementsOf(member).some(mayHave) && holdsComments(copyOf(tree, member, false));
 }
 
 function copyWithoutHeading(tree: Tree, entry: Member, heading: string): Draft {
