@@ -385,6 +385,11 @@ export class TomlDocument {
     };
   }
 
+  /** @internal Has a function called before each edit, and before each rollback. */
+  "~watch"(watcher: () => void): void {
+    this.#tree.journal.watchers.push(watcher);
+  }
+
   /** @internal Moves with every edit. */
   get "~revision"(): number {
     return this.#tree.journal.revision;

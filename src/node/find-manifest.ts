@@ -1,6 +1,6 @@
 // Finds the manifest that a command on a workspace starts from.
 
-import { existsSync, statSync } from "node:fs";
+import { existsSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { invalidArgument, TomlError } from "../base/diagnostics/errors.js";
 import { readBytesSync } from "./bytes.js";
@@ -31,7 +31,16 @@ export function findManifest(
   const ecosystem = MANIFEST_NAMES[basename(path)] ?? ecosystemByContent(path);
   if (wanted !== undefined && wanted !== ecosystem)
     throw invalidArgument(`${displayNameOf(path)} is not a manifest of the ecosystem "${wanted}"`);
-  return { path, ecosystem };
+  return { path: ecosystem === "python" ? pathBelowLock(path) : path, ecosystem };
+}
+
+/** A link to a project's folder may lead into a folder that has its lock file. */
+function pathBelowLock(path: string): string {
+  const hasLock = (folder: string): boolean =>
+    existsSync(join(folder, "uv.lock")) || (folder !== dirname(folder) && hasLock(dirname(folder)));
+  const folder = resolve(dirname(path));
+  const real = attempt(() => realpathSync(folder)) ?? folder;
+  return real !== folder && !hasLock(folder) && hasLock(real) ? join(real, basename(path)) : path;
 }
 
 function manifestInFolder(given: string | undefined, wanted: Ecosystem | undefined): string {

@@ -83,6 +83,13 @@ export function lacksBlock(path: string, readBytes: () => Uint8Array): boolean {
   }
 }
 
+/** The number of a line that is meant to open a script's block, and that no tool takes for that. */
+export function findMisspeltOpener(bytes: TomlInput): number | undefined {
+  const lines = lenientTextOf(bytes).split(/\r?\n/);
+  const index = lines.findIndex((line) => line !== "# /// script" && /^#\s*\/{3}\s*script\s*$/i.test(line));
+  return index < 0 ? undefined : index + 1;
+}
+
 /** A host may be in any encoding, and its markers are ASCII. */
 function lenientTextOf(bytes: TomlInput): string {
   return typeof bytes === "string" ? bytes : Buffer.from(bytes).toString();

@@ -76,6 +76,8 @@ describe("setVersions", () => {
     ["~ 0.4.0", "0.4.1", "upgrade", "~ 0.4.1"],
     ["0.4.*", "0.5.0", "upgrade", "0.5.*"],
     [">=0.4, <1", "0.5.0", "upgrade", ">=0.5, <1"],
+    [">=0.4, <1", "1.0.0", "upgrade", ">=1.0, <2"],
+    [">=0.4.0, <0.5.0", "0.5.1", "fix", ">=0.5.1, <0.6.0"],
     ["*", "0.5.0", "upgrade", "*"],
     ["0.4", "0.5.0-rc.1+b", "upgrade", "0.5.0-rc.1"],
     ["0.4.0", "0.4.1", "fix", "0.4.0"],
@@ -86,7 +88,7 @@ describe("setVersions", () => {
     expect(docs.get("Cargo.toml").get("dependencies.x.version")).toBe(moved);
   });
 
-  it.each([[{ a: "1.0.0" }], [{ r: "9.1.0", b: "1.0.0" }], [{ a: "v0.5.0" }], ["1.0"], [new Map()]])(
+  it.each([[{ r: "9.1.0", b: "1.0.0" }], [{ a: "v0.5.0" }], ["1.0"], [new Map()]])(
     "refuses %j, and changes nothing",
     (versions) => {
       const docs = workspace(">=0.4, <1");

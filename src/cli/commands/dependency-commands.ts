@@ -4,15 +4,16 @@ import { resolve } from "node:path";
 import type { Command } from "commander";
 import type { CargoAddOptions } from "../../manifests/cargo/workspace-add.js";
 import type { UpgradeOptions } from "../../manifests/shared/packages.js";
-import { listOption, withReportFlags } from "../flags.js";
+import { UPGRADE_STRATEGIES } from "../../manifests/shared/ranges.js";
+import { choiceOption, listOption } from "../flags.js";
 import { UsageError } from "../output.js";
 import {
   cargoListOptionsOf,
   dependencyCommand,
   type ListFlags,
+  listCommand,
   pythonListOptionsOf,
   runOnWorkspace,
-  workspaceCommand,
 } from "../workspace-command.js";
 
 interface AddFlags
@@ -37,6 +38,7 @@ export function defineAdd(program: Command): void {
     example: "serde@1 --features derive",
   })
     .option("--optional [extra]", "for Cargo an optional dependency; for Python a requirement of this extra")
+    .option("--no-optional", "Cargo: make it a required dependency")
     .option("--comment <text>", "say why it is there, in a comment above it")
     .addOption(listOption("-F, --features <features>", "Cargo: features to switch on, parted by commas or spaces"))
     .option("--default-features", "Cargo: switch the default features on")
@@ -66,7 +68,7 @@ async function add(given: string[], flags: AddFlags, command: Command): Promise<
       ...cargoListOptionsOf(flags),
       ...{ git, branch, tag, rev, registry, rename, inherit, defaultFeatures, comment },
       path: flags.path && resolve(flags.path),
-      optional: flags.optional === undefined ? undefined : true,
+      optional: flags.optional === undefined ? undefined : flags.optional !== false,
       features: flags.features?.flatMap((list) => list.split(/[\s,]+/)).filter((feature) => feature !== ""),
     });
   });
@@ -89,6 +91,8 @@ export function defineRemove(program: Command): void {
     });
 }
 
+type UpgradeFlags = Omit<ListFlags, "package"> & UpgradeOptions;
+
 /** `upgrade NAME@VERSION...` */
 export function defineUpgrade(program: Command): void {
   const help = {
@@ -96,9 +100,17 @@ export function defineUpgrade(program: Command): void {
     about: "raise every requirement on a package in the workspace",
     example: "serde@1.0.200 --dry-run",
   };
-  withReportFlags(workspaceCommand(program, help))
+  listCommand(program, help)
+    .option("--optional <extra>", "Python: a requirement of this extra")
     .addOption(listOption("-p, --package <name>", "raise only this member's requirements"))
-    .action(async (specs: string[], flags: UpgradeOptions, command: Command) => {
-      await runOnWorkspace(command, (workspace) => workspace.upgrade(specs, { package: flags.package }));
+    .addOption(choiceOption("--strategy <strategy>", "how a range moves; any of these moves a cap", UPGRADE_STRATEGIES))
+    .action(async (specs: string[], flags: UpgradeFlags, command: Command) => {
+      const { package: names, strategy, ...list } = flags;
+      const kind = flags.dev ? "dev" : flags.build ? "build" : undefined;
+      await runOnWorkspace(command, (workspace) =>
+        workspace.ecosystem === "cargo"
+          ? workspace.upgrade(specs, { kind, package: names, strategy })
+          : workspace.upgrade(specs, { ...pythonListOptionsOf(list), package: names, strategy }),
+      );
     });
 }

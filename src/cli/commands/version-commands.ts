@@ -3,9 +3,10 @@
 import { type Command, Option } from "commander";
 import { printable } from "../../base/diagnostics/display.js";
 import type { BumpOptions, PackageOption } from "../../manifests/shared/packages.js";
+import type { WorkspaceResult } from "../../manifests/shared/results.js";
 import { editWorkspace } from "../../node/edit-workspace.js";
 import { choiceOption, listOption, withReportFlags } from "../flags.js";
-import { noteLines, print, UsageError } from "../output.js";
+import { note, noteLines, print, UsageError } from "../output.js";
 import { runOnWorkspace, type WorkspaceFlags, workspaceCommand } from "../workspace-command.js";
 
 /** `version` */
@@ -23,8 +24,9 @@ export function defineVersion(program: Command): void {
           "'version' takes no arguments. To set the version, use 'bump'; to name a manifest, '--manifest'",
         );
       const options = { manifest, version: tomlVersion, dryRun: true };
-      const { result } = await editWorkspace((workspace) => workspace.version({ package: name }), options);
-      print(`${printable(result)}\n`);
+      const { result } = await editWorkspace((workspace) => workspace["~versionWithNotes"]({ package: name }), options);
+      print(`${printable(result.version)}\n`);
+      for (const line of result.notes) note(line);
     });
 }
 
@@ -69,8 +71,11 @@ async function bump(level: string, manifest: string | undefined, flags: BumpFlag
   if (manifest !== undefined && flags.manifest !== undefined) throw new UsageError("the manifest is named twice");
   const { package: names, workspace: isWhole, exclude, pre, dependents } = flags;
   const options = { package: names, workspace: isWhole, exclude, pre, dependents };
-  const { versions } = await runOnWorkspace(command, (workspace) => workspace.bump(level, options), manifest);
-  if (flags.json)
+  await runOnWorkspace(command, (workspace) => workspace.bump(level, options), reportVersions, manifest);
+}
+
+function reportVersions({ versions }: WorkspaceResult, { json }: WorkspaceFlags): void {
+  if (json)
     print(
       `${JSON.stringify(
         versions.toSorted((a, b) => (a.name < b.name ? -1 : 1)),

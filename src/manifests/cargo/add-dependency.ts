@@ -33,11 +33,14 @@ export function addDependency(document: TomlDocument, name: string, options: Dep
   });
 }
 
+/** The options of a dependency, with the version of Rust that its package inherits. */
+export type WriteOptions = DependencyOptions & { readonly rustVersion?: unknown };
+
 /** Adds or updates a dependency. With `replacesSource`, nothing stays of the old source but what the options repeat. */
 export function writeDependency(
   document: TomlDocument,
   name: string,
-  given: DependencyOptions,
+  given: WriteOptions,
   replacesSource: boolean,
 ): void {
   const table = tablePathOf(document, given);
@@ -69,7 +72,7 @@ export function writeDependency(
         features,
       );
     commentOn(document, path, options.comment);
-    if (options.optional) addImplicitFeature(document, key);
+    if (options.optional) addImplicitFeature(document, key, given.rustVersion);
     if (options.optional === false) mendFeatures(document, key);
   });
 }

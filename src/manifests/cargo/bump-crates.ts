@@ -1,7 +1,13 @@
 // Decides which packages a new version is for.
 
 import { refusal } from "../shared/calls.js";
-import { type BumpOptions, packagesNamed, sharedVersionOf } from "../shared/packages.js";
+import {
+  type BumpOptions,
+  notesOnOthers,
+  notesOnPlaceholder,
+  packagesNamed,
+  sharedVersionOf,
+} from "../shared/packages.js";
 import { nextCrateVersion } from "./crate-version.js";
 import { foldCrateName } from "./dependencies.js";
 import { type CargoModel, type Crate, isPublishable, NO_VERSION, sharedVersionIn } from "./model.js";
@@ -24,6 +30,13 @@ export function versionInStep({ root, packages }: CargoModel): { version: string
   const among =
     new Set(versioned.map(({ version }) => version)).size > 1 && publishable.length > 0 ? publishable : versioned;
   return at(sharedVersionOf(among, root.document.node("workspace")), among);
+}
+
+/** Says which published members the version of a workspace leaves out, and whether it is a placeholder. */
+export function notesOnStep(model: CargoModel): string[] {
+  const { version, crates } = versionInStep(model);
+  const others = model.packages.filter((crate) => crate.version !== version && isPublishable(crate));
+  return [...notesOnPlaceholder(crates[0]?.name ?? "workspace", version), ...notesOnOthers(version, others)];
 }
 
 /** The moves of the members that have the workspace's version, and of its shared version if that is the same. */

@@ -2,30 +2,36 @@ import type { ArgumentType } from "../../base/diagnostics/argument-types.js";
 import { BOOLEAN, FILLED_STRING } from "../../base/diagnostics/argument-types.js";
 import { checkOptions } from "../../base/diagnostics/arguments.js";
 import { publicCallAsync, withPublicMethods } from "../../base/diagnostics/public-call.js";
-import { checkDistinct, listOfNames, NAMES, refusal, splitAtVersion } from "../shared/calls.js";
-import type { DataFile, ProjectFiles } from "../shared/file-set.js";
+import { listOfNames, refusal, splitAtVersion } from "../shared/calls.js";
+import type { Aim } from "../shared/check-result.js";
+import { textsAt } from "../shared/data-fields.js";
+import type { ProjectFiles } from "../shared/file-set.js";
+import { matchesFolderPattern } from "../shared/folder-globs.js";
 import {
   type BumpOptions,
   checkBump,
+  checkUpgrade,
   noPackageError,
   type PackageOption,
   PRE_RELEASE_LEVELS,
   packagesNamed,
-  type UpgradeOptions,
-  type WorkspaceMember,
-  type WorkspaceResult,
 } from "../shared/packages.js";
 import { joinPath } from "../shared/relative-paths.js";
+import type { SkippedDependency, WorkspaceResult } from "../shared/results.js";
+import { ALREADY_THERE } from "../shared/results.js";
+import type { NotedVersion } from "../shared/workspace.js";
 import { openWorkspace, Workspace } from "../shared/workspace.js";
-import { movesOfBump, versionInStep } from "./bump-crates.js";
+import { movesOfBump, notesOnStep, versionInStep } from "./bump-crates.js";
+import { notesOnCargoNeighbours } from "./cargo-neighbours.js";
+import { CARGO_RULES } from "./cargo-rules.js";
 import { DEPENDENCY_OPTION_TYPES } from "./check-options.js";
-import { checkChangedEntries } from "./check-workspace.js";
-import { type DependencyEntry, foldCrateName, LIST_OPTION_TYPES } from "./dependencies.js";
-import { CARGO_MANIFEST, discoverWorkspace, ManifestFinder } from "./find-workspace.js";
-import { type CargoModel, type Crate, crateOf, hasTable, type Manifest, NO_VERSION } from "./model.js";
+import { foldCrateName, LIST_OPTION_TYPES } from "./dependencies.js";
+import { CARGO_MANIFEST, ManifestFinder } from "./find-workspace.js";
+import { type CargoModel, type Crate, crateOf, hasTable, NO_VERSION } from "./model.js";
 import { moveVersions, STALE_CARGO_LOCK } from "./move-versions.js";
 import { addToCrate, type CargoAddOptions, featuresFor } from "./workspace-add.js";
 import { type CargoRemoveOptions, dropUnused, removeFromCrate } from "./workspace-remove.js";
+import type { CargoUpgradeOptions } from "./workspace-upgrade.js";
 import { upgradeRequirements } from "./workspace-upgrade.js";
 
 const KIND: ArgumentType = ["normal", "dev", "build"];
@@ -36,31 +42,13 @@ const KIND: ArgumentType = ["normal", "dev", "build"];
  * @throws {@link TomlError} for a manifest that is missing or malformed
  */
 export async function loadWorkspace(files: ProjectFiles, manifest = CARGO_MANIFEST): Promise<CargoWorkspace> {
-  return await publicCallAsync(
-    async () => new PublicCargoWorkspace(...(await openWorkspace(files, manifest, discoverWorkspace))),
-  );
+  return await publicCallAsync(async () => new PublicCargoWorkspace(await openWorkspace(files, manifest, CARGO_RULES)));
 }
 
 /** A Cargo workspace in memory. An operation that throws changes nothing, and none asks a registry. */
-export class CargoWorkspace extends Workspace<CargoModel> {
+export class CargoWorkspace extends Workspace<CargoModel, Crate> {
   /** Tells it from a Python project. */
   readonly ecosystem = "cargo";
-
-  /** The members, as `cargo metadata` lists them. */
-  async members(): Promise<WorkspaceMember[]> {
-    return this.reading(({ packages }) =>
-      packages.map(({ name, version, manifest }) => ({ name, version, manifest: manifest.path })),
-    );
-  }
-
-  /** The version of a package, following inheritance; at a root without a package, that of the workspace. */
-  async version(options: PackageOption = {}): Promise<string> {
-    checkOptions(options, { package: FILLED_STRING }, true);
-    return this.reading((model) => {
-      const isWhole = options.package === undefined && !hasTable(model.start, "package");
-      return isWhole ? versionInStep(model).version : (chosenCrate(model, options).version ?? NO_VERSION);
-    });
-  }
 
   /** Adds or updates dependencies, each given as `NAME` or `NAME@REQUIREMENT`. With `path`, the name may be left out. */
   async add(specs: string | readonly string[], options: CargoAddOptions = {}): Promise<WorkspaceResult> {
@@ -76,42 +64,43 @@ export class CargoWorkspace extends Workspace<CargoModel> {
       const local =
         options.path === undefined ? undefined : await this.#crateAt(chosenCrate(before, options), options.path);
       const all = local && given.length === 0 ? [local.name] : given;
-      let model = before;
+      const [aims, skipped]: [Aim[], SkippedDependency[]] = [[], []];
       for (const spec of all) {
-        addToCrate(
-          model,
-          chosenCrate(model, options),
-          spec,
-          { ...options, features: featuresFor(spec, all, options.features) },
-          local,
-        );
-        model = await reload();
+        const model = await reload();
+        const crate = chosenCrate(model, options);
+        const textsOf = (): string => `${crate.manifest.document}${model.root.document}`;
+        const [texts, features] = [textsOf(), featuresFor(spec, all, options.features)];
+        aims.push(...addToCrate(model, crate, spec, { ...options, features }, local));
+        if (textsOf() === texts)
+          skipped.push({ package: crate.name, name: splitAtVersion(spec)[0], reason: ALREADY_THERE });
       }
-      checkAdditions(before, model);
-      return { notes: hasChanges() && model.locks.length > 0 ? [STALE_CARGO_LOCK] : [] };
+      const notes = hasChanges() && before.locks.length > 0 ? [STALE_CARGO_LOCK] : [];
+      return { aims, skipped, notes, names: all.map((spec) => splitAtVersion(spec)[0]) };
     });
   }
 
   /** Removes dependencies, and the workspace entries, patches and profile overrides that this leaves unused. */
   async remove(names: string | readonly string[], options: CargoRemoveOptions = {}): Promise<WorkspaceResult> {
     checkOptions(options, { ...LIST_OPTION_TYPES, kind: KIND, package: FILLED_STRING }, true);
-    const all = new Set(listOfNames("names", names));
+    const all = [...new Set(listOfNames("names", names))];
     return this.editing(async (model, { reload }) => {
-      for (const name of all) removeFromCrate(chosenCrate(model, options), name, options);
-      return { notes: [...dropUnused(model, await reload()), ...model.locks.map(() => STALE_CARGO_LOCK)] };
+      const aims = all.map((name) => removeFromCrate(chosenCrate(model, options), name, options));
+      const notes = [...dropUnused(model, await reload()), ...model.locks.map(() => STALE_CARGO_LOCK)];
+      return { aims, notes, names: all };
     });
   }
 
-  /** Raises every requirement on some packages, each given as `NAME@VERSION`. */
-  async upgrade(specs: string | readonly string[], options: UpgradeOptions = {}): Promise<WorkspaceResult> {
-    checkOptions(options, { package: NAMES }, true);
-    const all = listOfNames("specs", specs);
-    checkDistinct(all.map((spec) => foldCrateName(splitAtVersion(spec)[0])));
+  /** Raises every requirement on some packages, each given as `NAME@VERSION`; or under one key, as `KEY@VERSION`. */
+  async upgrade(specs: string | readonly string[], options: CargoUpgradeOptions = {}): Promise<WorkspaceResult> {
+    const all = checkUpgrade(specs, options, { kind: KIND }, foldCrateName);
     return this.editing(async (model) => {
-      const chosen =
-        options.package === undefined ? undefined : packagesNamed(model.packages, options.package, foldCrateName);
+      const upgrades = all.map((spec) => upgradeRequirements(model, spec, options));
+      const lockNotes = upgrades.some(({ isLockStale }) => isLockStale) ? [STALE_CARGO_LOCK] : [];
       return {
-        notes: all.map((spec) => upgradeRequirements(model, spec, chosen)).includes(true) ? [STALE_CARGO_LOCK] : [],
+        aims: upgrades.map(({ aim }) => aim),
+        names: upgrades.map(({ name }) => name),
+        skipped: upgrades.flatMap(({ skipped }) => skipped),
+        notes: [...upgrades.flatMap(({ notes }) => notes), ...lockNotes],
       };
     });
   }
@@ -119,12 +108,29 @@ export class CargoWorkspace extends Workspace<CargoModel> {
   /** Moves packages to a version, or up by `major`, `minor`, `patch`, `alpha`, `beta`, `rc` or `release`. */
   async bump(level: string, options: BumpOptions = {}): Promise<WorkspaceResult> {
     const wanted = checkBump(level, options, PRE_RELEASE_LEVELS);
-    return this.editing(async (model) => moveVersions(model, movesOfBump(model, wanted, options), options));
+    return this.editing(async (model) => {
+      const moves = movesOfBump(model, wanted, options);
+      const { versions, notes } = moveVersions(model, moves, options);
+      const isInStep = options.package === undefined && !options.workspace && model.start === model.root;
+      const moved = new Set([...moves.crates.keys()].map(({ name }) => name));
+      return {
+        aims: [{ covers: ({ name }) => moved.has(name), aspects: ["requirement"] }],
+        versions,
+        notes: [
+          ...notes,
+          ...(isInStep ? notesOnStep(model) : []),
+          ...(await notesOnCargoNeighbours(this.files, model, moves.crates)),
+        ],
+      };
+    });
   }
 
   /** @internal */
-  protected manifestsIn({ root, packages }: CargoModel): readonly DataFile[] {
-    return [root, ...packages.map(({ manifest }) => manifest)];
+  protected versionIn(model: CargoModel, options: PackageOption): NotedVersion {
+    const isWhole = options.package === undefined && !hasTable(model.start, "package");
+    const version = isWhole ? versionInStep(model).version : chosenCrate(model, options).version;
+    const isRoot = options.package === undefined && model.start === model.root;
+    return { version: version ?? NO_VERSION, notes: isRoot && version !== undefined ? notesOnStep(model) : [] };
   }
 
   async #crateAt({ manifest: { folder } }: Crate, path: string): Promise<Crate> {
@@ -140,26 +146,15 @@ export class CargoWorkspace extends Workspace<CargoModel> {
 
 const PublicCargoWorkspace = /* @__PURE__ */ withPublicMethods(CargoWorkspace);
 
+/** As for cargo, a root without a package stands for its only member, or its only default one. */
 function chosenCrate({ start, packages }: CargoModel, options: PackageOption): Crate {
   const [named] = packagesNamed(packages, options.package, foldCrateName);
-  const crate =
-    named ?? packages.find(({ manifest }) => manifest === start) ?? (packages.length === 1 ? packages[0] : undefined);
-  if (crate === undefined) throw noPackageError(packages, start.document.node("workspace"));
-  return crate;
-}
-
-/** Checks each member's dependencies that are new, or whose own or inherited entry has changed. */
-function checkAdditions(before: CargoModel, after: CargoModel): void {
-  const keyOf = (manifest: Manifest, entry: DependencyEntry): string => manifest.path + JSON.stringify(entry);
-  const known = new Set(
-    before.manifests.flatMap((manifest) => manifest.entries.map((entry) => keyOf(manifest, entry))),
-  );
-  const wasInWorkspace = new Set(before.packages.map(({ manifest }) => manifest.path));
-  for (const crate of after.packages.filter(({ manifest }) => wasInWorkspace.has(manifest.path))) {
-    checkChangedEntries(
-      after,
-      crate,
-      (source, own) => !known.has(keyOf(crate.manifest, own)) || !known.has(keyOf(source.manifest, source.entry)),
-    );
-  }
+  const own = named ?? packages.find(({ manifest }) => manifest === start);
+  if (own) return own;
+  const patterns = textsAt(start, ["workspace", "default-members"]);
+  const isDefault = ({ manifest }: Crate): boolean =>
+    patterns.length === 0 || patterns.some((pattern) => matchesFolderPattern(start.folder, pattern, manifest.folder));
+  const [only, rival] = packages.filter(isDefault);
+  if (only === undefined || rival) throw noPackageError(packages, start.document.node("workspace"));
+  return only;
 }

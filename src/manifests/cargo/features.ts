@@ -16,8 +16,11 @@ function activationsOf(document: TomlDocument): (TomlNode & { value: string })[]
 }
 
 /** Gives an optional dependency the feature that switches it on, unless some feature does that already. */
-export function addImplicitFeature(document: TomlDocument, key: string): void {
-  const [, minor] = document.getOr("package.rust-version", "").split(".");
+export function addImplicitFeature(document: TomlDocument, key: string, rustVersion: unknown): void {
+  const own = document.has("package.rust-version.workspace")
+    ? "workspace.package.rust-version"
+    : "package.rust-version";
+  const [, minor] = String(rustVersion ?? document.get(own)).split(".");
   if (Number(minor) < FIRST_RUST_WITH_DEP || activationsOf(document).some(({ value }) => value === `dep:${key}`))
     return;
   document.append(["features", key], `dep:${key}`);

@@ -1,6 +1,7 @@
 // Finds a workspace's root and its members by cargo's rules, and then the other packages on paths in its build.
 
 import type { TomlDocument } from "../../index.js";
+import { openAside } from "../shared/beside-workspace.js";
 import { refusal } from "../shared/calls.js";
 import { textAt, textsAt } from "../shared/data-fields.js";
 import type { FileSet } from "../shared/file-set.js";
@@ -15,7 +16,7 @@ import {
   type Manifest,
   type ManifestEntry,
   manifestOf,
-  patchesOf,
+  patchesInForce,
   replacementsOf,
   sourcesOf,
 } from "./model.js";
@@ -44,7 +45,10 @@ export async function discoverWorkspace(files: FileSet, path: string): Promise<C
     crates.set(manifest, crate);
     cratesByFolder.set(folder, crate);
   };
-  for (const manifestEntry of [...patchesOf(root), ...replacementsOf(root)]) await follow(manifestEntry);
+  const settings = await openAside(files, joinPath(root.folder, ".cargo/config.toml"));
+  const config = settings && { ...settings, folder: root.folder, entries: [] };
+  for (const manifestEntry of [...patchesInForce({ root, config }), ...replacementsOf(root)])
+    await follow(manifestEntry);
   const ownPackages = new Set(packages);
   for (const crate of crates.values()) {
     for (const { own, source } of sourcesOf(crate)) {
@@ -63,6 +67,7 @@ export async function discoverWorkspace(files: FileSet, path: string): Promise<C
     manifests: [...new Set([root, ...crates.keys(), ...roots])],
     cratesByFolder,
     locks: lock ? [lock] : [],
+    config,
   };
 }
 

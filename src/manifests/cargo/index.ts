@@ -1,11 +1,6 @@
 export type { ProjectFiles } from "../shared/file-set.js";
-export type {
-  BumpOptions,
-  UpgradeOptions,
-  VersionChange,
-  WorkspaceMember,
-  WorkspaceResult,
-} from "../shared/packages.js";
+export type { BumpOptions, UpgradeOptions, WorkspaceMember } from "../shared/packages.js";
+export type { DependencyChange, SkippedDependency, VersionChange, WorkspaceResult } from "../shared/results.js";
 export { addDependency } from "./add-dependency.js";
 export { type CargoWorkspace, loadWorkspace } from "./cargo-workspace.js";
 export type { DependencyOptions } from "./check-options.js";

@@ -5,7 +5,7 @@ import compareBuild from "semver/functions/compare-build.js";
 import valid from "semver/functions/valid.js";
 import type { TomlDocument, TomlNode } from "../../index.js";
 import { isDataTable, isStrings } from "../shared/data-fields.js";
-import type { VersionChange } from "../shared/packages.js";
+import type { VersionChange } from "../shared/results.js";
 
 /** One `[[package]]` of a lock file. */
 export interface LockedPackage {

@@ -1,9 +1,9 @@
 // The model of a workspace, which every operation works on.
 
-import type { TomlDocument } from "../../index.js";
+import type { TomlDocument, TomlValue } from "../../index.js";
 import { refusal } from "../shared/calls.js";
 import { dataAt, isDataTable, tableAt, textAt } from "../shared/data-fields.js";
-import { type DataFile, dataFileOf } from "../shared/file-set.js";
+import { type DataFile, dataFileOf, oncePerRevision } from "../shared/file-set.js";
 import { type DependencyEntry, dependencyEntriesOf, entriesInTable } from "./dependencies.js";
 
 /** A manifest with its dependencies. */
@@ -43,13 +43,15 @@ export interface CargoModel {
   readonly manifests: readonly Manifest[];
   readonly cratesByFolder: ReadonlyMap<string, Crate>;
   readonly locks: readonly TomlDocument[];
+  /** The root's `.cargo/config.toml`, which may have patches too. Its paths start at the root. */
+  readonly config?: Manifest | undefined;
 }
 
 /** Reads a manifest. */
-export function manifestOf(path: string, document: TomlDocument): Manifest {
+export const manifestOf = /* @__PURE__ */ oncePerRevision((path, document): Manifest => {
   const file = dataFileOf(path, document);
   return { ...file, entries: dependencyEntriesOf(file) };
-}
+});
 
 /** Whether a manifest has a `[package]`, or a `[workspace]`. */
 export function hasTable({ data }: Manifest, key: "package" | "workspace"): boolean {
@@ -84,11 +86,16 @@ export function sharedVersionIn(root: Manifest): string | undefined {
   return textAt(root, ["workspace", "package", "version"]);
 }
 
+/** A field of `[package]`, following inheritance. */
+export function packageFieldOf({ manifest, root }: Crate, field: string): TomlValue | undefined {
+  const own = dataAt(manifest, ["package", field]);
+  return isDataTable(own) && root ? dataAt(root, ["workspace", "package", field]) : own;
+}
+
 /** Whether `cargo publish` would take a package. */
-export function isPublishable({ manifest, root, version }: Crate): boolean {
-  const own = dataAt(manifest, ["package", "publish"]);
-  const publish = isDataTable(own) && root ? dataAt(root, ["workspace", "package", "publish"]) : own;
-  return version !== undefined && publish !== false && !(Array.isArray(publish) && publish.length === 0);
+export function isPublishable(crate: Crate): boolean {
+  const publish = packageFieldOf(crate, "publish");
+  return crate.version !== undefined && publish !== false && !(Array.isArray(publish) && publish.length === 0);
 }
 
 /** The entry of `[workspace.dependencies]` with a key. */
@@ -108,14 +115,27 @@ function entriesByKey(root: Manifest): Map<string, DependencyEntry> {
   return known;
 }
 
-/** A package's own dependencies, each with the entry that has its source: itself, or the one that it inherits. */
-export function sourcesOf({ manifest, root }: Crate): { own: DependencyEntry; source: ManifestEntry }[] {
-  return manifest.entries
+/** A package's dependency, with the entry that has its source: itself, or the one that it inherits. */
+export interface SourcedEntry {
+  readonly own: DependencyEntry;
+  readonly source: ManifestEntry;
+}
+
+const sourcesByCrate = /* @__PURE__ */ new WeakMap<Crate, readonly SourcedEntry[]>();
+
+/** A package's own dependencies. */
+export function sourcesOf(crate: Crate): readonly SourcedEntry[] {
+  const known = sourcesByCrate.get(crate);
+  if (known) return known;
+  const { manifest, root } = crate;
+  const sources = manifest.entries
     .filter(({ kind }) => kind !== "workspace")
     .map((own) => {
       const shared = own.workspace ? sharedEntryOf(root, own.key) : undefined;
       return { own, source: shared && root ? { manifest: root, entry: shared } : { manifest, entry: own } };
     });
+  sourcesByCrate.set(crate, sources);
+  return sources;
 }
 
 /** The package that a dependency's path leads to. */
@@ -138,6 +158,11 @@ export function patchesOf(manifest: Manifest): (ManifestEntry & { readonly sourc
       source: sourceNameOf({ git: undefined, registry }),
     })),
   );
+}
+
+/** The patches that a workspace is built with. Those of its configuration come first, and win. */
+export function patchesInForce({ root, config }: Pick<CargoModel, "root" | "config">): ReturnType<typeof patchesOf> {
+  return [...(config ? patchesOf(config) : []), ...patchesOf(root)];
 }
 
 /** The entries of a manifest's `[replace]`. */

@@ -2,8 +2,9 @@
 
 import { parseDocument, TomlError, type TomlNode } from "../../index.js";
 import { editManifest } from "../shared/calls.js";
-import { type DependentsOption, staleLockNote, type VersionChange, type WorkspaceResult } from "../shared/packages.js";
+import { type DependentsOption, staleLockNote } from "../shared/packages.js";
 import { joinPath } from "../shared/relative-paths.js";
+import type { VersionChange, WorkspaceResult } from "../shared/results.js";
 import { type LockedPackage, lockedPackagesOf, planLockUpdate } from "./lock.js";
 import {
   type CargoModel,
@@ -11,13 +12,14 @@ import {
   crateAt,
   type Manifest,
   NO_VERSION,
+  patchesInForce,
   patchesOf,
   profileOverridesOf,
   readPackageSpec,
   replacementsOf,
 } from "./model.js";
 import { isAccepted, movedRequirement, withoutBuildMetadata } from "./requirement.js";
-import { type LocalCrateFinder, localCrateFinder } from "./stand-ins.js";
+import { localCrateOf } from "./stand-ins.js";
 
 /** New versions. */
 export interface Moves {
@@ -30,12 +32,21 @@ export interface Moves {
 const LONGEST_COMMENTED_DEPENDENCY = 1000;
 
 /** Makes the moves. All edits are worked out before the first is made, so an error changes no document. */
-export function moveVersions(model: CargoModel, moves: Moves, { dependents }: DependentsOption): WorkspaceResult {
+export function moveVersions(
+  model: CargoModel,
+  moves: Moves,
+  { dependents }: DependentsOption,
+): Pick<WorkspaceResult, "versions" | "notes"> {
   const mover = new RequirementMover(model, moves.crates, dependents === "fix");
   const versions = [...moves.crates]
     .map(([{ name, version = NO_VERSION }, to]) => ({ name, from: version, to }))
     .filter(({ from, to }) => from !== to);
-  const edits = new Map(model.manifests.map((manifest) => [manifest, mover.editsIn(manifest)]));
+  const edits = new Map(
+    [...model.manifests, ...(model.config ? [model.config] : [])].map((manifest) => [
+      manifest,
+      mover.editsIn(manifest),
+    ]),
+  );
   for (const [root, value] of moves.shared) edits.get(root)?.push({ keys: ["workspace", "package", "version"], value });
   for (const [{ manifest, inheritsVersion }, value] of moves.crates) {
     if (!inheritsVersion) edits.get(manifest)?.push({ keys: ["package", "version"], value });
@@ -74,7 +85,7 @@ function needsResolving(
   packages: readonly LockedPackage[],
   versions: readonly VersionChange[],
 ): boolean {
-  const patched = patchesOf(model.root).map((manifestEntry) => crateAt(model, manifestEntry)?.name);
+  const patched = patchesInForce(model).map((manifestEntry) => crateAt(model, manifestEntry)?.name);
   return versions.some(({ name, from, to }) => {
     if (!patched.includes(name) || isAccepted(withoutBuildMetadata(from), to)) return false;
     return packages.some(
@@ -97,7 +108,6 @@ class RequirementMover {
   readonly #model: CargoModel;
   readonly #moves: ReadonlyMap<Crate, string>;
   readonly #onlyIfBroken: boolean;
-  readonly #findCrate: LocalCrateFinder;
   /** By requirement and version. A workspace repeats a few of those thousands of times. */
   readonly #results = new Map<string, string>();
 
@@ -105,7 +115,6 @@ class RequirementMover {
     this.#model = model;
     this.#moves = moves;
     this.#onlyIfBroken = onlyIfBroken;
-    this.#findCrate = localCrateFinder(model);
   }
 
   /** The requirements of a manifest that change. */
@@ -114,7 +123,7 @@ class RequirementMover {
       const { version: text, versionKeys: keys } = entry;
       if (text === undefined) return [];
       const findNode = (): TomlNode | undefined => manifest.document.node(keys);
-      const crate = this.#findCrate({ manifest, entry }, findNode);
+      const crate = localCrateOf(this.#model, { manifest, entry });
       const version = crate && this.#moves.get(crate);
       if (version === undefined) return [];
       const value =

@@ -4,6 +4,8 @@ import compare from "semver/functions/compare.js";
 import satisfies from "semver/functions/satisfies.js";
 import type { TomlNode } from "../../index.js";
 import { refusal } from "../shared/calls.js";
+import type { UpgradeStrategy } from "../shared/ranges.js";
+import { CAP_HINT, caretCapOf, leavesAdmitting, movedCap, numbersOf, raisedAt } from "../shared/ranges.js";
 
 /** One comparator, taken apart. Joined in this order, the parts are its text. */
 interface Comparator {
@@ -29,9 +31,8 @@ const PARTS_IN_VERSION = 3;
 export function readRequirement(text: string, findNode?: NodeFinder): Comparator[] {
   if (/^ *[*xX] *$/.test(text)) return [];
   return text.split(",").map((part) => {
-    const [, operator = "", version, ending = ""] = COMPARATOR.exec(part) ?? [];
-    if (version !== undefined && precisionOf(version) + ending.trim().length / ".*".length <= PARTS_IN_VERSION)
-      return { operator, version, ending };
+    const comparator = comparatorOf(part);
+    if (comparator) return comparator;
     const hint = 'Write it like "1.2", "=1.2.3" or ">=1.2, <1.5".';
     throw refusal(
       `"${text}" is not a version requirement`,
@@ -42,14 +43,25 @@ export function readRequirement(text: string, findNode?: NodeFinder): Comparator
   });
 }
 
+function comparatorOf(text: string): Comparator | undefined {
+  const [, operator = "", version, ending = ""] = COMPARATOR.exec(text) ?? [];
+  const fits = version !== undefined && precisionOf(version) + ending.trim().length / ".*".length <= PARTS_IN_VERSION;
+  return fits ? { operator, version, ending } : undefined;
+}
+
 /** Whether text is a version with one, two or three numbers, and nothing else. */
 export function isPartialVersion(text: string): boolean {
   return COMPARATOR.exec(text)?.[2] === text;
 }
 
+/** Whether text is a requirement. */
+export function isRequirement(text: string): boolean {
+  return /^ *[*xX] *$/.test(text) || text.split(",").every((part) => comparatorOf(part) !== undefined);
+}
+
 /** Whether a requirement accepts a version. */
-export function isAccepted(text: string, version: string, findNode?: NodeFinder): boolean {
-  return accepts(readRequirement(text, findNode), version);
+export function isAccepted(text: string, version: string): boolean {
+  return accepts(readRequirement(text), version);
 }
 
 /** A requirement, moved to a package's new version with its operator and its precision. */
@@ -60,37 +72,74 @@ export function movedRequirement(text: string, version: string, onlyIfBroken: bo
   const isPrerelease = exact.includes("-");
   if (comparators.length === 0) return isPrerelease ? exact : text;
   const moved = comparators.map((comparator) => {
-    if (/<|>(?!=)/.test(comparator.operator)) return comparator;
+    if (isUpperBound(comparator)) return capAbove(comparator, exact);
+    if (/>(?!=)/.test(comparator.operator)) return comparator;
     // Only a requirement that names a pre-release in full accepts it.
     if (isPrerelease) return { operator: comparator.operator, version: exact, ending: "" };
     return { ...comparator, version: exact.split(".").slice(0, precisionOf(comparator.version)).join(".") };
   });
-  return textIfAccepts(moved, version, text, findNode);
+  return textIfAccepts(moved, version, text, findNode, OWN_HINT);
 }
 
-/** A requirement whose lower bound is a version, as it was typed; or as it is, if that is no higher. */
-export function raisedRequirement(text: string, typed: string, findNode: NodeFinder): string {
+/** A requirement that a strategy has moved to a version, as it was typed; or as it is, if that is no higher. */
+export function raisedRequirement(
+  text: string,
+  typed: string,
+  strategy: UpgradeStrategy | undefined,
+  findNode: NodeFinder,
+): string {
   const comparators = readRequirement(text, findNode);
   const version = withoutBuildMetadata(typed);
-  const isCap = ({ operator }: Comparator): boolean => operator.includes("<");
   const isHighEnough = (own: Comparator): boolean => {
     const order = compare(inFull(own.version), inFull(version));
     return (
       order > 0 || (order === 0 && (precisionOf(own.version) >= precisionOf(version) || own.operator.trim() === ">"))
     );
   };
-  if (comparators.length === 0 || comparators.some((each) => !isCap(each) && isHighEnough(each))) return text;
-  const raised = comparators.map((comparator) => {
-    if (isCap(comparator)) return comparator;
-    // `>` would rule out the very version that is asked for.
-    const operator = comparator.operator.replace(/>(?!=)/, ">=");
-    const precision = precisionOf(comparator.version);
-    if (comparator.ending.trim() === "" || precisionOf(version) === precision)
-      return { ...comparator, operator, version };
-    // The wildcard has no room, so an operator lets the same parts vary.
-    return { operator: operator.trim() === "" && precision > 1 ? `${operator}~` : operator, version, ending: "" };
+  if (comparators.length === 0 || comparators.some((each) => !isUpperBound(each) && isHighEnough(each))) return text;
+  if (leavesAdmitting(strategy) && accepts(comparators, inFull(version))) return text;
+  const raised = comparators.flatMap((comparator) => {
+    if (isUpperBound(comparator)) return strategy ? capAbove(comparator, version) : comparator;
+    return strategy === "widen" ? widenedComparator(comparator, version) : raisedComparator(comparator, version);
   });
-  return textIfAccepts(raised, inFull(version), text, findNode);
+  return textIfAccepts(raised, inFull(version), text, findNode, strategy ? OWN_HINT : CAP_HINT);
+}
+
+const OWN_HINT = "Change its bound first.";
+
+function isUpperBound({ operator }: Comparator): boolean {
+  return operator.includes("<");
+}
+
+/** A cap, moved if it rules a version out. */
+function capAbove(cap: Comparator, version: string): Comparator {
+  const release = inFull(numbersOf(version).join("."));
+  return accepts([cap], release) ? cap : { ...cap, version: movedCap(cap.version, version) };
+}
+
+function raisedComparator(comparator: Comparator, version: string): Comparator {
+  // `>` would rule out the very version that is asked for.
+  const operator = comparator.operator.replace(/>(?!=)/, ">=");
+  const precision = precisionOf(comparator.version);
+  // The number of parts after a tilde says which of them may vary.
+  if (operator.includes("~") && !version.includes("-") && (precision === 1) !== (precisionOf(version) === 1))
+    return { ...comparator, version: precision === 1 ? String(numbersOf(version)[0]) : `${version}.0` };
+  if (comparator.ending.trim() === "" || precisionOf(version) === precision)
+    return { ...comparator, operator, version };
+  // The wildcard has no room, so an operator lets the same parts vary.
+  return { operator: operator.trim() === "" && precision > 1 ? `${operator}~` : operator, version, ending: "" };
+}
+
+/** A comparator with its lower bound, and with the cap that it implies moved above a version. A pin just moves. */
+function widenedComparator(comparator: Comparator, version: string): Comparator[] {
+  const [operator, numbers] = [comparator.operator.trim(), numbersOf(comparator.version)];
+  if (operator.startsWith(">") || accepts([comparator], inFull(version))) return [comparator];
+  if (operator === "=") return [raisedComparator(comparator, version)];
+  const cap = operator === "~" || comparator.ending.trim() !== "" ? raisedAt(numbers, 1) : caretCapOf(numbers);
+  return [
+    { operator: comparator.operator.replace(/\S*( *)$/, ">="), version: comparator.version, ending: "" },
+    { operator: " <", version: movedCap(cap, version), ending: "" },
+  ];
 }
 
 function textIfAccepts(
@@ -98,15 +147,39 @@ function textIfAccepts(
   version: string,
   oldText: string,
   findNode: NodeFinder,
+  hint: string,
 ): string {
   if (accepts(comparators, version))
     return comparators.map((each) => each.operator + each.version + each.ending).join(",");
-  throw refusal(
-    `The requirement "${oldText}" rules out version ${version}`,
-    "Change its bound first.",
-    findNode(),
-    "invalid-manifest",
-  );
+  throw refusal(`The requirement "${oldText}" rules out version ${version}`, hint, findNode(), "invalid-manifest");
+}
+
+/** The highest of a requirement's lower bounds, in full. */
+function lowerBoundOf(text: string): string | undefined {
+  const bounds = isRequirement(text) ? readRequirement(text).filter((each) => !isUpperBound(each)) : [];
+  return bounds
+    .map(({ version }) => inFull(withoutBuildMetadata(version)))
+    .sort(compare)
+    .at(-1);
+}
+
+/** The series of compatible versions in which a requirement starts, named by the first version after it. */
+export function lowestSeriesOf(text: string): string | undefined {
+  const bound = lowerBoundOf(text);
+  return bound && caretCapOf(numbersOf(bound));
+}
+
+/** That series, if the requirement accepts no version of a later one. */
+export function onlySeriesOf(text: string): string | undefined {
+  const end = lowestSeriesOf(text);
+  const isOpen = (): boolean => /^ *>(?!=)/.test(text) || isAccepted(text, String(end));
+  return end === undefined || isOpen() ? undefined : end;
+}
+
+/** Whether two requirements on releases have no version in common: neither accepts the other's lowest. */
+export function areDisjoint(a: string, b: string): boolean {
+  const acceptsLowest = (text: string, other: string): boolean => isAccepted(text, lowerBoundOf(other) ?? "0.0.0");
+  return !/-|>(?!=)/.test(a + b) && !acceptsLowest(a, b) && !acceptsLowest(b, a);
 }
 
 function accepts(comparators: readonly Comparator[], version: string): boolean {
@@ -120,7 +193,8 @@ function precisionOf(version: string): number {
   return version.replace(/[-+].*/, "").split(".").length;
 }
 
-function inFull(version: string): string {
+/** A version with three numbers. */
+export function inFull(version: string): string {
   return version + ".0".repeat(PARTS_IN_VERSION - precisionOf(version));
 }
 

@@ -3,7 +3,8 @@ import { DOCUMENT, STRING, TEXT } from "../../base/diagnostics/argument-types.js
 import { checkArgument, checkOptions } from "../../base/diagnostics/arguments.js";
 import { publicCall } from "../../base/diagnostics/public-call.js";
 import type { TomlDocument } from "../../index.js";
-import { type DependentsOption, packagesNamed, type VersionChange } from "../shared/packages.js";
+import { type DependentsOption, packagesNamed } from "../shared/packages.js";
+import type { VersionChange } from "../shared/results.js";
 import { movesInStep, movesOf } from "./bump-crates.js";
 import { checkCrateVersion } from "./crate-version.js";
 import { foldCrateName } from "./dependencies.js";

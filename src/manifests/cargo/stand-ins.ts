@@ -1,5 +1,6 @@
-// A patch or a replacement puts a package on a path in the place of one from a registry or a repository.
+// A patch or a replacement puts another package in the place of one from a registry or a repository.
 
+import type { DependencyEntry } from "./dependencies.js";
 import {
   type CargoModel,
   CRATES_IO,
@@ -7,37 +8,51 @@ import {
   crateAt,
   type ManifestEntry,
   NO_VERSION,
-  patchesOf,
+  patchesInForce,
+  readPackageSpec,
   replacementsOf,
   sourceNameOf,
 } from "./model.js";
-import { isAccepted, type NodeFinder, withoutBuildMetadata } from "./requirement.js";
+import { isAccepted, isRequirement, withoutBuildMetadata } from "./requirement.js";
 
-/** Finds the package on a path that a dependency leads to. `findNode` gives its requirement, for an error. */
-export type LocalCrateFinder = (manifestEntry: ManifestEntry, findNode?: NodeFinder) => Crate | undefined;
+/** By source and name. */
+type StandIns = ReadonlyMap<string, readonly ManifestEntry[]>;
 
-/** Follows a dependency's own path, or else the patches and replacements of a workspace. */
-export function localCrateFinder(model: CargoModel): LocalCrateFinder {
-  const standIns = new Map<string, Crate[]>();
+const standInsByModel = /* @__PURE__ */ new WeakMap<CargoModel, StandIns>();
+
+function standInsOf(model: CargoModel): StandIns {
+  const known = standInsByModel.get(model);
+  if (known) return known;
+  const standIns = new Map<string, ManifestEntry[]>();
   const replacements = replacementsOf(model.root).map((manifestEntry) => ({ ...manifestEntry, source: CRATES_IO }));
-  for (const manifestEntry of [...patchesOf(model.root), ...replacements]) {
-    const crate = crateAt(model, manifestEntry);
-    const key = `${manifestEntry.source} ${crate?.name}`;
-    if (crate) standIns.set(key, [...(standIns.get(key) ?? []), crate]);
+  for (const each of [...patchesInForce(model), ...replacements]) {
+    const key = `${each.source} ${crateAt(model, each)?.name ?? readPackageSpec(each.entry.name).name}`;
+    standIns.set(key, [...(standIns.get(key) ?? []), each]);
   }
-  return (manifestEntry, findNode) => {
-    const { entry } = manifestEntry;
-    if (entry.path !== undefined || standIns.size === 0) return crateAt(model, manifestEntry);
-    // A requirement that no patch meets is for another release, which the registry still serves.
-    const fitting = standIns
-      .get(`${sourceNameOf(entry)} ${entry.name}`)
-      ?.filter(
-        ({ version = NO_VERSION }) => entry.version === undefined || isAccepted(entry.version, version, findNode),
-      );
-    // Of several, cargo takes the highest.
-    return fitting?.find(
-      ({ version = NO_VERSION }) =>
-        !fitting.some((other) => isAccepted(`>${withoutBuildMetadata(version)}`, other.version ?? NO_VERSION)),
-    );
-  };
+  standInsByModel.set(model, standIns);
+  return standIns;
+}
+
+/** The patch or the replacement that applies to a dependency. One whose version we cannot know is taken to. */
+export function standInFor(model: CargoModel, entry: DependencyEntry): ManifestEntry | undefined {
+  const standIns = standInsOf(model);
+  if (entry.path !== undefined || standIns.size === 0) return undefined;
+  const all = standIns.get(`${sourceNameOf(entry)} ${entry.name}`) ?? [];
+  const versionOf = (each: ManifestEntry): string => crateAt(model, each)?.version ?? NO_VERSION;
+  const { version: text = "*" } = entry;
+  // A requirement that no patch meets is for another release, which the registry still serves.
+  const fitting = all.filter(
+    (each) =>
+      crateAt(model, each) &&
+      (entry.version === undefined || (isRequirement(text) && isAccepted(text, versionOf(each)))),
+  );
+  // Of several, cargo takes the highest.
+  const isHighest = (each: ManifestEntry): boolean =>
+    !fitting.some((other) => isAccepted(`>${withoutBuildMetadata(versionOf(each))}`, versionOf(other)));
+  return fitting.find(isHighest) ?? all.find((each) => !crateAt(model, each));
+}
+
+/** The package on a path that a dependency leads to: by its own path, or else by a patch or a replacement. */
+export function localCrateOf(model: CargoModel, manifestEntry: ManifestEntry): Crate | undefined {
+  return crateAt(model, standInFor(model, manifestEntry.entry) ?? manifestEntry);
 }

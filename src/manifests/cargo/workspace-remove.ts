@@ -2,7 +2,9 @@
 
 import { formatPath } from "../../index.js";
 import { refusal } from "../shared/calls.js";
+import type { Aim } from "../shared/check-result.js";
 import { deleteWithEmptyParents } from "../shared/document-fields.js";
+import type { EffectiveDependency } from "../shared/effective-view.js";
 import type { PackageOption } from "../shared/packages.js";
 import { entryWithKey } from "./add-dependency.js";
 import { checkCrateName } from "./check-options.js";
@@ -32,8 +34,8 @@ export interface CargoRemoveOptions extends PackageOption {
   target?: string | undefined;
 }
 
-/** Removes one dependency, which must be there. */
-export function removeFromCrate(crate: Crate, name: string, listOptions: DependencyPlace): void {
+/** Removes one dependency, which must be there, and gives what that means to change. */
+export function removeFromCrate(crate: Crate, name: string, listOptions: DependencyPlace): Aim {
   checkCrateName(name);
   const { document } = crate.manifest;
   const table = tablePathOf(document, listOptions);
@@ -44,7 +46,9 @@ export function removeFromCrate(crate: Crate, name: string, listOptions: Depende
   const entry = entryNamed(document, entriesAt(document, table).map(named), name);
   if (entry) {
     removeEntry(document, entry);
-    return;
+    const covers = ({ file, steps }: EffectiveDependency): boolean =>
+      file === crate.manifest && formatPath(steps) === formatPath(entry.keys);
+    return { covers, aspects: ["presence"] };
   }
   const other = entryWithKey(
     crate.manifest.entries.filter(({ kind }) => kind !== "workspace"),

@@ -14,9 +14,10 @@ import {
   type RequirementEntry,
 } from "./entries.js";
 import type { RequirementOptions } from "./holders.js";
-import { checkListOptions, holdersOf } from "./holders.js";
+import { checkListOptions, holdersOf, POETRY } from "./holders.js";
 import { normalName, type ParsedRequirement, parseRequirement, splitRequirement } from "./pep508.js";
 import { addToPoetry, poetryEntriesOf, updateDetails } from "./poetry.js";
+import { clausesOf } from "./poetry-requirements.js";
 import { dropOverridingSources } from "./uv-sources.js";
 
 /** uv writes the list of a script one to a line. */
@@ -31,7 +32,8 @@ const SCRIPT_CONVENTIONS: Conventions = { dependencies: { arrayLayout: "multilin
 export function addRequirement(document: TomlDocument, text: string, options: RequirementOptions = {}): void {
   publicCall(() => {
     checkArgument("document", document, DOCUMENT);
-    const requirement = parseRequirement(text);
+    const standard = withStandardRange(document, text);
+    const requirement = parseRequirement(standard);
     checkListOptions(options, { comment: COMMENT });
     const found = holdersOf(document, options).map((holder) => {
       if (holder.kind === "poetry")
@@ -44,17 +46,28 @@ export function addRequirement(document: TomlDocument, text: string, options: Re
     const entry = entryToUpdate(document, namesakes, requirement);
     editManifest(document, options.script ? SCRIPT_CONVENTIONS : "pyproject", () => {
       if (holder.kind === "poetry") {
-        commentOn(document, addToPoetry(document, holder, requirement, entry), options.comment);
+        const specifier = standard === text ? requirement.specifier : String(POETRY_RANGE.exec(text)?.[2]);
+        commentOn(document, addToPoetry(document, holder, { ...requirement, specifier }, entry), options.comment);
         return;
       }
-      if (entry) document.set(entry.steps, updatedText(entry, text.trim(), requirement));
-      const steps = entry?.steps ?? insertAt(document, holder.path, indexAmong(named, text.trim()), text.trim());
+      const written = standard.trim();
+      if (entry) document.set(entry.steps, updatedText(entry, written, requirement));
+      const steps = entry?.steps ?? insertAt(document, holder.path, indexAmong(named, written), written);
       commentOn(document, steps, options.comment);
       if (holder.detailsPath)
         updateDetails(document, holder.detailsPath, { ...requirement, marker: requirement.marker ?? entry?.marker });
       if (requirement.url !== undefined) dropOverridingSources(document, requirement, options);
     });
   });
+}
+
+/** A name, and then a caret or a tilde with its version, as `poetry add` takes them. */
+const POETRY_RANGE = /^(\s*[\w.-]+(?:\[[^\]]*\])?)\s*@?\s*([\^~]\d[\w.]*)\s*$/;
+
+/** A requirement in PEP 508, if it has such a range and the project is Poetry's; else the text itself. */
+export function withStandardRange(document: TomlDocument, text: string): string {
+  const [, name, range] = (typeof text === "string" && document.has(POETRY) && POETRY_RANGE.exec(text)) || [];
+  return range === undefined ? text : name + clausesOf(range).join();
 }
 
 /** Gives the path of the new element. */

@@ -1,16 +1,28 @@
 // Moves projects to new versions, with the pins between them and their entries in the lock file.
 
-import { type BumpOptions, packagesNamed, sharedVersionOf, type WorkspaceResult } from "../shared/packages.js";
+import {
+  type BumpOptions,
+  notesOnOthers,
+  notesOnPlaceholder,
+  packagesNamed,
+  RELEASE_LEVELS,
+  sharedVersionOf,
+} from "../shared/packages.js";
+import type { Outcome } from "../shared/workspace.js";
 import type { PythonModel, PythonPackage } from "./find-project.js";
 import { normalName } from "./pep508.js";
-import { nextPythonVersion } from "./python-version.js";
+import { isPythonVersion, nextPythonVersion, normalVersion } from "./python-version.js";
 import { allEntriesOf } from "./requirements.js";
 import { setVersion, versionPathsOf } from "./set-version.js";
 import { admits, movedSpecifier, setSpecifier } from "./specifiers.js";
 import { updateUvLock } from "./uv-lock.js";
 
 /** Makes the moves that `bump` asks for. */
-export function bumpProjects(model: PythonModel, level: string, options: BumpOptions): WorkspaceResult {
+export function bumpProjects(
+  model: PythonModel,
+  level: string,
+  options: BumpOptions,
+): Required<Pick<Outcome, "aims" | "versions" | "notes">> {
   const excluded = packagesNamed(model.packages, options.exclude, normalName);
   const moves = chosenForBump(model, options)
     .filter((each) => !excluded.includes(each))
@@ -26,14 +38,21 @@ export function bumpProjects(model: PythonModel, level: string, options: BumpOpt
     });
   for (const { document, to } of moves) setVersion(document, to);
   const moved = moves.filter(({ from, to }) => from !== to);
-  const byName = new Map(moved.map(({ name, to }) => [normalName(name), to]));
+  const byName = new Map(moved.map(({ name, from, to }) => [normalName(name), { from, to }]));
   let isLockStale = false;
-  for (const { document } of model.packages.length > 1
-    ? new Set([model.root, ...model.packages].map(({ file }) => file))
-    : []) {
+  for (const {
+    file: { document },
+    name,
+  } of model.owners) {
     for (const entry of allEntriesOf(document)) {
-      const version = entry.text === undefined || entry.specifier === "" ? undefined : byName.get(entry.normalizedName);
-      if (version === undefined || (options.dependents === "fix" && admits(entry.specifier, version))) continue;
+      const move = entry.text === undefined || entry.specifier === "" ? undefined : byName.get(entry.normalizedName);
+      if (move === undefined) continue;
+      const version = move.to;
+      // A project that stands alone may build with an older release of itself. Only its pin on this one has to follow.
+      const isAlone = model.packages.length === 1 && normalName(name) === entry.normalizedName;
+      if (isAlone && (entry.list !== undefined || !isPythonVersion(move.from) || !admits(entry.specifier, move.from)))
+        continue;
+      if ((isAlone || options.dependents === "fix") && admits(entry.specifier, version)) continue;
       const specifier = movedSpecifier(entry.specifier, version);
       setSpecifier(document, entry, specifier, version);
       // The lock file repeats constraints and overrides. Of a member's own requirements it has only the source.
@@ -45,10 +64,25 @@ export function bumpProjects(model: PythonModel, level: string, options: BumpOpt
       model.uvLock,
       moves.map(({ folder, to }) => ({ folder, version: to })),
     );
+  const notes = moved.flatMap(({ name, from, to }) => [
+    ...notesOnPlaceholder(name, from),
+    ...(RELEASE_LEVELS.includes(level) && /^[\d.]+(?:a|b|rc)/.test(normalVersion(from))
+      ? [`\`${name}\` goes from ${from} to ${to}, past the release that it led up to. For that one, bump release.`]
+      : []),
+  ]);
+  const isWhole = options.package === undefined && !model.packages.includes(model.start);
+  const unversioned = isWhole || options.workspace ? notesOnDynamic(model, moved[0]?.to ?? level) : [];
   return {
+    aims: [{ covers: ({ effect }) => byName.has(effect.package), aspects: ["requirement"] }],
     versions: moved.map(({ name, from, to }) => ({ name, from, to })),
-    notes: isLockStale ? [...model.staleNotes] : [],
+    notes: [...notes, ...unversioned, ...(isLockStale ? model.staleNotes : [])],
   };
+}
+
+/** Says which members a version of the whole workspace does not speak for. */
+export function notesOnDynamic({ packages }: PythonModel, version: string): string[] {
+  const dynamic = packages.filter((each) => each.version === undefined);
+  return dynamic.length < packages.length ? notesOnOthers(version, dynamic) : [];
 }
 
 function chosenForBump({ start, packages }: PythonModel, options: BumpOptions): readonly PythonPackage[] {

@@ -26,12 +26,12 @@ export interface NamedText {
 /** The second group matches if the name is in normal form already, as most are. */
 const LEADING_NAME = /^\s*(([a-z\d]+(?:-[a-z\d]+)*)|[A-Za-z\d](?:[\w.-]*[A-Za-z\d])?)(?![\w.-])/;
 
-/** The strings of a list that start with a name, without the tables by which a group includes another. */
+/** The strings of a list that start with a name, without the tables that a group or one of uv's lists may have. */
 export function namedTextsOf(document: TomlDocument, path: readonly string[]): NamedText[] {
   const given = document.get(path) ?? [];
   const named: NamedText[] = [];
   for (const [index, value] of (Array.isArray(given) ? given : document.expect(path, "array")).entries()) {
-    if (isDataTable(value) && path[0] === "dependency-groups") continue;
+    if (isDataTable(value) && (path[0] === "dependency-groups" || path[1] === "uv")) continue;
     const text = typeof value === "string" ? value : document.expect([...path, index], "string");
     const match = LEADING_NAME.exec(text);
     const name = match?.[1];

@@ -1,12 +1,15 @@
 // Finds a project's uv workspace and its lock files.
 
+import { type TomlDocument, TomlError } from "../../index.js";
 import { refusal } from "../shared/calls.js";
 import { dataAt, textAt, textsAt } from "../shared/data-fields.js";
-import { type DataFile, dataFileOf, type FileSet } from "../shared/file-set.js";
+import { type DataFile, dataFileOf, type FileSet, oncePerRevision } from "../shared/file-set.js";
 import { expandFolderPattern, matchesFolderPattern } from "../shared/folder-globs.js";
 import { staleLockNote } from "../shared/packages.js";
 import { foldersFrom, joinPath } from "../shared/relative-paths.js";
 import { POETRY } from "./holders.js";
+import type { ListedEntry } from "./requirements.js";
+import { allEntriesOf } from "./requirements.js";
 import { lockedFoldersOf } from "./uv-lock.js";
 
 /** The name of every manifest but one that the caller names. */
@@ -18,6 +21,8 @@ export interface PythonPackage {
   /** Its path, if it has no name. */
   readonly name: string;
   readonly version: string | undefined;
+  /** Its requirements; none if a list is malformed, which only an edit of that manifest has to refuse. */
+  readonly entries: readonly ListedEntry[];
 }
 
 /** A project, and the workspace that it is in. */
@@ -27,6 +32,8 @@ export interface PythonModel {
   readonly root: PythonPackage;
   /** Without a root that is no project itself. */
   readonly packages: readonly PythonPackage[];
+  /** With that root. */
+  readonly owners: readonly PythonPackage[];
   readonly isScript: boolean;
   readonly uvLock: DataFile | undefined;
   /** For each lock file, what to say once it no longer fits. */
@@ -37,7 +44,8 @@ export interface PythonModel {
 export async function discoverProject(files: FileSet, path: string): Promise<PythonModel> {
   const open = async (each: string): Promise<PythonPackage | undefined> => {
     const document = await files.open(each);
-    return document && packageOf(dataFileOf(each, document));
+    // A new object, since the view of a project depends on its root too.
+    return document && { ...readProject(each, document) };
   };
   const start = await open(path);
   if (start === undefined) throw refusal(`There is no manifest at ${path}`, undefined, undefined, "read-failed");
@@ -45,7 +53,7 @@ export async function discoverProject(files: FileSet, path: string): Promise<Pyt
     const name = path.slice(path.lastIndexOf("/") + 1);
     const isLocked = (await files.open(`${path}.lock`)) !== undefined;
     const staleNotes = isLocked ? [staleLockNote(`${name}.lock`, `uv lock --script ${name}`)] : [];
-    return { start, root: start, packages: [start], isScript: true, uvLock: undefined, staleNotes };
+    return { start, root: start, packages: [start], owners: [start], isScript: true, uvLock: undefined, staleNotes };
   }
 
   let outer: PythonPackage | undefined;
@@ -57,18 +65,19 @@ export async function discoverProject(files: FileSet, path: string): Promise<Pyt
   for (const pattern of textsAt(root.file, [...UV_WORKSPACE, "members"])) {
     for (const folder of await expandFolderPattern(files, root.file.folder, pattern)) {
       const project = isExcluded(root, folder) ? undefined : await open(joinPath(folder, PYTHON_MANIFEST));
-      if (project && !packages.has(project.file.document) && dataAt(project.file, ["tool", "uv", "managed"]) !== false)
+      if (project && !packages.has(project.file.document) && isManaged(project))
         packages.set(project.file.document, project);
     }
   }
+  const owners = [...packages.values()];
   if (isWorkspaceRoot(root) && dataAt(root.file, ["project"]) === undefined) packages.delete(root.file.document);
   const uvLock = await uvLockOf(files, root.file.folder);
-  const poetryLock = await files.open(joinPath(start.file.folder, "poetry.lock"));
-  const staleNotes = [
-    uvLock ? staleLockNote("uv.lock", "uv lock") : [],
-    poetryLock ? staleLockNote("poetry.lock", "poetry lock") : [],
-  ].flat();
-  return { start, root, packages: [...packages.values()], isScript: false, uvLock, staleNotes };
+  const staleNotes = uvLock ? [staleLockNote("uv.lock", "uv lock")] : [];
+  for (const tool of ["poetry", "pdm"]) {
+    const lock = await files.open(joinPath(start.file.folder, `${tool}.lock`));
+    if (lock) staleNotes.push(staleLockNote(`${tool}.lock`, `${tool} lock`));
+  }
+  return { start, root, packages: [...packages.values()], owners, isScript: false, uvLock, staleNotes };
 }
 
 const UV_WORKSPACE = ["tool", "uv", "workspace"];
@@ -81,9 +90,27 @@ function isScriptFile({ path, data }: DataFile): boolean {
   return !keys.includes("project") && (hasRequirements || keys.length === 0);
 }
 
-function packageOf(file: DataFile): PythonPackage {
+/** Reads a manifest. */
+export const readProject = /* @__PURE__ */ oncePerRevision((path, document): PythonPackage => {
+  const file = dataFileOf(path, document);
   const field = (key: string): string | undefined => textAt(file, ["project", key]) ?? textAt(file, [...POETRY, key]);
-  return { file, name: field("name") ?? file.path, version: field("version") };
+  return { file, name: field("name") ?? path, version: field("version"), entries: readableEntriesOf(document) };
+});
+
+function readableEntriesOf(document: TomlDocument): ListedEntry[] {
+  try {
+    return allEntriesOf(document);
+  } catch (error) {
+    if (error instanceof TomlError) return [];
+    throw error;
+  }
+}
+
+const readLock = /* @__PURE__ */ oncePerRevision(dataFileOf);
+
+/** Whether uv takes a project for a member where a pattern matches it. */
+export function isManaged({ file }: PythonPackage): boolean {
+  return dataAt(file, ["tool", "uv", "managed"]) !== false;
 }
 
 function isWorkspaceRoot({ file }: PythonPackage): boolean {
@@ -92,7 +119,7 @@ function isWorkspaceRoot({ file }: PythonPackage): boolean {
 
 function isExcluded({ file }: PythonPackage, folder: string): boolean {
   return textsAt(file, [...UV_WORKSPACE, "exclude"]).some((pattern) =>
-    matchesFolderPattern(file.folder, pattern, folder),
+    matchesFolderPattern(file.folder, pattern, folder, true),
   );
 }
 
@@ -109,7 +136,7 @@ async function uvLockOf(files: FileSet, root: string): Promise<DataFile | undefi
     const path = joinPath(folder, "uv.lock");
     const document = await files.open(path);
     if (document === undefined) continue;
-    const lock = dataFileOf(path, document);
+    const lock = readLock(path, document);
     return folder === root || lockedFoldersOf(lock).includes(root) ? lock : undefined;
   }
   return undefined;

@@ -49,6 +49,9 @@ export const POETRY_MAIN = ["tool", "poetry", "dependencies"] as const;
 /** Where uv kept the group `dev` before there was a standard for groups. */
 export const UV_DEV_DEPENDENCIES = ["tool", "uv", "dev-dependencies"] as const;
 
+/** PDM's table of groups. */
+export const PDM_GROUPS = ["tool", "pdm", "dev-dependencies"] as const;
+
 /** Checks the options that choose a list, among `others`. */
 export function checkListOptions(listOptions: RequirementPlace, others: OptionTypes = {}): void {
   checkOptions(listOptions, { extra: FILLED_STRING, group: FILLED_STRING, script: BOOLEAN, ...others }, true);
@@ -77,13 +80,17 @@ export function pathByName(document: TomlDocument, table: readonly string[], nam
 /** The lists that hold some requirements. The first is where a new one goes, and only the first may be missing. */
 export function holdersOf(document: TomlDocument, { extra, group, script }: RequirementPlace): [Holder, ...Holder[]] {
   if (script) return [{ kind: "list", path: ["dependencies"] }];
-  if (group !== undefined) return groupHolders(document, group);
+  // That is Poetry's name for the project's own requirements.
+  const isMain = group === "main" && document.has(POETRY) && !document.has("dependency-groups.main");
+  if (group !== undefined && !(isMain && !document.has([...POETRY, "group", group])))
+    return groupHolders(document, group);
   const field = extra === undefined ? "dependencies" : "optional-dependencies";
   if (isListedByPoetry(document) && (extra === undefined || !document.has(["project", field]))) {
     const extraPath = extra === undefined ? undefined : pathByName(document, [...POETRY, "extras"], extra);
     return [{ kind: "poetry", path: POETRY_MAIN, extraPath }];
   }
-  checkStatic(document, field);
+  // Poetry reads a list that is written out, though it is called dynamic too.
+  if (!document.has(POETRY) || !document.has(["project", field])) checkStatic(document, field);
   const path = extra === undefined ? ["project", field] : pathByName(document, ["project", field], extra);
   return [isListedByPoetry(document) ? { kind: "list", path } : { kind: "list", path, detailsPath: POETRY_MAIN }];
 }
@@ -114,7 +121,10 @@ function groupHolders(document: TomlDocument, group: string): [Holder, ...Holder
     { kind: "list", path: UV_DEV_DEPENDENCIES },
     { kind: "poetry", path: [...POETRY, "dev-dependencies"] },
   ];
-  const [first, ...rest] = [standard, poetry, ...(normalName(group) === "dev" ? older : [])].filter(({ path }) =>
+  const pdm: Holder = { kind: "list", path: pathByName(document, PDM_GROUPS, group) };
+  const isDetailed = listsRequirements(document, standard.path);
+  const both = !isDetailed && keysAt(document, poetry.path).length > 0 ? [poetry, standard] : [standard, poetry];
+  const [first, ...rest] = [...both, pdm, ...(normalName(group) === "dev" ? older : [])].filter(({ path }) =>
     document.has(path),
   );
   const usesPoetry =
@@ -125,7 +135,12 @@ function groupHolders(document: TomlDocument, group: string): [Holder, ...Holder
   // uv's old list is deprecated, so it only keeps what it has.
   if (first.path === UV_DEV_DEPENDENCIES) return [usual, first, ...rest];
   // Beside a standard group that has entries, Poetry's table holds only details.
-  return [first, ...rest.filter((each) => each !== poetry || !document.has([...standard.path, 0]))];
+  return [first, ...rest.filter((each) => each !== poetry || !isDetailed)];
+}
+
+/** Whether a standard group has a requirement of its own, and does not only include others. */
+export function listsRequirements(document: TomlDocument, path: readonly string[]): boolean {
+  return document.node(path)?.children.some(({ type }) => type === "string") ?? false;
 }
 
 /** Refuses to write a field of `[project]` that the build backend computes, or a `[project]` that is missing. */

@@ -1,11 +1,6 @@
 export type { ProjectFiles } from "../shared/file-set.js";
-export type {
-  BumpOptions,
-  UpgradeOptions,
-  VersionChange,
-  WorkspaceMember,
-  WorkspaceResult,
-} from "../shared/packages.js";
+export type { BumpOptions, UpgradeOptions, WorkspaceMember } from "../shared/packages.js";
+export type { DependencyChange, SkippedDependency, VersionChange, WorkspaceResult } from "../shared/results.js";
 export { addRequirement } from "./add-requirement.js";
 export type { RequirementOptions, RequirementPlace } from "./holders.js";
 export { loadProject, type PythonPlaceOptions, type PythonProject } from "./python-project.js";

@@ -83,7 +83,7 @@ export function scanRequirement(text: string): ParsedRequirement | { readonly pr
 /** Reads a caller's requirement. */
 export function parseRequirement(text: string): ParsedRequirement {
   checkArgument("requirement", text, STRING);
-  const result = scanRequirement(text);
+  const result = /[\r\n]/.test(text.trim()) ? { problem: "it has a line break" } : scanRequirement(text);
   if (!("problem" in result)) return result;
   throw refusal(
     `${JSON.stringify(text)} is not a requirement: ${result.problem}`,
@@ -94,6 +94,8 @@ export function parseRequirement(text: string): ParsedRequirement {
 function isSpecifier(text: string): boolean {
   return (text.endsWith(",") ? text.slice(0, -1) : text).split(",").every((clause) => {
     const bare = clause.trim().replace(/^([<>=!~]+)\s+/, "$1");
-    return bare.length <= LONGEST_CLAUSE && /^(?:[<>]|[=!~]=)/.test(bare) && validRange(bare);
+    // The library takes a wildcard after a suffix such as `rc1` too.
+    const hasStrayWildcard = bare.endsWith("*") && !/^[=!]=v?[\d!.]+\*$|^===/.test(bare);
+    return bare.length <= LONGEST_CLAUSE && /^(?:[<>]|[=!~]=)/.test(bare) && !hasStrayWildcard && validRange(bare);
   });
 }

@@ -5,6 +5,7 @@
 import { compare } from "@renovatebot/pep440";
 import type { TomlDocument } from "../../index.js";
 import { stringAt } from "../shared/document-fields.js";
+import { caretCapOf, numbersOf, raisedAt } from "../shared/ranges.js";
 import type { RequirementEntry } from "./entries.js";
 import { scanRequirement } from "./pep508.js";
 
@@ -44,7 +45,8 @@ function standardSpecifierOf(constraint: string): string | undefined {
   return alternatives.some((clauses) => clauses.length === 0) ? "" : unionOf(alternatives.map(rangeOf));
 }
 
-function clausesOf(constraint: string): string[] {
+/** The clauses in PEP 440's syntax of a constraint without alternatives. */
+export function clausesOf(constraint: string): string[] {
   return [...constraint.matchAll(POETRY_CLAUSE)].flatMap(([, operator = "", given = ""]) => {
     const version = given.replace(/^v(?=\d)/i, "").replace(/(?:\.[*xX])+$/, ".*");
     if (/^[*xX](?:\.\*)?$/.test(version)) return [];
@@ -54,22 +56,11 @@ function clausesOf(constraint: string): string[] {
     const bound = version.replace(/\.\*$/, "");
     const [epoch = ""] = /^\d+!/.exec(bound) ?? [];
     const numbers = numbersOf(bound.slice(epoch.length));
-    const firstNonZero = numbers.slice(0, 3).findIndex((each) => each > 0);
-    if (operator === "^") return [`>=${bound}`, `<${epoch}${raisedAt(numbers, firstNonZero < 0 ? 2 : firstNonZero)}`];
+    if (operator === "^") return [`>=${bound}`, `<${epoch}${caretCapOf(numbers)}`];
     if (operator === "~" || (operator === "~=" && numbers.length < 2))
       return [`>=${bound}`, `<${epoch}${raisedAt(numbers, 1)}`];
     return operator + bound;
   });
-}
-
-function numbersOf(version: string): number[] {
-  return (/^[\d.]*\d/.exec(version)?.[0] ?? "").split(".").map(Number);
-}
-
-/** The next version at a position, or at the last one that there is, with as many numbers. */
-function raisedAt(numbers: readonly number[], wanted: number): string {
-  const position = Math.min(wanted, numbers.length - 1);
-  return numbers.map((each, index) => (index > position ? 0 : each + Number(index === position))).join(".");
 }
 
 /** `undefined` for clauses that are no such range. */

@@ -142,9 +142,21 @@ function changeSource(document: TomlDocument, entry: RequirementEntry, requireme
 
 /** The keys that say which version of a package to get, or from where; `undefined` if the requirement does not say. */
 function sourceFieldsOf({ specifier, url }: ParsedRequirement): Record<string, string | undefined> | undefined {
+  if (specifier.includes("===")) throw refusal("Poetry has no `===`", "Write `==`.");
   if (url === undefined) return specifier === "" ? undefined : { version: specifier };
-  const [, git, rev, subdirectory] = /^git\+(\w+:\/\/[^/]*[^@#]*)(?:@([^#]+))?(?:#subdirectory=(.*))?$/.exec(url) ?? [];
+  const [, git, rev, fragment = ""] = /^git\+(\w+:\/\/[^/]*[^@#]*)(?:@([^#]+))?(?:#(.*))?$/.exec(url) ?? [];
+  const subdirectory = /(?:^|&)subdirectory=([^&]*)/.exec(fragment)?.[1];
   if (git !== undefined)
     return Object.fromEntries(Object.entries({ git, rev, subdirectory }).filter(([, value]) => value !== undefined));
-  return /^(?!file:)[a-z][\w+.-]+:/i.test(url) ? { url } : { path: url.replace(/^file:(?:\/\/)?/, "") };
+  if (/^(?!file:)[a-z][\w+.-]+:/i.test(url)) return { url };
+  return { path: url.startsWith("file:") ? decodedPath(url.replace(/^file:(?:\/\/)?/, "")) : url };
+}
+
+/** A percent sign that starts no valid escape is part of the name. */
+function decodedPath(path: string): string {
+  try {
+    return decodeURIComponent(path);
+  } catch {
+    return path;
+  }
 }

@@ -1,27 +1,60 @@
 // The edits of requirements that have to know a project's workspace.
 
 import { formatPath, type TomlNode, table } from "../../index.js";
-import { editManifest, refusal, splitAtVersion, withoutTagPrefix } from "../shared/calls.js";
-import { addRequirement } from "./add-requirement.js";
-import { leadingNameOf } from "./entries.js";
+import { editManifest, refusal } from "../shared/calls.js";
+import type { Aim } from "../shared/check-result.js";
+import type { Aspect } from "../shared/effective-view.js";
+import { ALREADY_THERE } from "../shared/results.js";
+import type { Outcome } from "../shared/workspace.js";
+import { addRequirement, withStandardRange } from "./add-requirement.js";
 import type { PythonModel, PythonPackage } from "./find-project.js";
 import type { RequirementOptions, RequirementPlace } from "./holders.js";
-import { isName, normalName, parseRequirement } from "./pep508.js";
-import { isPythonVersion } from "./python-version.js";
+import { holdersOf, isListedByPoetry, POETRY_MAIN, pathByName } from "./holders.js";
+import type { ParsedRequirement } from "./pep508.js";
+import { normalName, parseRequirement } from "./pep508.js";
 import { removeEntries } from "./remove-requirement.js";
 import { allEntriesOf } from "./requirements.js";
-import { raisedSpecifier, setSpecifier } from "./specifiers.js";
 import { dropUnusedSources, UV_SOURCES, uvSourcesOf } from "./uv-sources.js";
 
-/** Adds or updates one requirement, and gives the notes on it. */
+/** Adds or updates one requirement. */
 export function addToProject(
-  { root, packages }: PythonModel,
+  model: PythonModel,
   own: PythonPackage,
   text: string,
   listOptions: RequirementOptions,
+): Required<Omit<Outcome, "versions">> {
+  const { document } = own.file;
+  const requirement = parseRequirement(withStandardRange(document, text));
+  const { name, url, specifier, extras } = requirement;
+  const aspects: Aspect[] = ["presence"];
+  if (url !== undefined || specifier !== "") aspects.push("requirement", "source");
+  if (extras.length > 0) aspects.push("features");
+  if (listOptions.extra !== undefined) aspects.push("optionality");
+  const aims = [aimAt(own, name, listOptions, aspects)];
+  const before = document.toString();
+  const notes = writeToProject(model, own, text, requirement, listOptions);
+  // A member's source is for all of the project's lists.
+  if (model.packages.some((each) => normalName(each.name) === normalName(name))) {
+    const covers: Aim["covers"] = ({ file, effect }) =>
+      file.path === own.file.path && effect.package === normalName(name);
+    aims.push({ covers, aspects: ["source"] });
+  }
+  const isMain = (listOptions.extra ?? listOptions.group) === undefined && isListedByPoetry(document);
+  if (isMain && document.get([...pathByName(document, POETRY_MAIN, name), "optional"]) === true)
+    notes.push(`\`${name}\` stays optional, so only an extra installs it. To always have it, remove it first.`);
+  const skipped = document.toString() === before ? [{ package: own.name, name, reason: ALREADY_THERE }] : [];
+  return { aims, names: [name], skipped, notes };
+}
+
+/** Writes a requirement and its source, and gives the notes on it. */
+function writeToProject(
+  { root, packages, uvLock }: PythonModel,
+  own: PythonPackage,
+  text: string,
+  { name, url, specifier }: ParsedRequirement,
+  listOptions: RequirementOptions,
 ): string[] {
   const { document } = own.file;
-  const { name, url, specifier } = parseRequirement(text);
   const sibling = packages.find((each) => normalName(each.name) === normalName(name));
   if (sibling === own && (listOptions.extra ?? listOptions.group) === undefined)
     throw refusal(`\`${own.name}\` cannot depend on itself`);
@@ -29,7 +62,8 @@ export function addToProject(
     throw refusal(`\`${sibling.name}\` is a member of the workspace, so it cannot come from a URL`);
   addRequirement(document, text, listOptions);
   const sourcesIn = (each: PythonPackage): TomlNode[] => uvSourcesOf(each.file.document, name);
-  if (sibling && sourcesIn(own).length === 0) {
+  const usesUv = uvLock !== undefined || root.file.document.has("tool.uv");
+  if (sibling && usesUv && sourcesIn(own).length === 0) {
     editManifest(document, "pyproject", () =>
       document.set([...UV_SOURCES, normalName(name)], table({ workspace: true }, { layout: "inline" })),
     );
@@ -78,37 +112,23 @@ export function removeFromProject(
     : listOptions.group
       ? `the group \`${listOptions.group}\``
       : "the dependencies";
-  throw refusal(
-    `\`${name}\` is not in ${where}`,
-    other && `It is in another list: pass ${flags}.`,
-    other && document.node(other.steps),
-    "missing-key",
-  );
+  const title = `\`${name}\` is not in ${where}`;
+  if (other) throw refusal(title, `It is in another list: pass ${flags}.`, document.node(other.steps), "missing-key");
+  const hasName = ({ value }: TomlNode): boolean =>
+    typeof value === "string" && value.split(/[^\w.-]+/).some((word) => normalName(word) === normalName(name));
+  const lists = holdersOf(document, listOptions).filter(({ kind }) => kind === "list");
+  const unread = lists.flatMap(({ path }) => document.node(path)?.children ?? []).find(hasName);
+  const hint = unread && `It may be ${unread.raw}, which has no name by PEP 508. To take that out, use \`delete\`.`;
+  throw refusal(title, hint, unread, "missing-key");
 }
 
-/** Raises every requirement on one `NAME@VERSION`, of which there must be one. */
-export function upgradeInProjects(projects: readonly PythonPackage[], spec: string): void {
-  const [name, typed = ""] = splitAtVersion(spec);
-  const version = withoutTagPrefix(typed);
-  if (!isName(name) || !isPythonVersion(version)) {
-    throw refusal(
-      `\`${spec}\` is not a name and a version`,
-      `Write it like ${leadingNameOf(spec) || "httpx"}@1.2, without an operator: each requirement keeps its own.`,
-    );
-  }
-  const matches = projects.flatMap(({ file: { document } }) =>
-    allEntriesOf(document, name).map((entry) => ({ document, entry })),
+/** What an edit of one package in the lists of a place means to change. It has to be asked before the edit. */
+export function aimAt(own: PythonPackage, name: string, place: RequirementPlace, aspects: readonly Aspect[]): Aim {
+  const paths = holdersOf(own.file.document, place).flatMap((holder) =>
+    holder.kind === "list" && holder.detailsPath ? [holder.path, holder.detailsPath] : [holder.path],
   );
-  if (matches.length === 0)
-    throw refusal(`Nothing depends on \`${name}\``, "To add it, use `add`.", undefined, "missing-key");
-  for (const { document, entry } of matches) {
-    if (!entry.isValid)
-      throw refusal(
-        `"${entry.text}" is not a requirement`,
-        "Replace it with `add`.",
-        document.node(entry.steps),
-        "invalid-manifest",
-      );
-    if (entry.specifier !== "") setSpecifier(document, entry, raisedSpecifier(entry.specifier, version), version);
-  }
+  const lists = paths.map((path) => formatPath(path));
+  const covers: Aim["covers"] = ({ file, list, effect }) =>
+    file.path === own.file.path && lists.includes(list) && effect.package === normalName(name);
+  return { covers, aspects };
 }

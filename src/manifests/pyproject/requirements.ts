@@ -4,7 +4,7 @@ import { publicCall } from "../../base/diagnostics/public-call.js";
 import type { TomlDocument, TomlNode } from "../../index.js";
 import { stringsAt } from "../shared/document-fields.js";
 import { listEntriesOf, type RequirementEntry } from "./entries.js";
-import { isListedByPoetry, keysAt, POETRY, POETRY_MAIN, UV_DEV_DEPENDENCIES } from "./holders.js";
+import { isListedByPoetry, keysAt, PDM_GROUPS, POETRY, POETRY_MAIN, UV_DEV_DEPENDENCIES } from "./holders.js";
 import { normalName, type ParsedRequirement } from "./pep508.js";
 import { poetryEntriesOf } from "./poetry.js";
 import { pep508TextOf } from "./poetry-requirements.js";
@@ -109,6 +109,7 @@ export function allEntriesOf(document: TomlDocument, name?: string): ListedEntry
     ...keysAt(document, optional).flatMap((extra) => inList([...optional, extra], { extra })),
     ...keysAt(document, ["dependency-groups"]).flatMap((group) => inList(["dependency-groups", group], { group })),
     ...inList(UV_DEV_DEPENDENCIES, { group: "dev" }),
+    ...keysAt(document, PDM_GROUPS).flatMap((group) => inList([...PDM_GROUPS, group], { group })),
     ...inPoetry(POETRY_MAIN, isListedByPoetry(document) ? {} : { list: "poetry-details" }),
     ...inPoetry([...POETRY, "dev-dependencies"], { group: "dev" }),
     ...keysAt(document, [...POETRY, "group"]).flatMap((group) =>

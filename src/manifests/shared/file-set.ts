@@ -42,23 +42,49 @@ export function dataFileOf(path: string, document: TomlDocument): DataFile {
   return { path, folder: folderOf(path), document, data: document.toJS() };
 }
 
+/** A reader of files that gives the same object again until the document is edited. */
+export function oncePerRevision<Value>(
+  read: (path: string, document: TomlDocument) => Value,
+): (path: string, document: TomlDocument) => Value {
+  const known = new WeakMap<TomlDocument, { path: string; revision: number; value: Value }>();
+  return (path, document) => {
+    const [last, revision] = [known.get(document), document["~revision"]];
+    if (last?.revision === revision && last.path === path) return last.value;
+    const value = read(path, document);
+    known.set(document, { path, revision, value });
+    return value;
+  };
+}
+
+/** A document that the running operation has begun to edit. */
+interface OpenEdit {
+  readonly text: string;
+  end?: (isKept: boolean) => void;
+}
+
 /** The documents that have been read, which edits then change. */
 export class FileSet {
   readonly #source: ProjectFiles;
   readonly #documents = new Map<string, TomlDocument | undefined>();
   readonly #firstTexts = new Map<TomlDocument, string>();
+  /** The documents that may have been edited since that was last asked, each with the revision that it had. */
+  readonly #touched = new Map<TomlDocument, number>();
+  #openEdits: Map<TomlDocument, OpenEdit> | undefined;
   #generation: number | undefined;
+  #askedGeneration: number | undefined;
 
   constructor(source: ProjectFiles) {
     this.#source = source;
-    this.#generation = source["~generation"];
+    this.#generation = this.#askedGeneration = source["~generation"];
   }
 
-  /** A number that moves with every change to the files, whoever makes it. */
-  revision(): number {
-    let sum = this.#source["~generation"] ?? 0;
-    for (const document of this.#firstTexts.keys()) sum += document["~revision"];
-    return sum;
+  /** The documents that anyone has edited since the last call; `undefined` if a file has come or gone. */
+  takeEdited(): Set<TomlDocument> | undefined {
+    const edited = [...this.#touched].filter(([document, revision]) => document["~revision"] !== revision);
+    const hasSameFiles = this.#askedGeneration === this.#source["~generation"];
+    this.#askedGeneration = this.#source["~generation"];
+    this.#touched.clear();
+    return hasSameFiles ? new Set(edited.map(([document]) => document)) : undefined;
   }
 
   /** The document at a path, if there is a file. */
@@ -72,7 +98,7 @@ export class FileSet {
           ? (content as TomlDocument | undefined)
           : parseDocument(content as string, { filename: path });
       this.#documents.set(path, document);
-      if (document && !this.#firstTexts.has(document)) this.#firstTexts.set(document, document.toString());
+      if (document && !this.#firstTexts.has(document)) this.#watch(document);
     }
     return this.#documents.get(path);
   }
@@ -99,18 +125,29 @@ export class FileSet {
    * edit is undone.
    */
   async atomically<Result>(edits: (hasChanges: () => boolean) => Promise<Result>): Promise<Result> {
-    const starts = [...this.#firstTexts.keys()].map((document) => ({
-      document,
-      text: document.toString(),
-      end: document["~begin"](true),
-    }));
+    const openEdits = new Map<TomlDocument, OpenEdit>();
+    this.#openEdits = openEdits;
     let isKept = false;
     try {
-      const result = await edits(() => starts.some(({ document, text }) => document.toString() !== text));
+      const result = await edits(() => [...openEdits].some(([document, { text }]) => document.toString() !== text));
       isKept = true;
       return result;
     } finally {
-      for (const { end } of starts) end(isKept);
+      this.#openEdits = undefined;
+      for (const { end } of openEdits.values()) end?.(isKept);
     }
+  }
+
+  /** A document tells when it is about to change, so that an operation costs nothing for those that it leaves alone. */
+  #watch(document: TomlDocument): void {
+    this.#firstTexts.set(document, document.toString());
+    document["~watch"](() => {
+      if (!this.#touched.has(document)) this.#touched.set(document, document["~revision"]);
+      if (this.#openEdits === undefined || this.#openEdits.has(document)) return;
+      const edit: OpenEdit = { text: document.toString() };
+      // Beginning calls this function again.
+      this.#openEdits.set(document, edit);
+      edit.end = document["~begin"](true);
+    });
   }
 }

@@ -33,11 +33,13 @@ export async function expandFolderPattern(files: FileSet, base: string, pattern:
   return folders;
 }
 
-/** Whether a pattern from a folder matches a path. */
-export function matchesFolderPattern(base: string, pattern: string, path: string): boolean {
+/** Whether a pattern from a folder matches a path. With `crossesFolders`, a `*` matches slashes too. */
+export function matchesFolderPattern(base: string, pattern: string, path: string, crossesFolders = false): boolean {
   const segments = pathBetween(base, joinPath(base, pattern)).split("/");
   const source = segments.map((segment) => (segment === "**" ? "(?:.*/)?" : `${segmentSource(segment)}/`)).join("");
-  return new RegExp(`^${source}$`, "su").test(`${pathBetween(base, path)}/`);
+  return new RegExp(`^${crossesFolders ? source.replaceAll("[^/]*", ".*") : source}$`, "su").test(
+    `${pathBetween(base, path)}/`,
+  );
 }
 
 async function foldersBelow(files: FileSet, folder: string, depth: number): Promise<string[]> {

@@ -1,9 +1,12 @@
 // Choosing among the packages of a workspace.
 
+import type { OptionTypes } from "../../base/diagnostics/argument-types.js";
 import { BOOLEAN, FILLED_STRING } from "../../base/diagnostics/argument-types.js";
 import { checkArgument, checkOptions } from "../../base/diagnostics/arguments.js";
 import type { TomlNode } from "../../index.js";
-import { NAMES, refusal, withoutTagPrefix } from "./calls.js";
+import { checkDistinct, listOfNames, NAMES, refusal, splitAtVersion, withoutTagPrefix } from "./calls.js";
+import type { UpgradeStrategy } from "./ranges.js";
+import { UPGRADE_STRATEGIES } from "./ranges.js";
 
 /** A package of a workspace. */
 export interface WorkspaceMember {
@@ -13,21 +16,6 @@ export interface WorkspaceMember {
   readonly version: string | undefined;
   /** The path of its manifest. */
   readonly manifest: string;
-}
-
-/** A package whose version changed. */
-export interface VersionChange {
-  readonly name: string;
-  readonly from: string;
-  readonly to: string;
-}
-
-/** What an operation on a workspace did, beyond its edits. */
-export interface WorkspaceResult {
-  /** The packages whose version moved. */
-  readonly versions: VersionChange[];
-  /** What the user should know or do next, such as to update a lock file; a line each. */
-  readonly notes: string[];
 }
 
 /** Which requirements move with a package. */
@@ -46,6 +34,8 @@ export interface PackageOption {
 export interface UpgradeOptions {
   /** The members whose requirements are raised. @defaultValue all */
   package?: string | readonly string[] | undefined;
+  /** How a range moves. Without one, its lower bound is raised, and a cap that rules the version out is refused. */
+  strategy?: UpgradeStrategy | undefined;
 }
 
 /** Options of `bump`. */
@@ -86,6 +76,19 @@ export function checkBump(level: string, options: BumpOptions, stages: readonly 
   return withoutTagPrefix(level);
 }
 
+/** Checks the arguments of `upgrade`, and gives each of its specifications. `others` are the ecosystem's own options. */
+export function checkUpgrade(
+  specs: string | readonly string[],
+  options: UpgradeOptions,
+  others: OptionTypes,
+  fold: (name: string) => string,
+): string[] {
+  const all = listOfNames("specs", specs);
+  checkOptions(options, { package: NAMES, strategy: UPGRADE_STRATEGIES, ...others }, true);
+  checkDistinct(all.map((spec) => fold(splitAtVersion(spec)[0])));
+  return all;
+}
+
 /** The packages with some names, each of which must be there. `fold` gives the form in which names compare. */
 export function packagesNamed<Package extends { readonly name: string }>(
   packages: readonly Package[],
@@ -103,6 +106,8 @@ export function packagesNamed<Package extends { readonly name: string }>(
 
 /** The error for a workspace whose root has no package, where a command needs one. */
 export function noPackageError(packages: readonly { readonly name: string }[], root: TomlNode | undefined): Error {
+  if (packages.length === 0)
+    return refusal("This manifest has no package", "Set the package's name first.", root, "invalid-manifest");
   const hint = `Choose one with --package: ${listed(packages.map(({ name }) => name))}.`;
   return refusal("This manifest has a workspace and no package of its own", hint, root);
 }
@@ -125,12 +130,27 @@ export function sharedVersionOf(
   );
 }
 
+/** Says which members a workspace's version does not speak for, if there are any. */
+export function notesOnOthers(version: string, others: readonly Omit<WorkspaceMember, "manifest">[]): string[] {
+  const names = listed(others.map((each) => `${each.name} (${each.version ?? "dynamic"})`));
+  const advice = "Name packages with --package; or bump each from its own version with --workspace.";
+  return others.length > 0 ? [`${version} is not the version of ${names}. ${advice}`] : [];
+}
+
+/** Says so if a version is one that projects write where a tool fills in the real one. */
+export function notesOnPlaceholder(name: string, version: string | undefined): string[] {
+  return /^0(?:\.0)*(?:$|[-+.]?[a-z])/.test(version ?? "")
+    ? [`The version ${version} of \`${name}\` looks like the placeholder of a dynamic one.`]
+    : [];
+}
+
 /** What to say when a lock file no longer fits its manifests. */
 export function staleLockNote(lock: string, command: string): string {
   return `${lock} is left as it is. To resolve this change, run \`${command}\`.`;
 }
 
-function listed(texts: readonly string[]): string {
+/** Some texts with commas, cut short if they are many. */
+export function listed(texts: readonly string[]): string {
   return (
     texts.slice(0, MOST_LISTED).join(", ") +
     (texts.length > MOST_LISTED ? ` and ${texts.length - MOST_LISTED} more` : "")

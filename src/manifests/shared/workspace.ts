@@ -1,39 +1,88 @@
 import { FILLED_STRING } from "../../base/diagnostics/argument-types.js";
-import { checkArgument } from "../../base/diagnostics/arguments.js";
+import { checkArgument, checkOptions } from "../../base/diagnostics/arguments.js";
 import type { TomlDocument } from "../../index.js";
-import type { DataFile } from "./file-set.js";
+import type { Aim } from "./check-result.js";
+import { checkResult } from "./check-result.js";
+import type { EcosystemRules, NamedPackage } from "./ecosystem-rules.js";
 import { FileSet, PROJECT_FILES, type ProjectFiles } from "./file-set.js";
-import type { WorkspaceResult } from "./packages.js";
+import type { PackageOption, WorkspaceMember } from "./packages.js";
 import { joinPath } from "./relative-paths.js";
+import type { WorkspaceResult } from "./results.js";
+import { notesOnUnread } from "./unread-mentions.js";
 
-/** What the workspaces of both ecosystems have: files, and a model of them that is made again after each change. */
-export abstract class Workspace<Model> {
+/** What an operation gives: what it means to change, and its part of the result. */
+export interface Outcome extends Partial<Omit<WorkspaceResult, "changes">> {
+  readonly aims: readonly Aim[];
+  /** The packages that it was about. */
+  readonly names?: readonly string[];
+}
+
+/** What an operation can ask while it runs. */
+export interface OperationContext<Model> {
+  /** Gives the model of the files as they are by now. */
+  readonly reload: () => Promise<Model>;
+  readonly hasChanges: () => boolean;
+}
+
+/** What a workspace is made of. */
+export interface WorkspaceParts<Model, Package extends NamedPackage> {
+  readonly rules: EcosystemRules<Model, Package>;
+  readonly files: FileSet;
+  /** That of the manifest which was asked for. */
+  readonly path: string;
+  readonly model: Model;
+}
+
+/** What the workspaces of both ecosystems have: files, a model that follows them, and a check of each operation. */
+export abstract class Workspace<Model, Package extends NamedPackage> {
   /** @internal */
   protected readonly files: FileSet;
-  readonly #load: () => Promise<Model>;
+  readonly #rules: EcosystemRules<Model, Package>;
+  readonly #path: string;
   #model: Model;
-  /** That of the files when the model was made. */
-  #revision: number;
+  /** Whether the latest attempt to follow the files has failed. */
+  #isBehind = false;
   #queue: Promise<unknown> = Promise.resolve();
 
   /** @internal */
-  constructor(files: FileSet, model: Model, load: () => Promise<Model>) {
+  constructor({ rules, files, path, model }: WorkspaceParts<Model, Package>) {
     this.files = files;
+    this.#rules = rules;
+    this.#path = path;
     this.#model = model;
-    this.#revision = files.revision();
-    this.#load = load;
   }
+
+  /** The members, as the ecosystem's tool lists them; or the package alone. */
+  async members(): Promise<WorkspaceMember[]> {
+    const { membersOf, fileOf } = this.#rules;
+    return this.reading((model) =>
+      membersOf(model).map((each) => ({ name: each.name, version: each.version, manifest: fileOf(each).path })),
+    );
+  }
+
+  /** The version of a package; at a root that has none, that of the workspace. */
+  async version(options: PackageOption = {}): Promise<string> {
+    return (await this["~versionWithNotes"](options)).version;
+  }
+
+  /** @internal Like {@link version}, with what the command says beside it. */
+  async "~versionWithNotes"(options: PackageOption): Promise<NotedVersion> {
+    checkOptions(options, { package: FILLED_STRING }, true);
+    return this.reading((model) => this.versionIn(model, options));
+  }
+
+  /** @internal */
+  protected abstract versionIn(model: Model, options: PackageOption): NotedVersion;
 
   /**
    * The manifests of the root and of the members that the latest call found, by their paths. The operations see what
    * is done to them directly.
    */
   documents(): Map<string, TomlDocument> {
-    return new Map(this.manifestsIn(this.#model).map(({ path, document }) => [path, document]));
+    const { rootOf, membersOf, fileOf } = this.#rules;
+    const all = [rootOf(this.#model), ...membersOf(this.#model).map(fileOf)];
+    return new Map(all.map(({ path, document }) => [path, document]));
   }
-
-  /** @internal The root's manifest, and then the members'. */
-  protected abstract manifestsIn(model: Model): readonly DataFile[];
 
   /** The new text of each file that has changed since it was read, by its path. */
   changedFiles(): Map<string, string> {
@@ -52,42 +101,50 @@ export abstract class Workspace<Model> {
     return result;
   }
 
-  /** @internal Runs an operation, all or nothing. `reload` gives the model of the files as they are by then. */
+  /** @internal Runs an operation and checks its result, all or nothing. */
   protected editing(
-    operation: (model: Model, context: OperationContext<Model>) => Promise<Partial<WorkspaceResult>>,
+    operation: (model: Model, context: OperationContext<Model>) => Promise<Outcome>,
   ): Promise<WorkspaceResult> {
-    return this.reading((model) =>
+    return this.reading((before) =>
       this.files.atomically(async (hasChanges) => {
         const reload = (): Promise<Model> => this.#currentModel();
-        return { versions: [], notes: [], ...(await operation(model, { reload, hasChanges })) };
+        const outcome = await operation(before, { reload, hasChanges });
+        const { aims, names = [], versions = [], skipped = [], notes = [] } = outcome;
+        const after = await reload();
+        const changes = checkResult(this.#rules, before, after, aims);
+        const distinct = new Map(skipped.map((each) => [JSON.stringify(each), each]));
+        const unread = notesOnUnread(this.#rules, after, names, versions);
+        return { versions, changes, skipped: [...distinct.values()], notes: [...notes, ...unread] };
       }),
     );
   }
 
   async #currentModel(): Promise<Model> {
-    if (this.#revision !== this.files.revision()) {
-      this.#model = await this.#load();
-      this.#revision = this.files.revision();
-    }
+    const taken = this.files.takeEdited();
+    const edited = this.#isBehind ? undefined : taken;
+    if (edited?.size === 0) return this.#model;
+    this.#isBehind = true;
+    this.#model =
+      (edited && this.#rules.refresh(this.#model, edited)) ?? (await this.#rules.discover(this.files, this.#path));
+    this.#isBehind = false;
     return this.#model;
   }
 }
 
-/** Checks a loader's arguments, and gives what a workspace is made of. `discover` is the ecosystem's own search. */
-export async function openWorkspace<Model>(
-  source: ProjectFiles,
-  manifest: string,
-  discover: (files: FileSet, path: string) => Promise<Model>,
-): Promise<[files: FileSet, model: Model, load: () => Promise<Model>]> {
-  checkArgument("files", source, PROJECT_FILES);
-  checkArgument("manifest", manifest, FILLED_STRING);
-  const files = new FileSet(source);
-  const load = (): Promise<Model> => discover(files, joinPath("", manifest));
-  return [files, await load(), load];
+/** A version, with what a user should know about whose it is. */
+export interface NotedVersion {
+  readonly version: string;
+  readonly notes: readonly string[];
 }
 
-/** What an operation can ask while it runs. */
-export interface OperationContext<Model> {
-  readonly reload: () => Promise<Model>;
-  readonly hasChanges: () => boolean;
+/** Checks a loader's arguments, and finds the workspace. */
+export async function openWorkspace<Model, Package extends NamedPackage>(
+  source: ProjectFiles,
+  manifest: string,
+  rules: EcosystemRules<Model, Package>,
+): Promise<WorkspaceParts<Model, Package>> {
+  checkArgument("files", source, PROJECT_FILES);
+  checkArgument("manifest", manifest, FILLED_STRING);
+  const [files, path] = [new FileSet(source), joinPath("", manifest)];
+  return { rules, files, path, model: await rules.discover(files, path) };
 }

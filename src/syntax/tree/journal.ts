@@ -14,6 +14,8 @@ export class Journal {
   #depth = 0;
   /** Moves with every change and every rollback, so that a walk can tell whether the tree is as it was. */
   revision = 0;
+  /** Each is called before a change can be made, and before changes are undone. */
+  readonly watchers: (() => void)[] = [];
   readonly #derived: DerivedState;
 
   constructor(derived: DerivedState) {
@@ -35,14 +37,18 @@ export class Journal {
 
   /** Starts to record, for work that awaits. It has to call {@link end} with the mark that this gives. */
   begin(): number {
+    for (const watcher of this.watchers) watcher();
     this.#depth++;
     return this.#undos.length;
   }
 
   /** Keeps the changes since a mark, or undoes them. */
   end(mark: number, isKept: boolean): void {
-    if (!isKept && this.#undos.length > mark) this.revision++;
-    if (!isKept) for (const undo of this.#undos.splice(mark).reverse()) undo();
+    if (!isKept && this.#undos.length > mark) {
+      for (const watcher of this.watchers) watcher();
+      this.revision++;
+      for (const undo of this.#undos.splice(mark).reverse()) undo();
+    }
     if (--this.#depth === 0) this.#undos = [];
   }
 
