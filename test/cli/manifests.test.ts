@@ -55,3 +55,25 @@ it.each([
 ])("refuses case %$ in plain words", (files, args, words) => {
   expect(sandbox(files).cli(args)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(words) });
 });
+
+it("says what it did, in lines or as JSON", () => {
+  const box = sandbox(PROJECT);
+  expect(box.cli(["add", "ant>=1,<2", "--manifest-path", "pyproject.toml"]).stderr).toMatch(/added ant "ant>=1,<2"/);
+  expect(JSON.parse(box.cli(["upgrade", "ant@2.1", "--strategy", "widen", "--json"]).stdout)).toMatchObject({
+    changes: [{ name: "ant", list: "project.dependencies", from: "ant>=1,<2", to: "ant>=1,<3" }],
+    skipped: [],
+    notes: [],
+  });
+  expect(box.cli(["add", "ant"]).stderr).toMatch(/skipped ant: it is there already/);
+});
+
+it("makes an optional dependency a required one", () => {
+  const box = sandbox(WORKSPACE);
+  box.cli(["add", "serde@1", "--optional", "-p", "a"]);
+  expect(box.cli(["add", "serde", "--no-optional", "-p", "a", "--dry-run"]).stdout).toMatch(/^-serde.*optional/m);
+});
+
+it("says that no tool reads a script's misspelt block", () => {
+  const box = sandbox({ "s.py": "# /// script \n# dependencies = []\n# ///\n" });
+  expect(box.cli(["add", "ant", "--manifest", "s.py"]).stderr).toMatch(/s\.py:\d+: No tool reads this block/);
+});

@@ -9,7 +9,7 @@ export const RELEASES = {
   ext: ["0.3.1", "0.5.2", "1.0.0", "1.2.0"],
   my_dep: ["1.0.0", "1.4.0", "2.0.0"],
   one: ["1.1.0"],
-  fork: ["1.0.0"],
+  fork: ["1.0.0", "2.0.0"],
 };
 export const TARGET = "cfg(unix)";
 const FEATURES = '[features]\ndefault = ["std"]\nstd = []\nfast = []\n';
@@ -67,6 +67,8 @@ function generateCrates(choose, shape, sharedVersion) {
 function generateDependencies(choose, crate, crates, root) {
   const tables = {};
   const sections = [];
+  crate.optionalKeys = [];
+  crate.features = "";
   const add = (name, source, kinds, key = choose.oneIn(6) ? `${name}_old` : name) => {
     const kind = choose.of(...kinds);
     const table = choose.oneIn(5) ? `target.'${TARGET}'.${kind}` : kind;
@@ -76,12 +78,18 @@ function generateDependencies(choose, crate, crates, root) {
       package: key === name ? undefined : name,
     });
     const isInherited = crate.mayInherit && choose.oneIn(3);
-    if (isInherited) root.shared[key] ??= inline(key, from("ws"));
+    // The workspace may have a key that this member does not inherit, with fields of its own.
+    const extras = choose.of({}, {}, { "default-features": false }, { features: ["fast"] });
+    if (isInherited || (crate.mayInherit && choose.oneIn(4)))
+      root.shared[key] ??= inline(key, { ...from("ws"), ...extras });
     const fields = {
       ...(isInherited ? { workspace: true } : from(crate.folder)),
       features: choose.oneIn(5) ? ["fast"] : undefined,
-      optional: (kind !== "dev-dependencies" && choose.oneIn(6)) || undefined,
+      optional: (kind !== "dev-dependencies" && choose.oneIn(4)) || undefined,
     };
+    if (fields.optional) crate.optionalKeys.push(key);
+    const [wanted] = crates.find(({ folder }) => folder === source.path)?.optionalKeys ?? [];
+    if (wanted && kind !== "dev-dependencies") crate.features += `with-${key} = ["${key}/${wanted}"]\n`;
     const lines = fieldsOf(fields);
     const form = choose.of("inline", "inline", "inline", "dotted", "section");
     if (form === "section") return sections.push(`\n[${table}.${key}]\n${lines.join("\n")}\n`);
@@ -105,12 +113,14 @@ function generateDependencies(choose, crate, crates, root) {
       `=${other.version}`,
       `~${other.version}`,
       `>=${other.version}`,
+      `>=${other.version}, <${Number.parseInt(other.version, 10) + 1}`,
       undefined,
     );
     add(other.name, { version, path: other.folder }, kinds);
   }
   if (choose.oneIn(2)) add("ext", { version: choose.of("0.3", "=0.3.1", "~0.5", ">=0.3, <0.6", "1") }, anyKind);
   if (choose.oneIn(3)) add("my_dep", { version: choose.of("1", "1.4"), registry: root.registry }, anyKind);
+  if (choose.oneIn(5)) add("my_dep", { version: "2", registry: root.registry }, anyKind, "my_dep2");
   if (choose.oneIn(6)) add("one", { version: "1.1" }, anyKind, "published");
   if (root.patch && choose.oneIn(2))
     add("fork", { version: "1.0", registry: root.patch === "corp" ? "corp" : undefined }, anyKind);
@@ -148,7 +158,7 @@ export function generateWorkspace(choose, folder) {
       crate.place === "outside" ? 'workspace = "../ws"\n' : "",
       choose.oneIn(5) ? "publish = false\n" : "",
       generateDependencies(choose, crate, crates, root),
-      `\n${FEATURES}`,
+      `\n${FEATURES}${crate.features}`,
       crate.place === "separate" ? "\n[workspace]\n" : "",
     ].join("");
   }
@@ -162,6 +172,7 @@ export function generateWorkspace(choose, folder) {
       resolver: "2",
       members: [...members, ...(isForkMember ? ["fork"] : [])],
       exclude: foldersAt("excluded"),
+      "default-members": choose.oneIn(4) ? foldersAt("glob").slice(0, 1) : undefined,
     };
     tables.push(`[workspace]\n${fieldsOf(lists).join("\n")}\n`);
     if (sharedVersion) tables.push(`[workspace.package]\nversion = "${sharedVersion}"\n`);

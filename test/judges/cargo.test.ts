@@ -1,8 +1,10 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
+import { checkDifference, checkView, declaredIn, takesRegistry } from "./cargo-graph.js";
 import { generateWorkspace, publish, RELEASES, TARGET } from "./cargo-workspaces.js";
-import { dataOf, differences, judgedBy, operate, readFiles, writeFiles } from "./judge.js";
+import { dataOf, differences, judgedBy, kindOfRefusal, operate, readFiles, writeFiles } from "./judge.js";
+import { ourView } from "./our-view.js";
 
 const COMMANDS_PER_CASE = 3;
 
@@ -11,17 +13,17 @@ const cargo = (folder, ...args) =>
 
 /** The members as cargo lists them, or its complaint. */
 function metadata(folder, ...flags) {
-  const { status, stdout, stderr } = cargo(folder, "metadata", "--format-version=1", ...flags);
+  const { status, stdout, stderr } = cargo(folder, "metadata", "--format-version=1", "--all-features", ...flags);
   if (status !== 0) return { complaint: stderr };
-  const { packages, workspace_members: ids } = JSON.parse(stdout);
-  return { members: packages.filter(({ id }) => ids.includes(id)), packages };
+  const { packages, resolve, workspace_members: ids } = JSON.parse(stdout);
+  return { members: packages.filter(({ id }) => ids.includes(id)), packages, nodes: resolve?.nodes };
 }
 
 /** A call, and for `add` and `remove` the arguments that ask cargo for the same. */
 function generateCommand(choose, members, folders) {
   const member = choose.of(...members);
   const existing = choose.of(...member.dependencies);
-  const verb = choose.of("bump", "bump", "add", "add", "add", "remove", "remove", "upgrade");
+  const verb = choose.of("bump", "bump", "add", "add", "add", "inherit", "remove", "remove", "upgrade", "upgrade");
   if (verb === "bump") {
     const level = choose.of("major", "minor", "patch", "rc", "release", "3.0.0", "0.1.0+build.5");
     const others = [{}, { workspace: true }, { workspace: true, exclude: member.name }];
@@ -35,7 +37,18 @@ function generateCommand(choose, members, folders) {
   }
   const outside = choose.of("ext", "my_dep");
   const version = choose.of(...RELEASES[outside]);
-  if (verb === "upgrade") return { call: ["upgrade", `${outside}@${version}`] };
+  if (verb === "upgrade") {
+    const name = existing?.path === undefined && existing?.name in RELEASES ? existing.name : outside;
+    const strategy = choose.of(undefined, "increase", "increase-if-necessary", "widen");
+    const where = choose.of({}, {}, {}, { package: member.name }, { kind: existing?.kind ?? "normal" });
+    return {
+      call: ["upgrade", `${name}@${choose.of(...RELEASES[name], RELEASES[name].at(-1))}`, { ...where, strategy }],
+    };
+  }
+  if (verb === "inherit") {
+    const place = { package: member.name, kind: existing?.kind ?? "normal", target: existing?.target ?? undefined };
+    return { call: ["add", existing?.rename ?? existing?.name ?? outside, { ...place, inherit: true }] };
+  }
 
   const isExisting = existing !== undefined && (verb === "remove" ? !choose.oneIn(8) : choose.oneIn(3));
   const options = isExisting
@@ -92,19 +105,22 @@ function byCargo(folder, args, before) {
 }
 
 const summaryOf = (members) => members.map(({ name, version }) => `${name} ${version}`).sort();
-const CANNOT_RESOLVE = /failed to select a version|multiple times with different names/;
 
-async function checkCommand(folder, { call, args }, members, count) {
+async function checkCommand(folder, { call, args }, graph, count) {
+  const { members } = graph;
   const before = readFiles(folder);
   const theirs = args && byCargo(folder, args, before);
-  const { refusal, versions, notes } = await operate(join(folder, "ws"), call);
+  const result = await operate(join(folder, "ws"), call);
+  const { refusal, versions, notes } = result;
   const ours = readFiles(folder);
-  count(refusal ? `${call[0]} refused` : "made");
+  count(refusal ? `${call[0]} refused: ${kindOfRefusal(refusal)}` : "made");
   if (refusal) {
     assert.deepEqual(ours, before);
-    const isListed = /needs a version|cannot switch them off|is a dependency already/.test(refusal.message);
+    const isListed = /needs a version|cannot switch them off|is a dependency already|end the use of/.test(
+      refusal.message,
+    );
     assert.ok(!theirs || theirs.complaint || isListed, `cargo does what we refuse: ${refusal.message}`);
-    return members;
+    return graph;
   }
   if (notes.some((note) => note.includes("[replace]")))
     publish(folder, "fork", versions.find(({ name }) => name === "fork").to);
@@ -112,13 +128,15 @@ async function checkCommand(folder, { call, args }, members, count) {
   // cargo's own lock file is not always one that it would leave alone, so only a change has to keep it so.
   const isChanged = differences(ours, before).length > 0;
   const after = metadata(folder, ...(isChanged && !isLockStale ? ["--locked"] : []));
-  // Two requirements may exclude each other, which only resolving shows.
-  if (isLockStale && call[0] !== "bump" && CANNOT_RESOLVE.test(after.complaint) && (!theirs || theirs.complaint)) {
-    count("unresolvable");
+  if (after.complaint && isLockStale && takesRegistry(after.complaint, declaredIn(metadata(folder, "--no-deps")))) {
+    count("unresolvable with the registry's releases");
     writeFiles(folder, before);
-    return members;
+    return graph;
   }
   assert.equal(after.complaint, undefined);
+  checkView(await ourView(join(folder, "ws/Cargo.toml")), after);
+  checkDifference(call, result, graph, after);
+  assert.ok(isChanged || call[0] === "bump" || result.skipped.length > 0, "Nothing changed, and nothing says why");
   if (call[0] === "bump") {
     const moved = members.map(({ name, version }) => ({
       name,
@@ -130,7 +148,10 @@ async function checkCommand(folder, { call, args }, members, count) {
     if (isChanged && !isLockStale)
       assert.equal(metadata(folder).complaint ?? readFiles(folder)["ws/Cargo.lock"], ours["ws/Cargo.lock"]);
   }
-  if (theirs && !theirs.complaint) {
+  // Listed in the manual: cargo drops what the workspace gave to a dependency that stops inheriting.
+  const inheritances = (files) => Object.values(files).join().split("workspace = true").length;
+  const stopsInheriting = call[0] === "add" && inheritances(ours) < inheritances(before);
+  if (theirs && !theirs.complaint && !stopsInheriting) {
     const pathOf = (line) => line.split(":")[0];
     const changed = differences(comparable(ours), comparable(before)).map(pathOf);
     const isListed = (line) =>
@@ -142,7 +163,7 @@ async function checkCommand(folder, { call, args }, members, count) {
     assert.equal(found.filter((line) => call[0] !== "remove" || !isListed(line)).join("\n"), "");
     count("compared with cargo");
   }
-  return after.members;
+  return after;
 }
 
 judgedBy(
@@ -151,13 +172,14 @@ judgedBy(
   { quick: 25, long: 1000 },
   async (choose, folder, count) => {
     const folders = generateWorkspace(choose, folder);
-    let { members, complaint } = metadata(folder);
-    assert.equal(complaint, undefined, `The generator made what cargo refuses: ${complaint}`);
+    let graph = metadata(folder);
+    assert.equal(graph.complaint, undefined, `The generator made what cargo refuses: ${graph.complaint}`);
     for (let step = 0; step < COMMANDS_PER_CASE; step++) {
+      const { members } = graph;
       const start = choose.of(join(folder, "ws"), choose.of(...members).manifest_path);
       assert.deepEqual(summaryOf(await operate(start, ["members"])), summaryOf(members));
       const command = generateCommand(choose, members, folders);
-      members = await checkCommand(folder, command, members, count).catch((error) => {
+      graph = await checkCommand(folder, command, graph, count).catch((error) => {
         throw new Error(`${JSON.stringify(command.call)}\n${error.message}`);
       });
     }

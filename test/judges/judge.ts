@@ -36,7 +36,7 @@ export function judgedBy(tool, name, { quick, long }, check) {
         failures.push(`Case ${index}, kept in ${folder}: ${error.message}`);
       }
     }
-    console.log(`${name}: ${numRuns} cases of seed ${seed}, ${JSON.stringify(counts)}`);
+    console.log(`${name}: ${numRuns} cases of seed ${seed}, ${JSON.stringify(counts, Object.keys(counts).sort(), 1)}`);
     expect(failures.join("\n\n")).toBe("");
     expect(counts.made).toBeGreaterThan(numRuns / 2);
   });
@@ -84,3 +84,9 @@ export async function operate(manifest, [method, ...args]) {
     throw error;
   }
 }
+
+/** A refusal without its names and versions, for counting. */
+export const kindOfRefusal = ({ title }) =>
+  title
+    .replace(/`[^`]*`|"[^"]*"|\d[\w.+-]*| \(.*?\)/g, "_")
+    .replace(/, in _.*| from .* to .*|, and its packages.*/, "");

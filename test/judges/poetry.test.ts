@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { judgedBy, operate, readFiles, writeFiles } from "./judge.js";
+import { changedKeys, ourView } from "./our-view.js";
 import { load } from "./poetry-core.js";
 
 const COMMANDS_PER_CASE = 3;
@@ -50,7 +51,7 @@ async function checkCommand(choose, folder, before, count) {
   const place = group === "main" ? {} : { group };
   const argument = { add: `${name}==1.7`, remove: name, upgrade: `${name}@1.8`, bump: "minor" }[verb];
   const texts = readFiles(folder);
-  const { refusal } = await operate(folder, [verb, argument, /add|remove/.test(verb) ? place : {}]);
+  const { refusal, changes = [] } = await operate(folder, [verb, argument, /add|remove/.test(verb) ? place : {}]);
   const after = await load(folder);
   const isMeant = (each) => verb !== "bump" && each.name === name && (verb === "upgrade" || each.group === group);
   const [old, now] = [before, after].map(({ requirements }) => requirements.filter(isMeant));
@@ -61,7 +62,16 @@ async function checkCommand(choose, folder, before, count) {
   count(refusal ? `${verb} refused` : "made");
   same(others(after), others(before));
   same(after.version, verb === "bump" ? `1.${Number(before.version.split(".")[1]) + 1}.0` : before.version);
-  same(refusal !== undefined, /remove|upgrade/.test(verb) && old.length === 0);
+  const rulesOut = (each) => each.name === name && each.group !== group && /^(>=)?1\.8/.test(each.constraint);
+  const isRuledOut = verb === "add" && before.requirements.some(rulesOut);
+  same(refusal !== undefined, isRuledOut || (/remove|upgrade/.test(verb) && old.length === 0));
+  if (refusal) return after;
+  const [oldRows, newRows] = [before, after].map(
+    ({ requirements }) => new Map(requirements.map((each) => [`${each.group} ${each.name}`, each])),
+  );
+  const rowOf = ({ list, name }) => `${/\bdev\b/.test(list) ? "dev" : "main"} ${name.replace("_", "-")}`;
+  same([...new Set(changes.map(rowOf))].sort(), changedKeys(oldRows, newRows));
+  same([...new Set((await ourView(`${folder}/pyproject.toml`)).map(rowOf))].sort(), [...newRows.keys()].sort());
   if (verb === "remove") same(now, []);
   if (verb === "add")
     same(now, [{ group, name, extras: [], inExtras: [], marker: "", source: null, ...old[0], constraint: "1.7" }]);

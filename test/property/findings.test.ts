@@ -146,6 +146,18 @@ const CASES = {
     edit: (doc) => doc.update({ t: { b: 1 }, u: { a: { x: 2, y: 3 } } }),
     right: "t = { b = 1 }\n\n[u]\na.x = 2\na.y = 3 # why\n",
   },
+  // Commented-out code stays with what it was in.
+  "a new first element takes the code of a table that has lost its header": {
+    input: '[[a]]\nb = 1\n# "c",\n',
+    edit: (doc) => doc.insert("a", 0, "x"),
+    right: 'a = [\n    "x",\n    # "c",\n    { b = 1 },\n]\n',
+  },
+  // A comment goes where its owner goes.
+  "the code that closed an inline table comes between its reason and its dotted keys": {
+    input: "# Why it is so.\nt = {\n  a = 1,\n  # b = 2\n}\n",
+    edit: (doc) => doc.setFormat("t", { layout: "dotted" }),
+    right: "# t.b = 2\n# Why it is so.\nt.a = 1\n",
+  },
 };
 
 it.each(Object.entries(CASES))("not so: %s", (_, { input, edit, right }) => {

@@ -7,7 +7,7 @@
 import { present } from "../../base/collections/lists.js";
 import { columnsIn } from "../../base/values/characters.js";
 import type { Block } from "../../comments/blocks.js";
-import { blockOf, splitBlocks, splitEnd, textOf } from "../../comments/blocks.js";
+import { blockOf, isComment, splitBlocks, splitEnd, textOf } from "../../comments/blocks.js";
 import { codeIn } from "../../comments/code.js";
 import { readClosingLines, readLinesAbove } from "../../comments/free-lines.js";
 import { isHeading, leadBlocksOf, ownCommentsOf, standsOn } from "../../comments/owned.js";
@@ -130,10 +130,14 @@ function insertBlocks(
   setBlocksAfter(tree, list, previous, [...above, ...added, ...below]);
 }
 
-/** Says that the comments above some new items came with them, whatever they look like where they stand now. */
-export function markAsReasons(tree: Tree, items: readonly Item[]): void {
+/**
+ * Says that the comments above some new items came with them, whatever they look like where they stand now. With
+ * `takesCode`, so did the commented-out code among the lines directly above.
+ */
+export function markAsReasons(tree: Tree, items: readonly Item[], takesCode = false): void {
   for (const item of items) {
-    const { free, own } = leadBlocksOf(tree, item);
+    const lead = leadBlocksOf(tree, item);
+    const [free, own] = takesCode ? splitEnd([...lead.free, ...lead.own], isComment) : [lead.free, lead.own];
     if (own.length > 0) setBlocksAbove(tree, item, [...free, ...blockOf("reason", textOf(own), item)]);
   }
 }

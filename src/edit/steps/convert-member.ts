@@ -65,7 +65,7 @@ export function toBrackets(tree: Tree, array: ArrayNode): Member {
   const converted = convertMember(tree, array, (extracted) =>
     annotate(extracted, { inherited: { layout: "brackets" } }),
   );
-  markAsReasons(tree, childrenOf(tree, converted).map(itemOf));
+  markAsReasons(tree, childrenOf(tree, converted).map(itemOf), true);
   return converted;
 }
 

@@ -7,6 +7,7 @@
 import { withKeyPrefix } from "../../comments/code.js";
 import { documentStyleOf } from "../../style/format/infer-style.js";
 import type { Tree } from "../../syntax/tree/tree.js";
+import type { Comments } from "../../write/draft/comments.js";
 import type { Draft } from "../../write/draft/draft.js";
 import { annotate, annotationsOf, bareOf, DraftTable, formatFor, holdsComments } from "../../write/draft/draft.js";
 import { isEntrySyntax, syntaxOf } from "../../write/draft/syntax.js";
@@ -44,6 +45,12 @@ function keyCodeIn(tree: Tree, draft: Draft, keyText: string, inBrackets: boolea
     const isHere = own && isEntrySyntax(syntaxOf(value, isInside));
     return isHere ? annotate(inner, { comments: { ...own, free: keyed(own.free), above: keyed(own.above) } }) : inner;
   });
-  const comments = annotations.comments && { ...annotations.comments, closing: keyed(annotations.comments.closing) };
+  const comments = annotations.comments && withClosing(annotations.comments, keyed(annotations.comments.closing));
   return annotate(draft, { comments }, new DraftTable(bare.keys, values, bare.isOrdered));
+}
+
+/** Code that has got a key will stand above its table. Below the table's own comments, it would cut those off. */
+function withClosing(comments: Comments, closing: readonly string[]): Comments {
+  const cutsOff = comments.above.length > 0 && closing.some((line, index) => line !== comments.closing[index]);
+  return cutsOff ? { ...comments, free: [...comments.free, ...closing], closing: [] } : { ...comments, closing };
 }

@@ -171,10 +171,12 @@ function problemsOfRanges(model: CargoModel, uses: readonly Use[]): ToolProblem[
   /** By release, and then by text. A workspace repeats a few requirements in every member. */
   const byRelease = new Map<string | undefined, Map<string, Use>>();
   const seen = new Set<string>();
-  for (const crate of names.size > 0 ? model.packages : []) {
+  for (const crate of names.size > 0 ? model.cratesByFolder.values() : []) {
     for (const each of sourcesOf(crate)) {
       const { name, version = "", registry } = each.source.entry;
       if (!names.has(name) || seen.has(name + version + registry) || !isRanged(each)) continue;
+      // Of a package that is no member, only what is always needed is sure to be in the build.
+      if ((each.own.kind === "dev" || each.own.optional) && !model.packages.includes(crate)) continue;
       seen.add(name + version + registry);
       const release = releaseOfEntry(each.source.entry);
       if (release) byRelease.set(release, (byRelease.get(release) ?? new Map()).set(version, { crate, ...each }));

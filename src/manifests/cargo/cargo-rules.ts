@@ -5,6 +5,7 @@ import { dataAt } from "../shared/data-fields.js";
 import type { EcosystemRules } from "../shared/ecosystem-rules.js";
 import { featuresOfCrate, problemsInCrates } from "./cargo-problems.js";
 import { viewOfCrate } from "./cargo-view.js";
+import { warningsInCrates } from "./cargo-warnings.js";
 import { foldCrateName } from "./dependencies.js";
 import { discoverWorkspace } from "./find-workspace.js";
 import { type CargoModel, type Crate, crateOf, hasTable, manifestOf, sourcesOf } from "./model.js";
@@ -20,6 +21,7 @@ export const CARGO_RULES: EcosystemRules<CargoModel, Crate> = {
   fileOf: ({ manifest }) => manifest,
   viewOf: viewOfCrate,
   problemsIn: problemsInCrates,
+  warningsIn: warningsInCrates,
   unreadTablesOf: () => [
     ["package", "metadata"],
     ["workspace", "metadata"],

@@ -31,7 +31,7 @@ export function viewOfCrate(model: CargoModel, crate: Crate): EffectiveDependenc
       effect: {
         package: foldCrateName(entry.name),
         source: originOfEntry(entry) + (entry.registry && (entry.path ?? entry.git) ? ` (${entry.registry})` : ""),
-        patch: patch ? `\`${formatPath(patch.entry.keys)}\`` : "",
+        patch: patch ? describeStandIn(patch.entry) : "",
         requirement: entry.version ?? ANY_VERSION,
         features: [...new Set([...entry.features, ...own.features])].sort().join(", "),
         "default features": hasDefaultFeatures(manifest, own, entry) ? "on" : "off",
@@ -40,6 +40,11 @@ export function viewOfCrate(model: CargoModel, crate: Crate): EffectiveDependenc
       },
     };
   });
+}
+
+/** The key of a replacement has its version, which a bump moves. */
+function describeStandIn({ keys }: DependencyEntry): string {
+  return keys[0] === "replace" ? "the [replace] entry" : `\`${formatPath(keys)}\``;
 }
 
 /** The path of an entry's table. */

@@ -64,17 +64,19 @@ export class CargoWorkspace extends Workspace<CargoModel, Crate> {
       const local =
         options.path === undefined ? undefined : await this.#crateAt(chosenCrate(before, options), options.path);
       const all = local && given.length === 0 ? [local.name] : given;
-      const [aims, skipped]: [Aim[], SkippedDependency[]] = [[], []];
+      const [aims, skipped, notes]: [Aim[], SkippedDependency[], string[]] = [[], [], []];
       for (const spec of all) {
         const model = await reload();
         const crate = chosenCrate(model, options);
         const textsOf = (): string => `${crate.manifest.document}${model.root.document}`;
         const [texts, features] = [textsOf(), featuresFor(spec, all, options.features)];
-        aims.push(...addToCrate(model, crate, spec, { ...options, features }, local));
+        const addition = addToCrate(model, crate, spec, { ...options, features }, local);
+        aims.push(...addition.aims);
+        notes.push(...addition.notes);
         if (textsOf() === texts)
           skipped.push({ package: crate.name, name: splitAtVersion(spec)[0], reason: ALREADY_THERE });
       }
-      const notes = hasChanges() && before.locks.length > 0 ? [STALE_CARGO_LOCK] : [];
+      if (hasChanges() && before.locks.length > 0) notes.push(STALE_CARGO_LOCK);
       return { aims, skipped, notes, names: all.map((spec) => splitAtVersion(spec)[0]) };
     });
   }

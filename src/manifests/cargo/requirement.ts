@@ -76,9 +76,12 @@ export function movedRequirement(text: string, version: string, onlyIfBroken: bo
     if (/>(?!=)/.test(comparator.operator)) return comparator;
     // Only a requirement that names a pre-release in full accepts it.
     if (isPrerelease) return { operator: comparator.operator, version: exact, ending: "" };
-    return { ...comparator, version: exact.split(".").slice(0, precisionOf(comparator.version)).join(".") };
+    // A bare `0` would accept every release before 1.0.
+    const least = exact.startsWith("0.") && comparator.version !== "0" && comparator.ending.trim() === "" ? 2 : 1;
+    const precision = Math.max(least, precisionOf(comparator.version));
+    return { ...comparator, version: exact.split(".").slice(0, precision).join(".") };
   });
-  return textIfAccepts(moved, version, text, findNode, OWN_HINT);
+  return textIfAccepts(moved, version, text, findNode, "Change its bound first.");
 }
 
 /** A requirement that a strategy has moved to a version, as it was typed; or as it is, if that is no higher. */
@@ -102,10 +105,9 @@ export function raisedRequirement(
     if (isUpperBound(comparator)) return strategy ? capAbove(comparator, version) : comparator;
     return strategy === "widen" ? widenedComparator(comparator, version) : raisedComparator(comparator, version);
   });
-  return textIfAccepts(raised, inFull(version), text, findNode, strategy ? OWN_HINT : CAP_HINT);
+  const hint = strategy === "widen" ? "Only a lower bound can name a pre-release: pass --strategy increase." : CAP_HINT;
+  return textIfAccepts(raised, inFull(version), text, findNode, hint);
 }
-
-const OWN_HINT = "Change its bound first.";
 
 function isUpperBound({ operator }: Comparator): boolean {
   return operator.includes("<");

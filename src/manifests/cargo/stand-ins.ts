@@ -1,6 +1,9 @@
 // A patch or a replacement puts another package in the place of one from a registry or a repository.
 
+import { oncePerRevision } from "../shared/file-set.js";
 import type { DependencyEntry } from "./dependencies.js";
+import type { LockedPackage } from "./lock.js";
+import { lockedPackagesOf } from "./lock.js";
 import {
   type CargoModel,
   CRATES_IO,
@@ -38,18 +41,30 @@ export function standInFor(model: CargoModel, entry: DependencyEntry): ManifestE
   const standIns = standInsOf(model);
   if (entry.path !== undefined || standIns.size === 0) return undefined;
   const all = standIns.get(`${sourceNameOf(entry)} ${entry.name}`) ?? [];
-  const versionOf = (each: ManifestEntry): string => crateAt(model, each)?.version ?? NO_VERSION;
+  const versionOf = (each: ManifestEntry): string => versionOfStandIn(model, each) ?? NO_VERSION;
+  const isKnown = (each: ManifestEntry): boolean => versionOfStandIn(model, each) !== undefined;
   const { version: text = "*" } = entry;
   // A requirement that no patch meets is for another release, which the registry still serves.
   const fitting = all.filter(
     (each) =>
-      crateAt(model, each) &&
-      (entry.version === undefined || (isRequirement(text) && isAccepted(text, versionOf(each)))),
+      isKnown(each) && (entry.version === undefined || (isRequirement(text) && isAccepted(text, versionOf(each)))),
   );
   // Of several, cargo takes the highest.
   const isHighest = (each: ManifestEntry): boolean =>
     !fitting.some((other) => isAccepted(`>${withoutBuildMetadata(versionOf(each))}`, versionOf(other)));
-  return fitting.find(isHighest) ?? all.find((each) => !crateAt(model, each));
+  return fitting.find(isHighest) ?? all.find((each) => !isKnown(each));
+}
+
+const lockedPackagesByLock = /* @__PURE__ */ oncePerRevision((_path, lock) => lockedPackagesOf(lock));
+
+/** The version of a patch: that of its package on a path, or the one that the lock file has from its repository. */
+export function versionOfStandIn(model: CargoModel, standIn: ManifestEntry): string | undefined {
+  const [crate, { name, git }] = [crateAt(model, standIn), standIn.entry];
+  if (crate || git === undefined) return crate && (crate.version ?? NO_VERSION);
+  const isFromThere = ({ source = "" }: LockedPackage): boolean =>
+    sourceNameOf({ git: source.replace(/^git\+|[?#].*/g, ""), registry: undefined }) === sourceNameOf(standIn.entry);
+  const locked = model.locks.flatMap((lock) => lockedPackagesByLock("", lock));
+  return locked.find((each) => each.name === name && isFromThere(each))?.version;
 }
 
 /** The package on a path that a dependency leads to: by its own path, or else by a patch or a replacement. */

@@ -13,7 +13,7 @@ import { type DependencyEntry, entriesAt, foldCrateName, tablePathOf } from "./d
 import { type CargoModel, type Crate, NO_VERSION, packageFieldOf } from "./model.js";
 import { readRequirement, withoutBuildMetadata } from "./requirement.js";
 import type { DependencySource } from "./workspace-inherit.js";
-import { inheritDependency } from "./workspace-inherit.js";
+import { inheritDependency, notesOnInheriting } from "./workspace-inherit.js";
 
 /** Options of a workspace's `add`. The others are those of `addDependency`. */
 export interface CargoAddOptions extends Omit<DependencyOptions, "version" | "workspace" | "kind">, PackageOption {
@@ -30,7 +30,7 @@ export function addToCrate(
   spec: string,
   options: CargoAddOptions,
   local: Crate | undefined,
-): Aim[] {
+): { aims: Aim[]; notes: string[] } {
   const [typed, version] = splitAtVersion(spec);
   checkCrateName(typed);
   if (version !== undefined) readRequirement(version);
@@ -106,7 +106,8 @@ export function addToCrate(
     const workspace = fields.workspace ?? (source && own?.workspace ? false : undefined);
     writeDependency(document, packageName, { ...rest, ...fields, rename, workspace }, source !== undefined);
   }
-  return aimsOfAdding(crate, formatPath(table), key, { ...options, version });
+  const notes = inherit && !namesSource && own && shared ? notesOnInheriting(crate, own, shared) : [];
+  return { aims: aimsOfAdding(crate, formatPath(table), key, { ...options, version }), notes };
 }
 
 function aimsOfAdding(crate: Crate, list: string, key: string, options: CargoAddOptions & DependencySource): Aim[] {

@@ -8,6 +8,7 @@ import { writeDependency } from "./add-dependency.js";
 import type { DependencyOptions } from "./check-options.js";
 import type { DependencyEntry } from "./dependencies.js";
 import type { Crate } from "./model.js";
+import { lowestSeriesOf } from "./requirement.js";
 
 /** The fields that say where a package comes from. */
 export type DependencySource = Pick<
@@ -55,4 +56,18 @@ export function inheritDependency(crate: Crate, inheritance: Inheritance, option
   const wouldLoseDefaults = own?.workspace === false && own.defaultFeatures && shared?.defaultFeatures === false;
   const defaultFeatures = shared && (options.defaultFeatures ?? (wouldLoseDefaults || undefined));
   writeDependency(manifest.document, key, { ...options, rename: undefined, workspace: true, defaultFeatures }, true);
+}
+
+/** Says what else a member gets with an entry that the workspace has already: another release, or more features. */
+export function notesOnInheriting({ name }: Crate, own: DependencyEntry, shared: DependencyEntry): string[] {
+  if (own.workspace) return [];
+  const [from, to] = [own, shared].map(({ version }) => lowestSeriesOf(version ?? "*"));
+  const gained = shared.features.filter((feature) => !own.features.includes(feature));
+  const start = `With the workspace's \`${own.key}\`, \`${name}\``;
+  return [
+    from && to && from !== to
+      ? `${start} gets "${shared.version}", which is not compatible with its "${own.version}".`
+      : [],
+    gained.length > 0 ? `${start} also gets the features ${gained.join(", ")}.` : [],
+  ].flat();
 }

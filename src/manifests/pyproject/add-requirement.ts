@@ -54,8 +54,9 @@ export function addRequirement(document: TomlDocument, text: string, options: Re
       if (entry) document.set(entry.steps, updatedText(entry, written, requirement));
       const steps = entry?.steps ?? insertAt(document, holder.path, indexAmong(named, written), written);
       commentOn(document, steps, options.comment);
-      if (holder.detailsPath)
-        updateDetails(document, holder.detailsPath, { ...requirement, marker: requirement.marker ?? entry?.marker });
+      const detailed = { ...requirement, marker: requirement.marker ?? entry?.marker };
+      const hasNamesakes = namesakes.some((each) => each !== entry);
+      if (holder.detailsPath) updateDetails(document, holder.detailsPath, detailed, hasNamesakes);
       if (requirement.url !== undefined) dropOverridingSources(document, requirement, options);
     });
   });

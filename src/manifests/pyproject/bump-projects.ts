@@ -8,6 +8,7 @@ import {
   RELEASE_LEVELS,
   sharedVersionOf,
 } from "../shared/packages.js";
+import { numbersOf } from "../shared/ranges.js";
 import type { Outcome } from "../shared/workspace.js";
 import type { PythonModel, PythonPackage } from "./find-project.js";
 import { normalName } from "./pep508.js";
@@ -66,7 +67,7 @@ export function bumpProjects(
     );
   const notes = moved.flatMap(({ name, from, to }) => [
     ...notesOnPlaceholder(name, from),
-    ...(RELEASE_LEVELS.includes(level) && /^[\d.]+(?:a|b|rc)/.test(normalVersion(from))
+    ...(options.pre === undefined && leadsUpTo(from, level)
       ? [`\`${name}\` goes from ${from} to ${to}, past the release that it led up to. For that one, bump release.`]
       : []),
   ]);
@@ -77,6 +78,13 @@ export function bumpProjects(
     versions: moved.map(({ name, from, to }) => ({ name, from, to })),
     notes: [...notes, ...unversioned, ...(isLockStale ? model.staleNotes : [])],
   };
+}
+
+/** Whether a version is a pre-release of the next one at a level, which SemVer and Poetry would go to. */
+function leadsUpTo(version: string, level: string): boolean {
+  const position = RELEASE_LEVELS.indexOf(level);
+  const isPreRelease = position >= 0 && /^[\d.]+(?:a|b|rc)/.test(normalVersion(version));
+  return isPreRelease && numbersOf(version).every((each, index) => index <= position || each === 0);
 }
 
 /** Says which members a version of the whole workspace does not speak for. */

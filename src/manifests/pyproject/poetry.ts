@@ -15,6 +15,7 @@ import { POETRY, POETRY_MAIN, type PoetryHolder, pathByName } from "./holders.js
 import { isSameMarker } from "./markers.js";
 import { normalName, type ParsedRequirement } from "./pep508.js";
 import { markerOfPoetry } from "./poetry-markers.js";
+import { admits, floorOf } from "./specifiers.js";
 
 const LOCATION_KEYS = ["git", "branch", "tag", "rev", "subdirectory", "url", "path", "develop"];
 
@@ -77,6 +78,8 @@ export function addToPoetry(
       extras: requirement.extras.length > 0 ? requirement.extras : undefined,
       markers: requirement.marker,
       optional: isOptional || undefined,
+      // The same package comes from the same index under every marker.
+      source: requirement.url === undefined ? own?.select("**.source")[0]?.value : undefined,
     };
     const isPlain = Object.entries(fields).every(([key, value]) => key === "version" || value === undefined);
     if (own === undefined || entry)
@@ -89,7 +92,12 @@ export function addToPoetry(
 }
 
 /** Makes the details that Poetry keeps on a package agree with its new version or URL in a standard list. */
-export function updateDetails(document: TomlDocument, path: readonly string[], requirement: ParsedRequirement): void {
+export function updateDetails(
+  document: TomlDocument,
+  path: readonly string[],
+  requirement: ParsedRequirement,
+  hasNamesakes: boolean,
+): void {
   const { name, specifier, url, marker } = requirement;
   const applies = (entry: RequirementEntry): boolean =>
     entry.marker === undefined || marker === undefined || isSameMarker(entry.marker, marker);
@@ -100,6 +108,8 @@ export function updateDetails(document: TomlDocument, path: readonly string[], r
       if (rest?.length) changeSource(document, entry, requirement);
       else deleteWithEmptyParents(document, entry.steps, POETRY.length);
     } else if (specifier !== "" && entry.specifier !== "") {
+      // Without a marker it is for the other entries too.
+      if (hasNamesakes && entry.marker === undefined && admits(entry.specifier, floorOf(specifier))) continue;
       document.set(node?.type === "table" ? [...entry.steps, "version"] : entry.steps, specifier);
     }
   }

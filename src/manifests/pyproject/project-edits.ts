@@ -14,7 +14,7 @@ import type { ParsedRequirement } from "./pep508.js";
 import { normalName, parseRequirement } from "./pep508.js";
 import { removeEntries } from "./remove-requirement.js";
 import { allEntriesOf } from "./requirements.js";
-import { dropUnusedSources, UV_SOURCES, uvSourcesOf } from "./uv-sources.js";
+import { dropUnusedSources, fixedPlaceOf, UV_SOURCES, uvSourcesOf } from "./uv-sources.js";
 
 /** Adds or updates one requirement. */
 export function addToProject(
@@ -79,7 +79,7 @@ function writeToProject(
       "defined-elsewhere",
     );
   }
-  return specifier !== "" && (source.get("git") ?? source.get("url"))
+  return specifier !== "" && source.type === "table" && fixedPlaceOf(source.value)
     ? [`\`${name}\` still comes from ${where}, whatever its version.`]
     : [];
 }

@@ -15,6 +15,7 @@ import { isPythonVersion } from "./python-version.js";
 import { listOfRequirement, sourcesInForce } from "./python-view.js";
 import { allEntriesOf, type ListedEntry } from "./requirements.js";
 import { admits, floorOf, hasCap, raisedSpecifier, setSpecifier } from "./specifiers.js";
+import { fixedPlaceOf } from "./uv-sources.js";
 
 /** Options of a project's `upgrade`. With `extra` or `group`, only that list is raised. */
 export interface PythonUpgradeOptions extends UpgradeOptions, Omit<RequirementPlace, "script"> {}
@@ -41,6 +42,10 @@ export function upgradeInProjects(
     );
   const skipped: SkippedDependency[] = [];
   const lists = new Set<string>();
+  const heldBack = model.owners.flatMap(({ entries }) => {
+    const namesakes = entries.filter(({ normalizedName }) => normalizedName === normalName(name));
+    return namesakes.filter((entry) => entry.marker !== undefined && higherThan(entry, namesakes));
+  });
   for (const owner of new Set(owners)) {
     const { document, path } = owner.file;
     const entries = allEntriesOf(document, name).filter(isChosen);
@@ -50,10 +55,11 @@ export function upgradeInProjects(
         const title = `"${entry.text}" is not a requirement`;
         throw refusal(title, "Replace it with `add`.", document.node(entry.steps), "invalid-manifest");
       }
-      let reason = reasonToSkip(model, owner, entry, entries);
+      let reason = reasonToSkip(model, owner, entry, entries) ?? reasonToSpare(entry, heldBack, version);
       if (reason === undefined) {
         const specifier = raisedSpecifier(entry.specifier, version, options.strategy);
-        setSpecifier(document, entry, specifier, version, options.strategy ? undefined : CAP_HINT);
+        const isCapped = specifier === undefined && raisedSpecifier(entry.specifier, version, "increase");
+        setSpecifier(document, entry, specifier, version, isCapped ? CAP_HINT : undefined);
         if (specifier === entry.specifier) reason = reasonToStay(specifier, version, admits(specifier, version));
       }
       const where = `in ${listOfRequirement(entry)}`;
@@ -78,19 +84,37 @@ function reasonToSkip(
 ): string | undefined {
   const { sources } = sourcesInForce(root.file, file, entry);
   // A source with a marker leaves the other platforms to the index.
-  const place = sources.find(({ git, url, marker }) => (git ?? url) !== undefined && marker === undefined);
-  if (entry.url !== undefined || place) {
-    const source = entry.url ?? String(place?.git ?? place?.url);
-    return `its source is ${source}, which decides its version`;
-  }
+  const place =
+    entry.url ??
+    sources
+      .filter(({ marker }) => marker === undefined)
+      .map(fixedPlaceOf)
+      .find(Boolean);
+  if (place !== undefined) return `its source is ${place}, which decides its version`;
   if (entry.specifier === "") return "it has no version requirement";
-  const higher = namesakes.find(
+  const higher = higherThan(entry, namesakes);
+  return higher && `"${entry.specifier}" is held back by its marker, below "${higher.specifier || "*"}"`;
+}
+
+/** An entry stays if it also applies where one is held back, and raising it would raise that one or rule it out. */
+function reasonToSpare(entry: ListedEntry, heldBack: readonly ListedEntry[], version: string): string | undefined {
+  if (entry.list === "build-system" || entry.list === "build-constraint") return undefined;
+  const other = heldBack.find(
+    ({ marker, specifier }) =>
+      (entry.marker === undefined || isSameMarker(entry.marker, marker)) &&
+      (entry.list === "poetry-details" || !admits(specifier, version)),
+  );
+  return other && `"${entry.specifier}" also applies where "${other.specifier}" is held back, for ${other.marker}`;
+}
+
+/** The entry of the same list that has another marker and higher versions. */
+function higherThan(entry: ListedEntry, namesakes: readonly ListedEntry[]): ListedEntry | undefined {
+  return namesakes.find(
     (other) =>
       listOfRequirement(other) === listOfRequirement(entry) &&
       !isSameMarker(other.marker, entry.marker) &&
       isHigher(other, entry),
   );
-  return higher && `"${entry.specifier}" is held back by its marker, below "${higher.specifier || "*"}"`;
 }
 
 /** An entry without any bound takes the newest release, and so is higher than one with a cap. */

@@ -2,9 +2,11 @@
 
 import { refusal } from "../shared/calls.js";
 import { dataAt } from "../shared/data-fields.js";
-import type { ToolProblem } from "../shared/ecosystem-rules.js";
+import type { ToolProblem, ToolWarning } from "../shared/ecosystem-rules.js";
+import { noteAt } from "../shared/unread-mentions.js";
 import type { PythonModel, PythonPackage } from "./find-project.js";
 import { POETRY } from "./holders.js";
+import { isSameMarker } from "./markers.js";
 import { normalName } from "./pep508.js";
 import { listOfRequirement, sourcesInForce } from "./python-view.js";
 import type { ListedEntry } from "./requirements.js";
@@ -28,17 +30,19 @@ export function problemsInProjects(
     );
   const members = new Set(model.packages.map(({ name }) => normalName(name)));
   const all = usesIn(model.owners).filter((each) => isResolvedAsWritten(model, each));
-  const distinct = new Map(all.map((each) => [`${each.entry.normalizedName} ${each.entry.specifier}`, each]));
-  const mains = new Map(
-    all.filter(isMain).map((each) => [`${each.entry.normalizedName} ${each.entry.specifier}`, each]),
-  );
+  const [distinct = [], mains = []] = [all, all.filter(isMain)].map(withoutRepeats);
   return usesIn(owners).flatMap((use) => {
     if (members.has(use.entry.normalizedName)) return problemsOfSibling(model, use);
-    if (!isResolvedAsWritten(model, use) || declaresConflicts(model, use.entry.normalizedName)) return [];
+    if (!isResolvedAsWritten(model, use) || overrideOf(model, use.entry) !== undefined) return [];
     // pip installs one extra at a time. A tool with a lock file resolves all lists together.
-    const rivals = isMain(use) || resolvesTogether(model) ? distinct : mains;
-    return problemsOfSpecifiers(use, [...rivals.values()]);
+    return problemsOfSpecifiers(use, isMain(use) || resolvesTogether(model) ? distinct : mains);
   });
+}
+
+/** A workspace repeats a few requirements in every member. */
+function withoutRepeats(uses: readonly RequirementUse[]): RequirementUse[] {
+  const textOf = ({ entry }: RequirementUse): string => `${entry.normalizedName} ${entry.specifier} ${entry.marker}`;
+  return [...new Map(uses.map((each) => [textOf(each), each])).values()];
 }
 
 function isMain({ entry }: RequirementUse): boolean {
@@ -46,20 +50,37 @@ function isMain({ entry }: RequirementUse): boolean {
 }
 
 function resolvesTogether({ root, uvLock }: PythonModel): boolean {
+  // The project has told uv that some lists do not go together.
+  if (dataAt(root.file, ["tool", "uv", "conflicts"]) !== undefined) return false;
   return uvLock !== undefined || [POETRY, ["tool", "uv"]].some((keys) => dataAt(root.file, keys) !== undefined);
 }
 
-/** Whether a requirement holds everywhere, and nothing takes the place of its versions. */
+/** Whether a requirement has versions, and nothing takes their place. */
 function isResolvedAsWritten({ root }: PythonModel, { owner, entry }: RequirementUse): boolean {
   const isResolved = entry.list === undefined || entry.list === "constraint";
   const hasPlace = sourcesInForce(root.file, owner.file, entry).sources.some(({ index }) => index === undefined);
-  return isResolved && entry.specifier !== "" && (entry.marker ?? entry.url) === undefined && !hasPlace;
+  return isResolved && entry.specifier !== "" && entry.url === undefined && !hasPlace;
 }
 
-/** Whether the project has told uv that some lists do not go together, or which version to take whatever they say. */
-function declaresConflicts({ root }: PythonModel, name: string): boolean {
-  const isOverridden = root.entries.some(({ list, normalizedName }) => list === "override" && normalizedName === name);
-  return isOverridden || dataAt(root.file, ["tool", "uv", "conflicts"]) !== undefined;
+/** The entry that tells uv which version to take, whatever a requirement says. */
+function overrideOf({ root }: PythonModel, { normalizedName: name }: ListedEntry): ListedEntry | undefined {
+  return root.entries.find(({ list, normalizedName }) => list === "override" && normalizedName === name);
+}
+
+/** The requirements with some names that an override sets aside. */
+export function warningsInProjects(
+  model: PythonModel,
+  owners: readonly PythonPackage[],
+  names: ReadonlySet<string>,
+): ToolWarning[] {
+  const { file } = model.root;
+  const entries = owners.flatMap((owner) => owner.entries.filter(({ normalizedName }) => names.has(normalizedName)));
+  return entries.flatMap((entry) => {
+    const override = entry.list === undefined ? overrideOf(model, entry) : undefined;
+    if (!override || !haveNoCommonVersion(entry.specifier, override.specifier)) return [];
+    const text = `uv takes "${override.text}" from here, and not "${entry.specifier}".`;
+    return { id: text, toNote: () => noteAt(file.folder, file, override.steps, text) };
+  });
 }
 
 function problemsOfSpecifiers(use: RequirementUse, others: readonly RequirementUse[]): ToolProblem[] {
@@ -67,6 +88,8 @@ function problemsOfSpecifiers(use: RequirementUse, others: readonly RequirementU
   const rival = others.find(
     (other) =>
       other.entry.normalizedName === entry.normalizedName &&
+      // Whether two different markers overlap is left to the tool.
+      (!entry.marker || !other.entry.marker || isSameMarker(entry.marker, other.entry.marker)) &&
       haveNoCommonVersion(entry.specifier, other.entry.specifier),
   );
   if (rival === undefined) return [];

@@ -6,7 +6,7 @@ import type { EcosystemRules } from "../shared/ecosystem-rules.js";
 import type { DataFile } from "../shared/file-set.js";
 import { discoverProject, isManaged, type PythonModel, type PythonPackage, readProject } from "./find-project.js";
 import { normalName } from "./pep508.js";
-import { problemsInProjects } from "./python-problems.js";
+import { problemsInProjects, warningsInProjects } from "./python-problems.js";
 import { viewOfProject } from "./python-view.js";
 
 /** The rules of Python's tools. */
@@ -20,6 +20,7 @@ export const PYTHON_RULES: EcosystemRules<PythonModel, PythonPackage> = {
   fileOf: ({ file }) => file,
   viewOf: viewOfProject,
   problemsIn: problemsInProjects,
+  warningsIn: warningsInProjects,
   unreadTablesOf: unreadToolTablesOf,
 };
 

@@ -103,9 +103,17 @@ export function movedSpecifier(specifier: string, version: string): string | und
 
 /** Whether a specifier in either syntax accepts a version, be it a pre-release. */
 export function admits(specifier: string, version: string): boolean {
-  return specifier
-    .split(ALTERNATIVE)
-    .some((part) => clausesOf(part).every((clause) => satisfies(version, clause, { prereleases: true })));
+  return specifier.split(ALTERNATIVE).some((part) =>
+    clausesOf(part)
+      .flatMap(withoutTilde)
+      .every((clause) => satisfies(version, clause, { prereleases: true })),
+  );
+}
+
+/** The library misreads `~=` before a version with a suffix, so it gets the two clauses that this stands for. */
+function withoutTilde(clause: string): string[] {
+  const bound = clause.slice("~=".length);
+  return clause.startsWith("~=") ? [`>=${bound}`, `==${releaseOf(bound).slice(0, -1).join(".")}.*`] : [clause];
 }
 
 /** The highest lower bound of a specifier; `"0"` if it has none. */
@@ -121,12 +129,12 @@ export function hasCap(specifier: string): boolean {
   return specifier.split(ALTERNATIVE).every((part) => clausesOf(part).some((clause) => /^(?:<|==|~=)/.test(clause)));
 }
 
-/** Whether one specifier starts above all that another admits. */
+/** Whether one specifier starts above all that another admits, or above its own cap. */
 export function haveNoCommonVersion(a: string, b: string): boolean {
   const isAbove = (upper: string, lower: string): boolean => {
     const caps = clausesOf(lower).filter((clause) => /^(?:<|==|~=)/.test(clause));
     const floor = withoutLocal(floorOf(upper));
-    return compare(floor, floorOf(lower)) > 0 && !admits(caps.join(), floor);
+    return compare(floor, floorOf(lower)) >= 0 && !/\+|===/.test(lower) && !admits(caps.join(), floor);
   };
   return !/\|/.test(a + b) && (isAbove(a, b) || isAbove(b, a));
 }

@@ -1,6 +1,6 @@
 // `tool.uv.sources` says where a package comes from, and overrides what its requirement says.
 
-import type { TomlDocument, TomlNode } from "../../index.js";
+import type { TomlDocument, TomlNode, TomlTable } from "../../index.js";
 import { deleteWithEmptyParents } from "../shared/document-fields.js";
 import { pathByName, type RequirementPlace } from "./holders.js";
 import { isSameMarker } from "./markers.js";
@@ -45,4 +45,10 @@ export function dropOverridingSources(
     if (!isElsewhere && (marker === undefined || typeof own !== "string" || isSameMarker(own, marker)))
       deleteWithEmptyParents(document, source.path);
   }
+}
+
+/** The repository, URL or archive in a source, which has one version whatever the requirement says. */
+export function fixedPlaceOf({ git, url, path }: TomlTable): string | undefined {
+  const place = git ?? url ?? (/\.(?:whl|zip|tar\.\w+)$/.test(String(path)) ? path : undefined);
+  return place === undefined ? undefined : String(place);
 }

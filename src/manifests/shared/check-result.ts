@@ -4,7 +4,7 @@ import { refusal } from "./calls.js";
 import type { EcosystemRules, NamedPackage } from "./ecosystem-rules.js";
 import { type Aspect, compareViews, type EffectiveDependency, type ViewDifference } from "./effective-view.js";
 import { listed } from "./packages.js";
-import type { DependencyChange } from "./results.js";
+import type { WorkspaceResult } from "./results.js";
 
 /** Something that an operation means to change. */
 export interface Aim {
@@ -12,25 +12,24 @@ export interface Aim {
   readonly aspects: readonly Aspect[];
 }
 
-/** Compares a workspace before and after an operation. Gives what changed, or throws what is wrong. */
+/** Compares a workspace before and after an operation. Gives what changed and the new warnings, or throws what is wrong. */
 export function checkResult<Model, Package extends NamedPackage>(
   rules: EcosystemRules<Model, Package>,
   before: Model,
   after: Model,
   aims: readonly Aim[],
-): DependencyChange[] {
+): Pick<WorkspaceResult, "changes" | "notes"> {
   const pairs = touchedPairs(rules, before, after);
   const differences = pairs.flatMap(([old, now]) => compareViews(rules.viewOf(before, old), rules.viewOf(after, now)));
 
   const names = new Set(differences.map(({ latest }) => rules.fold(latest.name)));
-  const problems = rules.problemsIn(
-    after,
-    pairs.map(([, now]) => now),
-    names,
-  );
-  const olds = pairs.map(([old]) => old);
-  const known = new Set(problems.length > 0 ? rules.problemsIn(before, olds, names).map(({ id }) => id) : []);
-  const problem = problems.find(({ id }) => !known.has(id));
+  const [olds, nows] = [pairs.map(([old]) => old), pairs.map(([, now]) => now)];
+  const onlyNew = <Found extends { id: string }>(find: Finder<Model, Package, Found>): Found[] => {
+    const found = new Map(find(after, nows, names).map((each) => [each.id, each]));
+    for (const { id } of found.size > 0 ? find(before, olds, names) : []) found.delete(id);
+    return [...found.values()];
+  };
+  const [problem] = onlyNew(rules.problemsIn);
   if (problem) throw problem.toError();
 
   const unasked = differences.flatMap((difference) => {
@@ -40,14 +39,17 @@ export function checkResult<Model, Package extends NamedPackage>(
   });
   if (unasked[0]) throw unaskedError(unasked[0], unasked);
 
-  return differences.map(({ before: old, after: now, latest: { owner, name, list } }) => ({
+  const changes = differences.map(({ before: old, after: now, latest: { owner, name, list } }) => ({
     package: owner,
     name,
     list,
     from: old?.text ?? null,
     to: now?.text ?? null,
   }));
+  return { changes, notes: onlyNew(rules.warningsIn).map(({ toNote }) => toNote()) };
 }
+
+type Finder<Model, Package, Found> = (model: Model, owners: readonly Package[], names: ReadonlySet<string>) => Found[];
 
 /** The packages that both models have, and not as one object. */
 function touchedPairs<Model, Package extends NamedPackage>(

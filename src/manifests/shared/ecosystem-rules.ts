@@ -17,6 +17,13 @@ export interface ToolProblem {
   readonly toError: () => Error;
 }
 
+/** Something that the tool would take, and that is unlikely to be meant. */
+export interface ToolWarning {
+  /** The same for the same warning before and after an edit. */
+  readonly id: string;
+  readonly toNote: () => string;
+}
+
 /** How one ecosystem's workspaces are read and checked. A model and its packages never change. */
 export interface EcosystemRules<Model, Package extends NamedPackage> {
   discover(files: FileSet, path: string): Promise<Model>;
@@ -35,6 +42,8 @@ export interface EcosystemRules<Model, Package extends NamedPackage> {
   viewOf(model: Model, owner: Package): readonly EffectiveDependency[];
   /** The problems in some packages. Of those between packages, it need only find the ones about `names`, folded. */
   problemsIn(model: Model, owners: readonly Package[], names: ReadonlySet<string>): ToolProblem[];
+  /** Likewise. */
+  warningsIn(model: Model, owners: readonly Package[], names: ReadonlySet<string>): ToolWarning[];
   /** The keys of the tables in a manifest that other tools own. */
   unreadTablesOf(file: DataFile): readonly (readonly string[])[];
 }

@@ -111,10 +111,10 @@ export abstract class Workspace<Model, Package extends NamedPackage> {
         const outcome = await operation(before, { reload, hasChanges });
         const { aims, names = [], versions = [], skipped = [], notes = [] } = outcome;
         const after = await reload();
-        const changes = checkResult(this.#rules, before, after, aims);
+        const { changes, notes: warnings } = checkResult(this.#rules, before, after, aims);
         const distinct = new Map(skipped.map((each) => [JSON.stringify(each), each]));
         const unread = notesOnUnread(this.#rules, after, names, versions);
-        return { versions, changes, skipped: [...distinct.values()], notes: [...notes, ...unread] };
+        return { versions, changes, skipped: [...distinct.values()], notes: [...notes, ...warnings, ...unread] };
       }),
     );
   }
