@@ -223,6 +223,16 @@ async function checkDifference(folder, [verb, spec, options], changes, before) {
   }
 }
 
+/** Whether a call has added a library that is not in the index to a member that has no path for it. */
+function lacksSource(files, [verb, spec, options]) {
+  const name = normal(/^[\w.-]+/.exec(spec)[0]);
+  const hasSource = Object.entries(dataOf(files)).some(
+    ([path, { project, tool }]) =>
+      (project?.name === options.package || path === "ws/pyproject.toml") && tool?.uv?.sources?.[name],
+  );
+  return verb === "add" && LIBRARIES.map(normal).includes(name) && !hasSource;
+}
+
 /** Whether a package is required with versions under two different markers. */
 function hasRivalMarkers(folder, spec) {
   const pattern = new RegExp(`(?<="${/^[\w.-]+/.exec(spec)[0]}(\\[\\w+\\])?[<>=~][^";]*;)[^"]*`, "g");
@@ -280,9 +290,10 @@ async function checkCommand(folder, { call, args }, count) {
     rmSync(join(folder, "ws/uv.lock"));
     const { status, stderr } = uv(folder, "lock");
     // Only the index knows that it lacks a package. The manual leaves two different markers to the tool.
-    const excuse = /was not found in the provided package locations/.test(stderr.replace(/\s+/g, " "))
-      ? "unresolvable with the index's releases"
-      : /No solution found/.test(stderr) && hasRivalMarkers(folder, call[1]) && "conflict between two markers";
+    const excuse =
+      /No solution found/.test(stderr) && lacksSource(ours, call)
+        ? "unresolvable with the index's releases"
+        : /No solution found/.test(stderr) && hasRivalMarkers(folder, call[1]) && "conflict between two markers";
     if (status !== 0 && excuse) {
       count(excuse);
       writeFiles(folder, before);
