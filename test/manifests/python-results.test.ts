@@ -130,7 +130,7 @@ describe("bump", () => {
         [WEB]: named("web"),
         "lib/pyproject.toml": '[project]\nname = "lib"\ndynamic = ["version"]\n',
       },
-      /lib \(dynamic\)/,
+      /dynamic version: lib/,
     ],
   ])("says what it leaves: %#", async (given, words) =>
     expect(await notesOf(given, "patch")).toEqual([expect.stringMatching(words)]),

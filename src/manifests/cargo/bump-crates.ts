@@ -1,13 +1,7 @@
 // Decides which packages a new version is for.
 
 import { refusal } from "../shared/calls.js";
-import {
-  type BumpOptions,
-  notesOnOthers,
-  notesOnPlaceholder,
-  packagesNamed,
-  sharedVersionOf,
-} from "../shared/packages.js";
+import { type BumpOptions, listed, notesOnPlaceholder, packagesNamed, sharedVersionOf } from "../shared/packages.js";
 import { nextCrateVersion } from "./crate-version.js";
 import { foldCrateName } from "./dependencies.js";
 import { type CargoModel, type Crate, isPublishable, NO_VERSION, sharedVersionIn } from "./model.js";
@@ -36,7 +30,12 @@ export function versionInStep({ root, packages }: CargoModel): { version: string
 export function notesOnStep(model: CargoModel): string[] {
   const { version, crates } = versionInStep(model);
   const others = model.packages.filter((crate) => crate.version !== version && isPublishable(crate));
-  return [...notesOnPlaceholder(crates[0]?.name ?? "workspace", version), ...notesOnOthers(version, others)];
+  const names = listed(others.map((crate) => `${crate.name} (${crate.version})`));
+  const advice = "Name packages with --package; or bump each from its own version with --workspace.";
+  return [
+    ...notesOnPlaceholder(crates[0]?.name ?? "workspace", version),
+    ...(others.length > 0 ? [`${version} is not the version of ${names}. ${advice}`] : []),
+  ];
 }
 
 /** The moves of the members that have the workspace's version, and of its shared version if that is the same. */

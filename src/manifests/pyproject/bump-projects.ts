@@ -2,7 +2,7 @@
 
 import {
   type BumpOptions,
-  notesOnOthers,
+  listed,
   notesOnPlaceholder,
   packagesNamed,
   RELEASE_LEVELS,
@@ -72,7 +72,7 @@ export function bumpProjects(
       : []),
   ]);
   const isWhole = options.package === undefined && !model.packages.includes(model.start);
-  const unversioned = isWhole || options.workspace ? notesOnDynamic(model, moved[0]?.to ?? level) : [];
+  const unversioned = isWhole || options.workspace ? notesOnDynamic(model) : [];
   return {
     aims: [{ covers: ({ effect }) => byName.has(effect.package), aspects: ["requirement"] }],
     versions: moved.map(({ name, from, to }) => ({ name, from, to })),
@@ -87,10 +87,10 @@ function leadsUpTo(version: string, level: string): boolean {
   return isPreRelease && numbersOf(version).every((each, index) => index <= position || each === 0);
 }
 
-/** Says which members a version of the whole workspace does not speak for. */
-export function notesOnDynamic({ packages }: PythonModel, version: string): string[] {
-  const dynamic = packages.filter((each) => each.version === undefined);
-  return dynamic.length < packages.length ? notesOnOthers(version, dynamic) : [];
+/** Says which members the version of a whole workspace does not speak for. */
+export function notesOnDynamic({ packages }: PythonModel): string[] {
+  const names = packages.filter(({ version }) => version === undefined).map(({ name }) => name);
+  return names.length > 0 ? [`This leaves out the members with a dynamic version: ${listed(names)}.`] : [];
 }
 
 function chosenForBump({ start, packages }: PythonModel, options: BumpOptions): readonly PythonPackage[] {

@@ -108,7 +108,7 @@ export class PythonProject extends Workspace<PythonModel, PythonPackage> {
     const { start, packages } = checkHasVersion(model);
     if (options.package === undefined && !packages.includes(start)) {
       const version = sharedVersionOf(packages, start.file.document.node("tool.uv.workspace"));
-      return { version, notes: notesOnDynamic(model, version) };
+      return { version, notes: notesOnDynamic(model) };
     }
     const { name, file } = chosenProject(model, options);
     const version = file.document.expect(versionPathsOf(file.document)[0] ?? "", "string");

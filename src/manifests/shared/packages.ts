@@ -130,13 +130,6 @@ export function sharedVersionOf(
   );
 }
 
-/** Says which members a workspace's version does not speak for, if there are any. */
-export function notesOnOthers(version: string, others: readonly Omit<WorkspaceMember, "manifest">[]): string[] {
-  const names = listed(others.map((each) => `${each.name} (${each.version ?? "dynamic"})`));
-  const advice = "Name packages with --package; or bump each from its own version with --workspace.";
-  return others.length > 0 ? [`${version} is not the version of ${names}. ${advice}`] : [];
-}
-
 /** Says so if a version is one that projects write where a tool fills in the real one. */
 export function notesOnPlaceholder(name: string, version: string | undefined): string[] {
   return /^0(?:\.0)*(?:$|[-+.]?[a-z])/.test(version ?? "")
