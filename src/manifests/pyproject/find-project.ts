@@ -20,6 +20,8 @@ export interface PythonPackage {
   readonly file: DataFile;
   /** Its path, if it has no name. */
   readonly name: string;
+  /** What a result calls it: its name, or else its file's. */
+  readonly label: string;
   readonly version: string | undefined;
   /** Its requirements; none if a list is malformed, which only an edit of that manifest has to refuse. */
   readonly entries: readonly ListedEntry[];
@@ -94,7 +96,14 @@ function isScriptFile({ path, data }: DataFile): boolean {
 export const readProject = /* @__PURE__ */ oncePerRevision((path, document): PythonPackage => {
   const file = dataFileOf(path, document);
   const field = (key: string): string | undefined => textAt(file, ["project", key]) ?? textAt(file, [...POETRY, key]);
-  return { file, name: field("name") ?? path, version: field("version"), entries: readableEntriesOf(document) };
+  const name = field("name") ?? path;
+  return {
+    file,
+    name,
+    label: name.slice(name.lastIndexOf("/") + 1),
+    version: field("version"),
+    entries: readableEntriesOf(document),
+  };
 });
 
 function readableEntriesOf(document: TomlDocument): ListedEntry[] {

@@ -42,7 +42,7 @@ export function addToProject(
   const isMain = (listOptions.extra ?? listOptions.group) === undefined && isListedByPoetry(document);
   if (isMain && document.get([...pathByName(document, POETRY_MAIN, name), "optional"]) === true)
     notes.push(`\`${name}\` stays optional, so only an extra installs it. To always have it, remove it first.`);
-  const skipped = document.toString() === before ? [{ package: own.name, name, reason: ALREADY_THERE }] : [];
+  const skipped = document.toString() === before ? [{ package: own.label, name, reason: ALREADY_THERE }] : [];
   return { aims, names: [name], skipped, notes };
 }
 

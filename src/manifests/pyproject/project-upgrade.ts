@@ -63,7 +63,7 @@ export function upgradeInProjects(
         if (specifier === entry.specifier) reason = reasonToStay(specifier, version, admits(specifier, version));
       }
       const where = `in ${listOfRequirement(entry)}`;
-      if (reason) skipped.push({ package: owner.name, name: entry.name, reason: `${where}, ${reason}` });
+      if (reason) skipped.push({ package: owner.label, name: entry.name, reason: `${where}, ${reason}` });
     }
   }
   if (lists.size === 0) {

@@ -94,7 +94,7 @@ function problemsOfSpecifiers(use: RequirementUse, others: readonly RequirementU
   );
   if (rival === undefined) return [];
   const [own, other] = [use, rival].map(
-    (each) => `"${each.entry.specifier}" in \`${each.owner.name}\` (${listOfRequirement(each.entry)})`,
+    (each) => `"${each.entry.specifier}" in \`${each.owner.label}\` (${listOfRequirement(each.entry)})`,
   );
   const hint = "To move them together, use `upgrade`.";
   const toError = (): Error =>

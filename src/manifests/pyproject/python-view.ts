@@ -14,7 +14,7 @@ import { UV_SOURCES } from "./uv-sources.js";
 /** The view of one project. */
 export function viewOfProject(
   { root }: PythonModel,
-  { file, name: owner, entries }: PythonPackage,
+  { file, label: owner, entries }: PythonPackage,
 ): EffectiveDependency[] {
   const counts = new Map<string, number>();
   return entries.map((entry) => {
