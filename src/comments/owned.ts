@@ -68,7 +68,11 @@ export function closingAfter(tree: Tree, last: Item): readonly Block[] {
   const free = freeBlocksAfter(tree, tree.statements, last);
   const header = headerAbove(last);
   let end = free.findLastIndex(({ role, owner }) => role === "code" && owner === header) + 1;
-  while (isComment(free[end]) && free[end]?.role !== "banner") end++;
+  // What a deleted section has left behind does not become the end of the one above.
+  const isLeftBehind = ({ owner }: Block): boolean => owner?.kind === "header" && owner.list === undefined;
+  const closes = (block: Block | undefined): boolean =>
+    isComment(block) && block.role !== "banner" && !isLeftBehind(block);
+  while (closes(free[end])) end++;
   return free.slice(0, end);
 }
 

@@ -158,6 +158,12 @@ const CASES = {
     edit: (doc) => doc.setFormat("t", { layout: "dotted" }),
     right: "# t.b = 2\n# Why it is so.\nt.a = 1\n",
   },
+  // A free comment stays where it is.
+  "the free comment of a replaced element lands on the element before it": {
+    input: "[[a]]\nx = 1\n[[a]]\n# Free, it is.\n\ny = 2\n[[a]]\nz = 3\n",
+    edit: (doc) => doc.update({ a: [{ x: 1 }, "v", { z: 3 }] }),
+    right: 'a = [{ x = 1 }, "v", { z = 3 }]\n\n# Free, it is.\n',
+  },
 };
 
 it.each(Object.entries(CASES))("not so: %s", (_, { input, edit, right }) => {
