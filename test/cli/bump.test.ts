@@ -27,6 +27,7 @@ describe("a Cargo workspace", () => {
     expect(box.cli(["bump", "minor", "--check"]).status).toBe(1);
     expect(box.cli(["bump", "minor"]).stderr.split("\n").sort()).toEqual([
       "",
+      expect.stringContaining("0.4.0 is not the version of tool (2.0.0)"),
       "base 0.4.0 -> 0.5.0",
       "extra 0.4.0 -> 0.5.0",
     ]);

@@ -79,4 +79,15 @@ export const EXPECTED_FAILURES = [
     "Commented-out keys get their table's name",
     "edit/comment-owners.test.ts: a section's code follows it",
   ),
+  fails("0.2.0 0.3.0", "`bump` moves a cap on a sibling", 'manifests/cargo.test.ts: setVersions refuses {"a":"1.0.0"}'),
+  fails(
+    "0.2.0 0.3.0",
+    "say which members a root's version leaves out",
+    "manifests/cargo.test.ts: bump moves the members that are in step",
+  ),
+  fails(
+    "0.3.0",
+    "which the commands print on standard error",
+    ...["cargo", "pyproject", "recipes"].map((page) => `docs.test.ts: docs/${page}.md example 1 prints`),
+  ),
 ].flat();
