@@ -74,6 +74,13 @@ describe("a member that starts or stops inheriting", () => {
     expect((await workspaceRefuses({ given, edit: inherit, code: "defined-elsewhere" })).message).toMatch(words);
   });
 
+  it("does not lose its registry for a version alone", () =>
+    workspaceRefuses({
+      given: sharing('"1"', 'ext = { version = "1", registry = "corp" }'),
+      edit: (workspace) => workspace.add("ext@1.2", { package: "b", inherit: true }),
+      code: "defined-elsewhere",
+    }));
+
   it("takes along the workspace's fields", () =>
     checkWorkspace({
       given: sharing('{ version = "1", registry = "corp", default-features = false, features = ["x"] }', INHERITED),

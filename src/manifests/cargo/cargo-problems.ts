@@ -5,7 +5,7 @@ import { dataAt, isDataTable, isStrings } from "../shared/data-fields.js";
 import type { ToolProblem } from "../shared/ecosystem-rules.js";
 import { listOfEntry, originOfEntry } from "./cargo-view.js";
 import { type DependencyEntry, foldCrateName } from "./dependencies.js";
-import { type CargoModel, type Crate, NO_VERSION, type SourcedEntry, sourcesOf } from "./model.js";
+import { type CargoModel, type Crate, crateAt, NO_VERSION, type SourcedEntry, sourcesOf } from "./model.js";
 import { areDisjoint, isAccepted, isRequirement, onlySeriesOf } from "./requirement.js";
 import { localCrateOf, standInFor } from "./stand-ins.js";
 
@@ -171,7 +171,7 @@ function problemsOfRanges(model: CargoModel, uses: readonly Use[]): ToolProblem[
   /** By release, and then by text. A workspace repeats a few requirements in every member. */
   const byRelease = new Map<string | undefined, Map<string, Use>>();
   const seen = new Set<string>();
-  for (const crate of names.size > 0 ? model.cratesByFolder.values() : []) {
+  for (const crate of names.size > 0 ? cratesSurelyBuilt(model) : []) {
     for (const each of sourcesOf(crate)) {
       const { name, version = "", registry } = each.source.entry;
       if (!names.has(name) || seen.has(name + version + registry) || !isRanged(each)) continue;
@@ -191,4 +191,12 @@ function problemsOfRanges(model: CargoModel, uses: readonly Use[]): ToolProblem[
       return { ...problemAt(crate, own.keys, "", title, hint), id: `ranges ${release}` };
     }),
   );
+}
+
+/** The members and the packages that they name. Whether one further away is built may depend on features. */
+function cratesSurelyBuilt(model: CargoModel): Iterable<Crate> {
+  const { packages, cratesByFolder } = model;
+  if (cratesByFolder.size === packages.length) return packages;
+  const named = packages.flatMap((crate) => sourcesOf(crate).flatMap(({ source }) => crateAt(model, source) ?? []));
+  return new Set([...packages, ...named]);
 }

@@ -107,10 +107,19 @@ export function addToCrate(
     writeDependency(document, packageName, { ...rest, ...fields, rename, workspace }, source !== undefined);
   }
   const notes = inherit && !namesSource && own && shared ? notesOnInheriting(crate, own, shared) : [];
-  return { aims: aimsOfAdding(crate, formatPath(table), key, { ...options, version }), notes };
+  return {
+    aims: aimsOfAdding(crate, formatPath(table), key, { ...options, version }, own?.workspace ? shared : own),
+    notes,
+  };
 }
 
-function aimsOfAdding(crate: Crate, list: string, key: string, options: CargoAddOptions & DependencySource): Aim[] {
+function aimsOfAdding(
+  crate: Crate,
+  list: string,
+  key: string,
+  options: CargoAddOptions & DependencySource,
+  old: DependencyEntry | undefined,
+): Aim[] {
   const has = (...names: (keyof typeof options)[]): boolean => names.some((name) => options[name] !== undefined);
   const hasSource = has("path", "git", "branch", "tag", "rev", "registry");
   const where = (isAsked: boolean | undefined, ...aspects: Aspect[]): Aspect[] => (isAsked ? aspects : []);
@@ -120,7 +129,7 @@ function aimsOfAdding(crate: Crate, list: string, key: string, options: CargoAdd
     "presence",
     ...shared,
     // A version alone takes a package back to its registry.
-    ...where(has("version"), "source"),
+    ...where(has("version") && (old?.path ?? old?.git) !== undefined, "source"),
     ...where(options.inherit, "requirement", "features"),
     ...where(has("features"), "features"),
     ...where(has("defaultFeatures"), "default features"),
