@@ -37,8 +37,8 @@ export function declaredIn({ members }) {
   return new Map(rows);
 }
 
-/** Our effective view is cargo's. */
-export function checkView(view, graph) {
+/** Our effective view is cargo's. `replaced` is the release that `[replace]` names. */
+export function checkView(view, graph, replaced) {
   const ours = view.map(({ owner, list, key, name, effect }) => [
     `${owner} ${list} ${key}`,
     {
@@ -55,7 +55,9 @@ export function checkView(view, graph) {
   assert.deepEqual(new Map(ours), declaredIn(graph));
   const edges = resolvedIn(graph);
   for (const { owner, key, effect } of view.filter((each) => !each.effect.source.startsWith("/"))) {
-    const { isLocal } = edges.get(`${owner} ${key.replaceAll("-", "_")}`);
+    const { isLocal, release } = edges.get(`${owner} ${key.replaceAll("-", "_")}`);
+    // A replacement is for one release, and the lock file or the registry may choose another.
+    if (effect.patch.includes("[replace]") && !isLocal && release !== replaced) continue;
     assert.equal(effect.patch !== "", isLocal, `${owner} ${key}: the patch is "${effect.patch}"`);
   }
 }
@@ -76,7 +78,7 @@ function resolvedIn({ members, packages, nodes }) {
 }
 
 /** `changes` is the difference between cargo's two answers, and all of that was asked for. */
-export function checkDifference([verb, spec, options = {}], { changes, versions }, before, after) {
+export function checkDifference([verb, spec, options = {}], { changes, versions, notes }, before, after) {
   const stays = (row) => [before, after].every(({ members }) => members.some(({ name }) => name === row.split(" ")[0]));
   const [old, now] = [before, after].map(declaredIn);
   const changed = changedKeys(old, now).filter(stays);
@@ -90,7 +92,10 @@ export function checkDifference([verb, spec, options = {}], { changes, versions 
 
   const typed = spec.split("@")[0];
   const aliases = [...old, ...now].filter(([row]) => row.endsWith(` ${options.rename ?? typed}`));
-  const asked = verb === "bump" ? versions.map(({ name }) => name) : [typed, ...aliases.map(([, { name }]) => name)];
+  // A bump also brings the requirements on a package that is at its target already into step.
+  const isThere = ({ version }) => version === spec || (spec === "release" && !version.includes("-"));
+  const bumped = [...versions, ...before.members.filter(isThere)].map(({ name }) => name);
+  const asked = verb === "bump" ? bumped : [typed, ...aliases.map(([, { name }]) => name)];
   const reachesOthers = verb === "bump" || (options.inherit && spec.includes("@")) || options.package === undefined;
   for (const row of changed) {
     const [from, to] = [old.get(row), now.get(row)];
@@ -114,7 +119,8 @@ export function checkDifference([verb, spec, options = {}], { changes, versions 
   for (const edge of changedKeys(oldEdges, newEdges).filter(stays)) {
     const [from, to] = [oldEdges.get(edge), newEdges.get(edge)];
     assert.ok(asked.includes((from ?? to).name), `${edge} resolves otherwise`);
-    if (verb !== "add" && from?.isLocal && to) assert.ok(to.isLocal, `${edge} has lost its patch`);
+    const isAnnounced = notes.some((note) => note.includes("[replace]"));
+    if (verb !== "add" && from?.isLocal && to && !isAnnounced) assert.ok(to.isLocal, `${edge} has lost its patch`);
   }
 }
 

@@ -113,13 +113,20 @@ async function checkCommand(folder, { call, args }, graph, count) {
   const result = await operate(join(folder, "ws"), call);
   const { refusal, versions, notes } = result;
   const ours = readFiles(folder);
+  // Listed in the manual: cargo drops what the workspace gave to a dependency that stops inheriting.
+  const inheritances = (files) => Object.values(files).join().split("workspace = true").length;
+  const stopsInheriting = call[0] === "add" && theirs && inheritances(theirs.files) < inheritances(before);
   count(refusal ? `${call[0]} refused: ${kindOfRefusal(refusal)}` : "made");
   if (refusal) {
     assert.deepEqual(ours, before);
     const isListed = /needs a version|cannot switch them off|is a dependency already|end the use of/.test(
       refusal.message,
     );
-    assert.ok(!theirs || theirs.complaint || isListed, `cargo does what we refuse: ${refusal.message}`);
+    const keepsRegistry = stopsInheriting && /No release of/.test(refusal.message);
+    assert.ok(
+      !theirs || theirs.complaint || isListed || keepsRegistry,
+      `cargo does what we refuse: ${refusal.message}`,
+    );
     return graph;
   }
   if (notes.some((note) => note.includes("[replace]")))
@@ -134,7 +141,7 @@ async function checkCommand(folder, { call, args }, graph, count) {
     return graph;
   }
   assert.equal(after.complaint, undefined);
-  checkView(await ourView(join(folder, "ws/Cargo.toml")), after);
+  checkView(await ourView(join(folder, "ws/Cargo.toml")), after, /"fork:([^"]+)"/.exec(ours["ws/Cargo.toml"])?.[1]);
   checkDifference(call, result, graph, after);
   assert.ok(isChanged || call[0] === "bump" || result.skipped.length > 0, "Nothing changed, and nothing says why");
   if (call[0] === "bump") {
@@ -148,9 +155,6 @@ async function checkCommand(folder, { call, args }, graph, count) {
     if (isChanged && !isLockStale)
       assert.equal(metadata(folder).complaint ?? readFiles(folder)["ws/Cargo.lock"], ours["ws/Cargo.lock"]);
   }
-  // Listed in the manual: cargo drops what the workspace gave to a dependency that stops inheriting.
-  const inheritances = (files) => Object.values(files).join().split("workspace = true").length;
-  const stopsInheriting = call[0] === "add" && inheritances(ours) < inheritances(before);
   if (theirs && !theirs.complaint && !stopsInheriting) {
     const pathOf = (line) => line.split(":")[0];
     const changed = differences(comparable(ours), comparable(before)).map(pathOf);
