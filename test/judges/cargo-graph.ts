@@ -103,7 +103,8 @@ export function checkDifference([verb, spec, options = {}], { changes, versions,
     assert.ok(asked.includes(name) && (reachesOthers || owner === options.package), `${row} was not asked for`);
     if (!from || !to) assert.equal(verb, from ? "remove" : "add");
     if (!from || !to || options.rename) continue;
-    const isOwn = verb === "add" && owner === options.package;
+    const list = listOf({ kind: options.kind === "normal" ? null : options.kind, target: options.target });
+    const isOwn = verb === "add" && owner === options.package && from.list === list;
     assert.deepEqual(to, {
       ...from,
       requirement: to.requirement,

@@ -57,7 +57,7 @@ it("keeps the rest of a host on standard input", () => {
 
 it("gives a script without an ending its first requirement", () => {
   const box = sandbox({ tool: "#!/usr/bin/env python3\nx = 1\n" });
-  expect(box.cli(["add", "a", "--manifest", "tool"]).stderr).toBe("");
+  expect(box.cli(["add", "a", "--manifest", "tool"]).stderr).toBe('tool: added a "a" to dependencies\n');
   expect(box.read("tool")).toBe(
     '#!/usr/bin/env python3\n# /// script\n# dependencies = [\n#     "a",\n# ]\n# ///\nx = 1\n',
   );
